@@ -1,0 +1,132 @@
+//! The bounds of V. Kostina and S. Verdú (2012), summed in log space.
+
+use rayon::prelude::*;
+
+use super::Weights;
+use super::random_code::{Class, ln_least_size};
+use super::space::{NEGLIGIBLE, Space};
+use crate::log_space::{Chance, LN_ZERO, first_where, ln_difference, ln_sum};
+use crate::tails::{Binomial, LogConcave};
+
+/// ε as the converse must take it: a little larger.
+fn ln_safe_epsilon(space: &Space) -> f64 {
+    space.ln_epsilon + 2.0 * space.rounding
+}
+
+/// ln M, from the likeliest words of mass 1 − ε.
+pub(super) fn converse(space: &Space) -> f64 {
+    let (weight, last) = (space.weight(), space.quantile(ln_safe_epsilon(space)));
+    let part =
+        ln_difference(weight.at_least(last).ln(), ln_safe_epsilon(space)) - weight.ln_word(last);
+    ln_sum([space.ln_words_below(last), part]) - space.ln_volume() - 3.0 * space.rounding
+}
+
+/// The u that proves [`converse`]: it levels each word's probability down to that of the last
+/// word counted.
+pub(super) fn converse_weights(space: &Space) -> Weights {
+    let (weight, last) = (space.weight(), space.quantile(ln_safe_epsilon(space)));
+    let ln_u = |k: usize| (weight.ln_word(last) - weight.ln_word(k)).min(0.0);
+    weight
+        .support()
+        .filter(|&k| weight.ln_mass(k) + ln_u(k) > space.ln_epsilon - 2.0 * NEGLIGIBLE)
+        .map(|k| (k, ln_u(k).exp()))
+        .filter(|&(_, u)| u > 0.0)
+        .collect()
+}
+
+/// ln M, and the probability of a 1 in a codeword.
+pub(super) fn achievability(space: &Space, distortion: f64) -> (f64, f64) {
+    if distortion < space.p {
+        let q = ((space.p - distortion) / (1.0 - 2.0 * distortion)).min(0.5);
+        (ln_size(space, q), q)
+    } else if space.ln_above(space.radius) + 2.0 * space.rounding <= space.ln_epsilon {
+        (0.0, 0.0)
+    } else {
+        best_law(space)
+    }
+}
+
+/// Scans q on a logarithmic grid, then on finer ones around the best so far.
+fn best_law(space: &Space) -> (f64, f64) {
+    let mut spacing = (100.0 * space.n as f64).ln() / 8.0;
+    let mut best = (f64::INFINITY, 0.5);
+    let mut offsets: Vec<i32> = (-8..=0).collect();
+    while spacing > 0.004 {
+        let laws = offsets
+            .par_iter()
+            .map(|&i| best.1 * (f64::from(i) * spacing).exp())
+            .filter(|&q| q <= 0.5);
+        let tried: Vec<_> = laws.map(|q| (ln_size(space, q), q)).collect();
+        best = tried.into_iter().fold(best, |best, next| if next.0 < best.0 { next } else { best });
+        (spacing, offsets) = (spacing / 2.0, vec![-1, 1]);
+    }
+    best
+}
+
+/// ln M for codewords whose bits are 1 with probability 0 < q ≤ ½.
+fn ln_size(space: &Space, q: f64) -> f64 {
+    let (weight, likely) = (space.weight(), space.likely_weights(NEGLIGIBLE));
+    let class = |k: usize| Class { ln_mass: weight.ln_mass(k), covered: covered(space, q, k) };
+    // b_k falls with k, so only the weights near the ε quantile are neither surely covered nor
+    // surely missed. Lighter words are counted as the last one kept, heavier ones as missed.
+    let middle = space.quantile(space.ln_epsilon).clamp(*likely.start(), *likely.end());
+    let walk = |weights: &mut dyn Iterator<Item = usize>| {
+        let mut classes: Vec<Class> = Vec::new();
+        for k in weights {
+            classes.push(class(k));
+            let hazards = [0, classes.len() - 1].map(|i| classes[i].covered.ln_hazard());
+            if (hazards[0] - hazards[1]).abs() > NEGLIGIBLE {
+                break;
+            }
+        }
+        classes
+    };
+    let mut classes = walk(&mut (*likely.start()..middle).rev());
+    let lightest = middle - classes.len();
+    let heavier = walk(&mut (middle + 1..=*likely.end()));
+    classes.push(Class { ln_mass: space.ln_above(middle + heavier.len()), covered: Chance::NEVER });
+    classes.push(Class { ln_mass: space.ln_below(lightest), ..class(lightest) });
+    classes.push(class(middle));
+    classes.extend(heavier);
+    ln_least_size(space, &classes)
+}
+
+/// b_k. The codeword differs in Bin(k, 1 − q) of the ones and Bin(n − k, q) of the zeros.
+fn covered(space: &Space, q: f64, k: usize) -> Chance {
+    let Space { n, radius, .. } = *space;
+    if radius >= n {
+        return Chance::ALWAYS;
+    }
+    let (ones, zeros) =
+        (Binomial::new(&space.factorials, k, q), Binomial::new(&space.factorials, n - k, q));
+    Chance::from_sides(ln_sum_at_most(ones.mirrored(), zeros, radius), || {
+        ln_sum_at_most(ones, zeros.mirrored(), n - radius - 1)
+    })
+}
+
+/// ln P(A + B ≤ limit) = ln Σ P(A = i) P(B ≤ limit − i), over the terms that can be seen.
+fn ln_sum_at_most(a: Binomial, b: Binomial, limit: usize) -> f64 {
+    let (last, b_last, b_mode) = (limit.min(*a.support().end()), *b.support().end(), b.mode());
+    // Concave in i, and within a factor n + 1 of the term.
+    let outline = |i: usize| a.ln_mass(i) + b.ln_mass((limit - i).min(b_mode));
+    let peak = first_where(0..last, |i| outline(i + 1) <= outline(i));
+    let least = outline(peak) - NEGLIGIBLE - ((b_last + 1) as f64).ln();
+    if least == LN_ZERO {
+        return LN_ZERO;
+    }
+    let low = first_where(0..peak, |i| outline(i) >= least);
+    let high = first_where(peak..last, |i| outline(i + 1) < least);
+
+    let ln_cumulative = b.at_most(limit - high).ln();
+    // P(A = i) times P(B = j) and times P(B ≤ j), on the scale of the first term.
+    let mut mass =
+        if limit - high <= b_last { (b.ln_mass(limit - high) - ln_cumulative).exp() } else { 0.0 };
+    let (mut cumulative, mut sum) = (1.0, 1.0);
+    for i in (low..high).rev() {
+        let (j, fall) = (limit - i, a.step(i).recip());
+        mass *= if j <= b_last { b.step(j - 1) * fall } else { 0.0 };
+        cumulative = cumulative * fall + mass;
+        sum += cumulative;
+    }
+    a.ln_mass(high) + ln_cumulative + f64::ln(sum)
+}

@@ -1,0 +1,52 @@
+/// Why an input was refused, or a computation gave no answer.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number lies outside the range in which it has a meaning, or past a limit.
+    #[error("{name} must be {allowed}, not {value}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The quantity.
+        name: &'static str,
+        /// Its range, in words.
+        allowed: String,
+        /// What was given.
+        value: String,
+    },
+    /// Text is not a decimal number that can be held exactly.
+    #[error("`{0}` is not a decimal number such as 0.1 or 1e-3, of at most 28 digits")]
+    NotDecimal(String),
+    /// A law, a channel or a distortion matrix is malformed.
+    #[error("{0}")]
+    Malformed(String),
+    /// No reproduction is as faithful as was asked.
+    #[error("no code reaches distortion {requested}: the least possible is {least}")]
+    #[non_exhaustive]
+    Unreachable {
+        /// The distortion asked for.
+        requested: f64,
+        /// The least mean distortion of any channel.
+        least: f64,
+    },
+    /// The solver stopped short of its tolerance.
+    #[error(
+        "the solver did not reach its tolerance: after {iterations} steps the duality gap is {gap:e} bit"
+    )]
+    #[non_exhaustive]
+    NotConverged {
+        /// The gap that was reached, in bits.
+        gap: f64,
+        /// The Newton steps taken.
+        iterations: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn out_of_range(
+        name: &'static str,
+        allowed: impl Into<String>,
+        value: impl std::fmt::Debug,
+    ) -> Self {
+        Self::OutOfRange { name, allowed: allowed.into(), value: format!("{value:?}") }
+    }
+}

@@ -1,0 +1,8 @@
+//! Checks `rd-core` against reference tables, closed forms and independent methods.
+
+mod bounds;
+mod certificates;
+mod closed_forms;
+mod design;
+mod finite_sources;
+mod support;
