@@ -9,6 +9,8 @@ use ndarray::{Array1, Array2, Zip};
 use crate::cholesky::Cholesky;
 
 const MAX_STEPS: usize = 150;
+/// Close to the tolerance rounding takes over, and more steps than these gain nothing.
+const FINISHING_STEPS: usize = 10;
 
 /// A concave function near one point z.
 pub(crate) struct Expansion {
@@ -23,6 +25,11 @@ pub(crate) struct Expansion {
 pub(crate) trait Concave {
     fn value(&mut self, z: &Array1<f64>) -> f64;
     fn expand(&mut self, z: &Array1<f64>) -> Expansion;
+
+    /// How far under the tolerance the barrier must fall, so that small entries of z are accurate.
+    fn fineness(&self) -> f64 {
+        1.0
+    }
 }
 
 /// The best point found, which the caller must judge, and the Newton steps taken.
@@ -35,17 +42,25 @@ pub(crate) fn maximise(
     let mut here = function.expand(&z);
     let mut slack =
         z.mapv(|z| largest(&here.excess).max(tolerance * here.scale) / (10.0 * z).clamp(1e-3, 1.0));
-    let mut best = (f64::INFINITY, z.clone(), 0);
+    let (mut best, mut last_step) = ((f64::INFINITY, z.clone()), MAX_STEPS);
     for steps in 0..MAX_STEPS {
-        let error = largest(&here.excess).max(z.dot(&slack)) / here.scale;
-        if error < best.0 {
-            best = (error, z.clone(), steps);
+        let (excess, barrier) = (largest(&here.excess) / here.scale, z.dot(&slack) / here.scale);
+        // Of points that are level to within rounding, the latest has felt the least barrier.
+        let error = excess.max(barrier).max(10.0 * tolerance);
+        if error <= best.0 && excess.is_finite() {
+            best = (error, z.clone());
         }
-        let stalled = best.0 < 1e3 * tolerance && steps > best.2 + 3;
-        if error <= tolerance || !error.is_finite() || stalled {
+        if error < 1e3 * tolerance {
+            last_step = last_step.min(steps + FINISHING_STEPS);
+        }
+        let stalled = steps >= last_step;
+        let done = excess <= 10.0 * tolerance && barrier <= tolerance * function.fineness();
+        if done || stalled || !excess.is_finite() {
             return (best.1, steps);
         }
-        let floor = 0.1 * tolerance * here.scale / z.len() as f64;
+        // So low a barrier makes the steps erratic, so it waits until a good point is in hand.
+        let fineness = if best.0 <= 10.0 * tolerance { function.fineness() } else { 1.0 };
+        let floor = 0.1 * tolerance * fineness * here.scale / z.len() as f64;
         let (barrier, step) = newton_step(&here, &z, &slack, floor);
         let length = search_line(function, &here, &z, &step.primal, barrier);
         z.scaled_add(length, &step.primal);
@@ -89,7 +104,7 @@ fn newton_step(here: &Expansion, z: &Array1<f64>, slack: &Array1<f64>, floor: f6
         .dot(&(slack + room(slack, &affine.dual) * &affine.dual));
     let gap = z.dot(slack);
     // The barrier must not vanish while the gradient is still far from level.
-    let unsettled = 0.01 * largest(&here.excess).min(10.0 * gap);
+    let unsettled = 0.01 * (largest(&here.excess) - 1e-14 * here.scale).min(10.0 * gap);
     let barrier = ((gap * (reached / gap).powi(3)).max(unsettled) / z.len() as f64).max(floor);
     let corrected = towards(barrier - &affine.primal * &affine.dual);
     let climbs = (&here.excess + barrier / z).dot(&corrected.primal) > 0.0;

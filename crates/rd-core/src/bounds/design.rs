@@ -131,11 +131,15 @@ impl LengthSearch {
                 (n, run) = (last + 1, run * 2);
             } else if run > 1 {
                 run /= 2;
-            } else if n <= LONGEST_TIGHT_SCAN
-                && budget > 0
-                && !fits(block.tight_converse()?.bound(), bits(n, self.rate))
-            {
-                (n, budget) = (n + 1, budget - 1);
+            } else if n <= LONGEST_TIGHT_SCAN && budget > 0 {
+                let bound = block.tight_converse()?.bound();
+                while self.radius(n)? == block.radius
+                    && n <= Block::MAX_LENGTH
+                    && !fits(bound, bits(n, self.rate))
+                {
+                    n += 1;
+                }
+                budget = if n == block.n { 0 } else { budget - 1 };
             } else {
                 break;
             }

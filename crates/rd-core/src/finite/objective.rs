@@ -67,6 +67,13 @@ impl<'a> Objective<'a> {
         }
     }
 
+    /// Lowers the slope by a share of itself, until the law changes.
+    pub(super) fn ease_slope(&mut self, share: f64) {
+        if self.target.is_some() {
+            self.kernel = Kernel::new(self.kernel.source, self.kernel.slope * (1.0 - share));
+        }
+    }
+
     /// Whether the solution has the distortion that was asked for, if one was.
     pub(super) fn is_met(&self, solution: &Solution) -> bool {
         self.target.is_none_or(|extra| {
@@ -89,6 +96,12 @@ impl<'a> Objective<'a> {
 }
 
 impl Concave for Objective<'_> {
+    fn fineness(&self) -> f64 {
+        let rarest =
+            self.kernel.source.pmf.iter().filter(|&&p| p > 0.0).fold(1.0, |a: f64, &b| a.min(b));
+        (1e4 * rarest).clamp(1e-11, 1.0)
+    }
+
     fn value(&mut self, law: &Array1<f64>) -> f64 {
         let target = self.target;
         let kernel = self.kernel(law);

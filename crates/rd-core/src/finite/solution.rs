@@ -61,7 +61,7 @@ impl Solution {
     }
 
     /// ȷ(x, D) for each source symbol, in bits. It is infinite for a symbol of probability 0 that
-    /// no reproduction in use can stand for.
+    /// no reproduction in use can stand for, and only rough for one rarer than 1e-15.
     pub fn tilted_information(&self) -> &[f64] {
         &self.tilted
     }

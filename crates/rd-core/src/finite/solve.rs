@@ -83,10 +83,17 @@ impl FiniteSource {
     fn solve(&self, mut objective: Objective) -> Result<Solution, Error> {
         let (law, steps) = maximise(&mut objective, self.uniform_law(), AIM);
         let mut gap = f64::INFINITY;
-        for candidate in [self.without_unused(&mut objective, &law), law] {
-            let kernel = objective.kernel(&candidate);
-            let solution = kernel.solution(&candidate, steps);
-            let objective_error = largest(&self.pmf.dot(&kernel.advantage(&candidate)));
+        let pruned = self.without_unused(&mut objective, &law);
+        // Near D_max the distortion hardly depends on the slope, so its fit is noisy. Any slope
+        // gives a true gap, and a slightly lower one can give a small one.
+        let eased = (5..12).rev().map(|digits| (&law, 10_f64.powi(-digits)));
+        for (candidate, easing) in [(&pruned, 0.0), (&law, 0.0)].into_iter().chain(eased) {
+            if easing > 0.0 {
+                objective.ease_slope(easing);
+            }
+            let kernel = objective.kernel(candidate);
+            let solution = kernel.solution(candidate, steps);
+            let objective_error = largest(&self.pmf.dot(&kernel.advantage(candidate)));
             let allowed = TOLERANCE * objective.scale();
             if objective_error <= allowed
                 && solution.gap() * LN_2 <= allowed
@@ -94,7 +101,7 @@ impl FiniteSource {
             {
                 return Ok(solution);
             }
-            gap = solution.gap().max(objective_error / LN_2);
+            gap = gap.min(solution.gap().max(objective_error / LN_2));
         }
         Err(Error::NotConverged { gap, iterations: steps })
     }
@@ -103,7 +110,7 @@ impl FiniteSource {
     fn without_unused(&self, objective: &mut Objective, law: &Array1<f64>) -> Array1<f64> {
         let excess = self.pmf.dot(&objective.kernel(law).advantage(law));
         let scale = objective.scale();
-        let unused = |y: usize| law[y] < 1e-9 && excess[y] < -1e-6 * scale;
+        let unused = |y: usize| law[y] < 1e-12 && excess[y] < -1e-6 * scale;
         let kept = Array1::from_shape_fn(law.len(), |y| if unused(y) { 0.0 } else { law[y] });
         let sum = kept.sum();
         kept / sum

@@ -62,7 +62,7 @@ fn the_five_hard_cases_come_out_right() {
 
 #[test]
 fn tilted_information_and_dispersion_match_the_bernoulli_forms() {
-    for p in [1e-4_f64, 0.02, 0.3, 0.5, 0.9] {
+    for p in [1e-12_f64, 1e-6, 0.02, 0.3, 0.5, 0.9] {
         for share in [0.0, 1e-9, 1e-3, 0.2, 0.7, 0.999] {
             let d = share * p.min(1.0 - p);
             let point = FiniteSource::from(source(p))
