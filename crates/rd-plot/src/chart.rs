@@ -1,0 +1,154 @@
+//! What a figure shows, in the units of its data. Nothing here knows about pages or fonts.
+
+use rd_core::Codebook;
+
+use crate::geometry::Point;
+use crate::look::Look;
+
+pub(crate) struct Chart {
+    pub(crate) title: String,
+    pub(crate) plots: Vec<Plot>,
+    pub(crate) arrangement: Arrangement,
+    /// The columns of a table panel, for the CSV.
+    pub(crate) table: Vec<Series>,
+    /// A remark under the legend's entries.
+    pub(crate) note: Option<String>,
+    /// Key results, by name, for text that quotes the figure.
+    pub(crate) results: Vec<(String, f64)>,
+    /// How far a y value may differ between machines, beyond its last digits.
+    pub(crate) noise: f64,
+}
+
+pub(crate) enum Arrangement {
+    Stacked,
+    SideBySide,
+    /// The code's cube and table as panels a and b, above the plot.
+    UnderCode(Codebook),
+}
+
+impl Chart {
+    pub(crate) fn new(title: String, plots: Vec<Plot>) -> Self {
+        Self {
+            title,
+            plots,
+            arrangement: Arrangement::Stacked,
+            table: Vec::new(),
+            note: None,
+            results: Vec::new(),
+            noise: 1e-13,
+        }
+    }
+
+    pub(crate) fn with_results<S: Into<String>>(
+        mut self,
+        results: impl IntoIterator<Item = (S, f64)>,
+    ) -> Self {
+        self.results.extend(results.into_iter().map(|(name, value)| (name.into(), value)));
+        self
+    }
+
+    /// Each plot with the letter of its panel.
+    pub(crate) fn panels(&self) -> impl Iterator<Item = (char, &Plot)> {
+        let first = if matches!(self.arrangement, Arrangement::UnderCode(_)) { 'c' } else { 'a' };
+        (first..).zip(&self.plots)
+    }
+}
+
+pub(crate) struct Plot {
+    pub(crate) heading: Option<String>,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) series: Vec<Series>,
+}
+
+impl Plot {
+    pub(crate) fn new(x: Axis, y: Axis, series: Vec<Series>) -> Self {
+        Self { heading: None, x, y, series }
+    }
+
+    pub(crate) fn headed(self, heading: impl Into<String>) -> Self {
+        Self { heading: Some(heading.into()), ..self }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Axis {
+    pub(crate) label: String,
+    pub(crate) log: bool,
+    /// Whether ticks fall on whole numbers only.
+    pub(crate) whole: bool,
+    /// Values that the axis reaches, whatever the data.
+    pub(crate) reaches: Vec<f64>,
+    /// Ends that are fixed, not fitted to the data.
+    pub(crate) low: Option<f64>,
+    pub(crate) high: Option<f64>,
+}
+
+impl Axis {
+    pub(crate) fn new(label: &str) -> Self {
+        Self { label: label.to_owned(), ..Self::default() }
+    }
+
+    pub(crate) fn log(self) -> Self {
+        Self { log: true, ..self }
+    }
+
+    pub(crate) fn whole(self) -> Self {
+        Self { whole: true, ..self }
+    }
+
+    pub(crate) fn reaching(mut self, value: f64) -> Self {
+        self.reaches.push(value);
+        self
+    }
+
+    pub(crate) fn starting_at(self, low: f64) -> Self {
+        Self { low: Some(low), ..self }
+    }
+
+    /// Ends exactly where these values do, unless they are all one.
+    pub(crate) fn spanning(self, values: impl IntoIterator<Item = f64>) -> Self {
+        match crate::geometry::extent(values) {
+            (low, high) if high - low > 1e-9 * high.abs() => {
+                Self { low: Some(low), high: Some(high), ..self }
+            }
+            _ => self,
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Series {
+    /// Its name in the CSV, if it is data and not decoration.
+    pub(crate) name: Option<String>,
+    pub(crate) legend: Option<String>,
+    pub(crate) look: Look,
+    pub(crate) points: Vec<Point>,
+    /// Whether it is a reference line that runs from one side of the frame to the other.
+    pub(crate) endless: bool,
+}
+
+impl Series {
+    pub(crate) fn new(look: Look, points: impl IntoIterator<Item = Point>) -> Self {
+        Self {
+            name: None,
+            legend: None,
+            look,
+            points: points.into_iter().collect(),
+            endless: false,
+        }
+    }
+
+    pub(crate) fn named(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    pub(crate) fn shown_as(self, legend: impl Into<String>) -> Self {
+        Self { legend: Some(legend.into()), ..self }
+    }
+
+    /// For a line that is level or upright.
+    pub(crate) fn endless(self) -> Self {
+        Self { endless: true, ..self }
+    }
+}

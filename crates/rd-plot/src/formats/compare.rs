@@ -1,0 +1,135 @@
+//! Whether two files show the same figure, up to the noise of another machine's arithmetic.
+//!
+//! Every picture carries its parameters as text, which must match exactly. So a changed setting
+//! is caught however little it moves the ink.
+
+use std::io::{Cursor, Read};
+
+use super::Format;
+
+/// In points. A distance of 1e-14 on a log axis moves this far when its last bit changes.
+const DRIFT: f64 = 0.1;
+
+pub(crate) fn agree(format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> bool {
+    match format {
+        Format::Csv => same_table(fresh, stored, noise),
+        Format::Svg => same_svg(fresh, stored),
+        Format::Pdf => same_pdf(fresh, stored),
+        Format::Png => same_png(fresh, stored),
+    }
+    .unwrap_or(false)
+}
+
+/// Pairs the lines of two texts, whichever line ends a checkout gave them.
+fn line_pairs<'a>(
+    fresh: &'a [u8],
+    stored: &'a [u8],
+) -> Option<impl Iterator<Item = (&'a str, &'a str)>> {
+    let (fresh, stored) =
+        (str::from_utf8(fresh).ok()?.lines(), str::from_utf8(stored).ok()?.lines());
+    (fresh.clone().count() == stored.clone().count()).then(|| fresh.zip(stored))
+}
+
+/// Whether two texts are the same but for numbers that are `close`.
+fn same_but_for_numbers(a: &[u8], b: &[u8], close: impl Fn(f64, f64) -> bool) -> bool {
+    let numeric = |byte: &u8| byte.is_ascii_digit() || b".-".contains(byte);
+    let [a, b] =
+        [a, b].map(|text| text.chunk_by(|x, y| numeric(x) == numeric(y)).collect::<Vec<_>>());
+    let number = |token: &[u8]| str::from_utf8(token).ok()?.parse::<f64>().ok();
+    a.len() == b.len()
+        && a.iter()
+            .zip(&b)
+            .all(|(a, b)| a == b || number(a).zip(number(b)).is_some_and(|(a, b)| close(a, b)))
+}
+
+fn same_table(fresh: &[u8], stored: &[u8], noise: f64) -> Option<bool> {
+    let close = |a: &str, b: &str| match (a.parse::<f64>(), b.parse::<f64>()) {
+        (Ok(a), Ok(b)) => (a - b).abs() <= 1e-9 * a.abs() + noise,
+        _ => a == b,
+    };
+    Some(line_pairs(fresh, stored)?.all(|(a, b)| {
+        a.split(',').count() == b.split(',').count()
+            && a.split(',').zip(b.split(',')).all(|(a, b)| close(a, b))
+    }))
+}
+
+fn same_svg(fresh: &[u8], stored: &[u8]) -> Option<bool> {
+    // Only a shape's path and a label's place may drift; each is one attribute of its line.
+    fn parts(line: &str) -> Option<[&str; 3]> {
+        let (before, rest) =
+            line.split_once(" d=\"").or_else(|| line.split_once(" transform=\""))?;
+        let (geometry, after) = rest.split_once('"')?;
+        Some([before, geometry, after])
+    }
+    Some(line_pairs(fresh, stored)?.all(|(a, b)| match (parts(a), parts(b)) {
+        (Some(a), Some(b)) => {
+            (a[0], a[2]) == (b[0], b[2])
+                && same_but_for_numbers(a[1].as_bytes(), b[1].as_bytes(), |a, b| {
+                    (a - b).abs() <= DRIFT
+                })
+        }
+        _ => a == b,
+    }))
+}
+
+fn same_pdf(fresh: &[u8], stored: &[u8]) -> Option<bool> {
+    let ((objects, page), (stored_objects, stored_page)) = (pdf_parts(fresh)?, pdf_parts(stored)?);
+    let [lines, stored_lines] =
+        [&page, &stored_page].map(|page| page.split(|&byte| byte == b'\n').collect::<Vec<_>>());
+    let same_line = |(a, b): (&&[u8], &&[u8])| {
+        let is_geometry =
+            [&b" m"[..], b" l", b" c", b" Tm"].iter().any(|operator| a.ends_with(operator));
+        a == b || (is_geometry && same_but_for_numbers(a, b, |a, b| (a - b).abs() <= DRIFT))
+    };
+    Some(
+        objects == stored_objects
+            && lines.len() == stored_lines.len()
+            && lines.iter().zip(&stored_lines).all(same_line),
+    )
+}
+
+/// The objects before and after the page's stream, which is the first, and that stream inflated.
+fn pdf_parts(file: &[u8]) -> Option<([&[u8]; 2], Vec<u8>)> {
+    let find = |needle: &[u8]| file.windows(needle.len()).position(|window| window == needle);
+    let table = file
+        .windows(6)
+        .rposition(|window| window == b"\nxref\n")
+        .filter(|_| file.trim_ascii_end().ends_with(b"%%EOF"))?;
+    let (start, end) = (find(b"\nstream\n")? + 8, find(b"\nendstream")?);
+    let mut page = Vec::new();
+    flate2::read::ZlibDecoder::new(file.get(start..end)?)
+        .take(1 << 28)
+        .read_to_end(&mut page)
+        .ok()?;
+    Some(([&file[..find(b"/Length ")?], file.get(end..table)?], page))
+}
+
+fn same_png(fresh: &[u8], stored: &[u8]) -> Option<bool> {
+    let [fresh, stored] =
+        [fresh, stored].map(|file| png::Decoder::new(Cursor::new(file)).read_info().ok());
+    let mut readers = [fresh?, stored?];
+    let [header, stored_header] = readers.each_ref().map(|reader| {
+        let info = reader.info();
+        let texts: Vec<_> = info.utf8_text.iter().map(|chunk| chunk.get_text().ok()).collect();
+        (
+            info.size(),
+            info.color_type,
+            info.bit_depth,
+            info.pixel_dims.map(|density| density.xppu),
+            texts,
+        )
+    });
+    if header != stored_header {
+        return Some(false);
+    }
+    let [pixels, stored_pixels] = readers.each_mut().map(|reader| {
+        let mut pixels = vec![0; reader.output_buffer_size()?];
+        reader.next_frame(&mut pixels).and_then(|_| reader.finish()).ok().map(|()| pixels)
+    });
+    // Drift flips a sample or two of the antialiasing along an edge: a small change to few pixels.
+    let (pixels, stored_pixels) = (pixels?, stored_pixels?);
+    let changes = || {
+        pixels.iter().zip(&stored_pixels).map(|(a, b)| a.abs_diff(*b)).filter(|&change| change > 0)
+    };
+    Some(changes().all(|change| change <= 130) && changes().count() <= pixels.len() / 1000)
+}

@@ -1,0 +1,165 @@
+use std::io::Write;
+
+use pdf_writer::types::LineJoinStyle;
+use pdf_writer::{Content, Filter, Name, Pdf, Ref, Str, TextStr};
+use tiny_skia::{Path, PathSegment, Point};
+
+use super::pdf_fonts::Subsets;
+use super::tidy;
+use crate::scene::{Colour, Item, Shape, Text};
+use crate::{Drawing, Error};
+
+pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
+    let scene = &drawing.scene;
+    let mut fonts = Subsets::default();
+    let mut opacities = Vec::new();
+    let mut content = Content::new();
+    content
+        .transform([1.0, 0.0, 0.0, -1.0, 0.0, tidy(scene.height)])
+        .set_line_join(LineJoinStyle::RoundJoin);
+    for item in &scene.items {
+        content.save_state();
+        match item {
+            Item::Shape(shape) => write_shape(&mut content, shape, &mut opacities),
+            Item::Text(text) => write_text(&mut content, text, &mut fonts),
+        }
+        content.restore_state();
+    }
+
+    let mut pdf = Pdf::new();
+    // The version that pdfTeX includes without a warning.
+    pdf.set_version(1, 5);
+    let mut next = Ref::new(1);
+    let [catalog, pages, page_id, stream, info] = std::array::from_fn(|_| next.bump());
+    pdf.catalog(catalog).pages(pages);
+    pdf.pages(pages).kids([page_id]).count(1);
+    pdf.document_info(info)
+        .title(TextStr(&drawing.title))
+        .subject(TextStr(&drawing.description))
+        .creator(TextStr("rdfig"));
+    pdf.stream(stream, &deflate(&content.finish())?).filter(Filter::FlateDecode);
+    let fonts = fonts.embed(&mut pdf, &mut next)?;
+
+    let mut page = pdf.page(page_id);
+    page.parent(pages).contents(stream).media_box(pdf_writer::Rect::new(
+        0.0,
+        0.0,
+        tidy(scene.width),
+        tidy(scene.height),
+    ));
+    let mut resources = page.resources();
+    resources.fonts().pairs(fonts.iter().map(|&(name, id)| (Name(name.as_bytes()), id)));
+    let mut states = resources.ext_g_states();
+    for (index, &opacity) in opacities.iter().enumerate() {
+        states.insert(Name(state_name(index).as_bytes())).dict().pair(Name(b"ca"), tidy(opacity));
+    }
+    drop(states);
+    drop(resources);
+    drop(page);
+    Ok(pdf.finish())
+}
+
+pub(super) fn deflate(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(4));
+    encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(Error::drawing)
+}
+
+fn state_name(index: usize) -> String {
+    format!("Opacity{index}")
+}
+
+fn levels(colour: Colour) -> [f32; 3] {
+    colour.rgb.map(|level| tidy(f64::from(level) / 255.0))
+}
+
+/// Greys are written as greys, so that a press prints them with black ink alone.
+fn set_fill(content: &mut Content, colour: Colour) {
+    match levels(colour) {
+        [red, green, blue] if red == green && green == blue => content.set_fill_gray(red),
+        [red, green, blue] => content.set_fill_rgb(red, green, blue),
+    };
+}
+
+fn write_shape(content: &mut Content, shape: &Shape, opacities: &mut Vec<f64>) {
+    if let Some(fill) = shape.fill {
+        set_fill(content, fill);
+        if fill.opacity < 1.0 {
+            content.set_parameters(Name(state_name(opacities.len()).as_bytes()));
+            opacities.push(fill.opacity);
+        }
+    }
+    if let Some(stroke) = &shape.stroke {
+        match levels(stroke.colour) {
+            [red, green, blue] if red == green && green == blue => content.set_stroke_gray(red),
+            [red, green, blue] => content.set_stroke_rgb(red, green, blue),
+        };
+        content.set_line_width(tidy(stroke.width));
+        if !stroke.dashes.is_empty() {
+            content.set_dash_pattern(stroke.dashes.iter().copied().map(tidy), 0.0);
+        }
+    }
+    write_path(content, &shape.path);
+    match (shape.fill, &shape.stroke) {
+        (Some(_), Some(_)) => content.fill_nonzero_and_stroke(),
+        (Some(_), None) => content.fill_nonzero(),
+        (None, _) => content.stroke(),
+    };
+}
+
+fn write_path(content: &mut Content, path: &Path) {
+    let mut pen = Point::zero();
+    for segment in path.segments() {
+        let mut curve = |a: Point, b: Point, to: Point| {
+            content.cubic_to(tidy(a.x), tidy(a.y), tidy(b.x), tidy(b.y), tidy(to.x), tidy(to.y));
+            to
+        };
+        pen = match segment {
+            PathSegment::CubicTo(first, second, to) => curve(first, second, to),
+            PathSegment::QuadTo(control, to) => {
+                let pulled = |end: Point| {
+                    Point::from_xy((end.x + 2.0 * control.x) / 3.0, (end.y + 2.0 * control.y) / 3.0)
+                };
+                curve(pulled(pen), pulled(to), to)
+            }
+            PathSegment::MoveTo(to) => {
+                content.move_to(tidy(to.x), tidy(to.y));
+                to
+            }
+            PathSegment::LineTo(to) => {
+                content.line_to(tidy(to.x), tidy(to.y));
+                to
+            }
+            PathSegment::Close => {
+                content.close_path();
+                pen
+            }
+        };
+    }
+}
+
+/// Glyphs of one font, size and baseline are shown together, so that they are found as words.
+fn write_text(content: &mut Content, text: &Text, fonts: &mut Subsets) {
+    set_fill(content, text.colour);
+    content.begin_text();
+    let em = text.transform.get_scale().0;
+    for run in text.glyphs.chunk_by(|a, b| a.font == b.font && a.size == b.size && a.y == b.y) {
+        let first = run[0];
+        let t = text
+            .transform
+            .pre_translate(first.x as f32, first.y as f32)
+            .pre_scale(1.0 / em, -1.0 / em);
+        content.set_font(Name(first.font.name().as_bytes()), tidy(f64::from(em) * first.size));
+        content.set_text_matrix([t.sx, t.ky, t.kx, t.sy, t.tx, t.ty].map(tidy));
+        let mut shown = content.show_positioned();
+        let (mut items, mut pen) = (shown.items(), first.x);
+        for glyph in run {
+            let adjustment = tidy(1000.0 * (pen - glyph.x) / glyph.size);
+            if adjustment != 0.0 {
+                items.adjust(adjustment);
+            }
+            items.show(Str(&fonts.code(glyph).to_be_bytes()));
+            pen = glyph.x + glyph.size * glyph.font.advance(glyph.id);
+        }
+    }
+    content.end_text();
+}

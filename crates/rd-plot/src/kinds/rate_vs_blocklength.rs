@@ -1,0 +1,64 @@
+use rd_core::{BlockLength, Epsilon};
+
+use super::Kind;
+use super::common::{self, Approximation, equation, length_axis, limit_line, rate_axis};
+use super::model::Model;
+use crate::chart::{Chart, Plot, Series};
+use crate::look::Look;
+use crate::number::plain;
+use crate::parameters::Parameters;
+use crate::{Error, Range, Spacing};
+
+pub(super) const KIND: Kind = Kind {
+    name: "rate_vs_blocklength",
+    summary: "The normal approximation against block length, for several epsilon",
+    full_width: false,
+    keys: || {
+        vec![
+            common::p(),
+            common::source(),
+            common::distortion(common::ANY_DISTORTION),
+            common::epsilon().curves(&[0.01, 0.05, 0.1]),
+            common::n(BlockLength::MAX)
+                .sweep(Some(Range::new(50.0, 5000.0).with_points(200).with_spacing(Spacing::Log))),
+            common::third_order(),
+        ]
+    },
+    review: |review| {
+        review.log_x_range();
+        review.fixed_distortions()
+    },
+    chart,
+};
+
+fn chart(parameters: &Parameters) -> Result<Chart, Error> {
+    let (model, approximation) = (Model::one(parameters)?, Approximation::of(parameters));
+    let point = model.at(parameters.number("distortion"))?;
+    let mut lengths = parameters.lengths()?;
+    lengths.sort();
+    let mut series = Vec::new();
+    for (index, value) in parameters.numbers("epsilon").into_iter().enumerate() {
+        let epsilon = Epsilon::new(value)?;
+        let points = lengths.iter().map(|&n| {
+            (n.get() as f64, approximation.rate(point.rate, point.dispersion, n, epsilon))
+        });
+        let curve = Series::new(Look::curve(index), points);
+        series.push(
+            curve
+                .named(format!("epsilon={}", plain(value)))
+                .shown_as(equation("\\varepsilon", value)),
+        );
+    }
+    series.push(limit_line(point.rate, &lengths));
+    let title = format!(
+        "{} for {}, {}",
+        approximation.name(),
+        model.phrase(),
+        equation("D", point.distortion)
+    );
+    let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)]);
+    Ok(Chart {
+        noise: model.noise(),
+        ..chart.with_results([("limit", point.rate), ("dispersion", point.dispersion)])
+    })
+}

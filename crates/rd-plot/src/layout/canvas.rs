@@ -1,0 +1,155 @@
+//! A scene being drawn, with the type size from which every other length follows.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use tiny_skia::Transform;
+
+use super::Sheet;
+use crate::Error;
+use crate::geometry::{Point, Rect, longest};
+use crate::look::{Dash, Ink};
+use crate::scene::{Colour, Item, Scene, Stroke, Text};
+use crate::text::{Label, Run};
+
+/// In points.
+pub(super) const LEAST_TYPE_SIZE: f64 = 7.0;
+
+/// The height of a digit, in ems. Text is centred on it, so that baselines line up.
+const DIGIT_HEIGHT: f64 = 0.68;
+
+/// Typesets each label once, however many layouts are tried.
+#[derive(Default)]
+pub(super) struct Typesetter(RefCell<HashMap<String, Label>>);
+
+/// Lines of text at a size.
+pub(super) struct Block {
+    lines: Vec<Run>,
+    size: f64,
+}
+
+impl Block {
+    pub(super) fn width(&self) -> f64 {
+        self.size * longest(self.lines.iter().map(|line| line.width))
+    }
+
+    /// Each line's room above and below its baseline, in ems: that of a bracket, or more.
+    fn extents(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.lines.iter().map(|line| (line.ascent.max(0.76) + 0.06, line.descent.max(0.26) + 0.06))
+    }
+
+    pub(super) fn height(&self) -> f64 {
+        self.size * self.extents().map(|(above, below)| above + below).sum::<f64>()
+    }
+
+    /// From the top to the middle of a digit on the first line.
+    pub(super) fn middle(&self) -> f64 {
+        self.size * self.extents().next().map_or(0.0, |(above, _)| above - DIGIT_HEIGHT / 2.0)
+    }
+}
+
+pub(super) struct Canvas<'a> {
+    pub(super) scene: Scene,
+    /// The size of titles and axis labels, in points.
+    pub(super) em: f64,
+    greyscale: bool,
+    typesetter: &'a Typesetter,
+}
+
+impl<'a> Canvas<'a> {
+    pub(super) fn new(sheet: Sheet, typesetter: &'a Typesetter) -> Self {
+        let scene = Scene { width: sheet.width, height: 0.0, items: Vec::new() };
+        Self { scene, em: sheet.type_size, greyscale: sheet.greyscale, typesetter }
+    }
+
+    /// The size of tick labels, legends and tables.
+    pub(super) fn small(&self) -> f64 {
+        (0.9 * self.em).max(LEAST_TYPE_SIZE)
+    }
+
+    pub(super) fn colour(&self, ink: Ink) -> Colour {
+        ink.colour(self.greyscale)
+    }
+
+    pub(super) fn stroke(&self, ink: Ink, dash: Dash, weight: f64) -> Stroke {
+        let dashes = dash.pattern().iter().map(|length| length * self.em).collect();
+        Stroke { colour: self.colour(ink), width: 0.125 * self.em * weight, dashes }
+    }
+
+    /// For frames, ticks and rules.
+    pub(super) fn hairline(&self) -> Stroke {
+        Stroke::solid(Colour::BLACK, 0.05 * self.em.max(9.0))
+    }
+
+    /// Text broken to fit `width` points, if its words allow.
+    pub(super) fn wrap(&self, source: &str, size: f64, width: f64) -> Result<Block, Error> {
+        let mut labels = self.typesetter.0.borrow_mut();
+        if !labels.contains_key(source) {
+            let label =
+                Label::new(source).map_err(|cause| Error::drawing(format!("a label {cause}")))?;
+            labels.insert(source.to_owned(), label);
+        }
+        Ok(Block { lines: labels[source].lines(width / size), size })
+    }
+
+    pub(super) fn small_text(&self, source: &str) -> Result<Block, Error> {
+        self.wrap(source, self.small(), f64::INFINITY)
+    }
+
+    /// Writes below `top`. Each line has `align` of its width to the left of that point.
+    pub(super) fn write(&mut self, block: &Block, top: Point, align: f64) {
+        self.place(
+            block,
+            Transform::from_translate(top.0 as f32, top.1 as f32),
+            align,
+            Colour::BLACK,
+        );
+    }
+
+    /// Writes with the digits of the first line level with `at`.
+    pub(super) fn write_beside(&mut self, block: &Block, at: Point, align: f64) {
+        self.write(block, (at.0, at.1 - block.middle()), align);
+    }
+
+    /// Writes in the middle of a box.
+    pub(super) fn write_within(&mut self, block: &Block, rect: Rect, colour: Colour) {
+        let (x, y) = rect.centre();
+        self.place(
+            block,
+            Transform::from_translate(x as f32, (y - block.middle()) as f32),
+            0.5,
+            colour,
+        );
+    }
+
+    /// Writes upward, to the right of `left` and centred on it.
+    pub(super) fn write_upward(&mut self, block: &Block, left: Point) {
+        self.place(
+            block,
+            Transform::from_row(0.0, -1.0, 1.0, 0.0, left.0 as f32, left.1 as f32),
+            0.5,
+            Colour::BLACK,
+        );
+    }
+
+    fn place(&mut self, block: &Block, origin: Transform, align: f64, colour: Colour) {
+        let mut top = 0.0;
+        for (line, (above, below)) in block.lines.iter().zip(block.extents()) {
+            let size = block.size as f32;
+            let transform = origin
+                .pre_scale(size, size)
+                .pre_translate((-align * line.width) as f32, (top + above) as f32);
+            let text = Text {
+                source: line.source.clone(),
+                glyphs: line.glyphs.clone(),
+                transform,
+                colour,
+            };
+            self.scene.items.push(Item::Text(text));
+            for rule in &line.rules {
+                self.scene.paint(rule.clone().transform(transform), Some(colour), None);
+            }
+            top += above + below;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Round ticks, as dense as their labels allow.
+
+use super::axis::Scale;
+use super::canvas::{Block, Canvas};
+use crate::Error;
+use crate::number::plain;
+
+pub(super) struct Ticks {
+    /// Positions with their labels.
+    pub(super) major: Vec<(f64, Block)>,
+    pub(super) minor: Vec<f64>,
+}
+
+/// The direction in which an axis runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Heading {
+    Across,
+    Up,
+}
+
+struct Candidate {
+    major: Vec<(f64, String)>,
+    minor: Vec<f64>,
+}
+
+/// The power of ten that is taken out of a linear axis's tick labels, and shown in its label.
+pub(super) fn common_power(scale: Scale) -> i32 {
+    let power = scale.low.abs().max(scale.high.abs()).log10().floor() as i32;
+    if scale.log || (-3..6).contains(&power) { 0 } else { power }
+}
+
+impl Ticks {
+    /// The densest ticks whose labels stand apart on an axis of `length` points.
+    pub(super) fn new(
+        canvas: &Canvas,
+        scale: Scale,
+        length: f64,
+        heading: Heading,
+    ) -> Result<Option<Self>, Error> {
+        let (pitch, gap) = if heading == Heading::Across { (3.0, 0.9) } else { (1.9, 0.4) };
+        let mut fallback = None;
+        for candidate in if scale.log {
+            logarithmic(scale)
+        } else {
+            linear(scale.low, scale.high, scale.whole, common_power(scale))
+        } {
+            let count = candidate.major.len();
+            if count == 0 || count > 11 {
+                continue;
+            }
+            let labels =
+                candidate.major.iter().map(|(at, text)| Ok((*at, canvas.small_text(text)?)));
+            let major: Vec<(f64, Block)> = labels.collect::<Result<_, Error>>()?;
+            let size = |label: &Block| {
+                if heading == Heading::Across { label.width() } else { label.height() }
+            };
+            let apart = |pitch: f64| {
+                major.windows(2).all(|pair| {
+                    let needed =
+                        f64::midpoint(size(&pair[0].1), size(&pair[1].1)) + gap * canvas.small();
+                    length * (scale.share(pair[1].0) - scale.share(pair[0].0))
+                        >= needed.max(pitch * canvas.small())
+                })
+            };
+            let (roomy, legible) = (apart(pitch), apart(0.0));
+            let ticks = Self { major, minor: candidate.minor };
+            if roomy && (count > 2 || fallback.is_none()) {
+                return Ok(Some(ticks));
+            }
+            // Close labels are better than too few to read the scale from.
+            if legible && (count > 2 || fallback.is_none()) {
+                fallback = Some(ticks);
+            }
+        }
+        Ok(fallback)
+    }
+}
+
+/// The whole multiples of `step` from `low` to `high`, allowing for rounding at the ends.
+fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
+    let (first, last) = ((low / step - 1e-6).ceil() as i64, (high / step + 1e-6).floor() as i64);
+    (first..=last).map(move |i| (i as f64 * step).clamp(low, high))
+}
+
+/// Steps of 1, 2 and 5 times a power of ten, from fine to coarse.
+fn linear(low: f64, high: f64, whole: bool, common: i32) -> Vec<Candidate> {
+    let finest = ((high - low) / 12.0).log10().floor() as i32;
+    let finest = if whole && high.floor() >= low.ceil() { finest.max(0) } else { finest };
+    let steps = (finest..finest + 3)
+        .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| (power, digit * 10_f64.powi(power))));
+    let candidates = steps.map(|(power, step)| {
+        let decimals = (common - power).max(0) as usize;
+        let label = |at: f64| {
+            let round = (at / step).round() * step / 10_f64.powi(common) + 0.0;
+            format!("{round:.decimals$}").replace('-', "−")
+        };
+        Candidate {
+            major: multiples(low, high, step).map(|at| (at, label(at))).collect(),
+            minor: Vec::new(),
+        }
+    });
+    candidates.collect()
+}
+
+fn logarithmic(Scale { low, high, .. }: Scale) -> Vec<Candidate> {
+    let with_digits = |digits: &[u8]| -> Vec<(f64, f64)> {
+        let decades = low.floor() as i32..=high.ceil() as i32;
+        let values = decades.flat_map(|power| {
+            digits.iter().filter_map(move |digit| format!("{digit}e{power}").parse().ok())
+        });
+        let placed = values.map(|value: f64| (value.log10(), value));
+        placed
+            .filter(|(at, _)| (low - 1e-12..=high + 1e-12).contains(at))
+            .map(|(at, value)| (at.clamp(low, high), value))
+            .collect()
+    };
+    let minor =
+        |digits: &[u8]| with_digits(digits).into_iter().map(|(at, _)| at).collect::<Vec<_>>();
+    let every_digit = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+    let round = with_digits(&[1, 2, 5]);
+    let mut candidates = Vec::new();
+    if round.len() < 3 {
+        // Within a factor of ten or so, ordinary round numbers read best.
+        candidates = linear(10_f64.powf(low), 10_f64.powf(high), false, 0);
+        let ticks = candidates.iter_mut().flat_map(|candidate| &mut candidate.major);
+        ticks.for_each(|tick| tick.0 = tick.0.log10().clamp(low, high));
+    } else if low >= -3.0 && high <= 5.0 {
+        let major = round.into_iter().map(|(at, value)| (at, plain(value))).collect();
+        candidates.push(Candidate { major, minor: minor(&every_digit) });
+    }
+    for stride in [1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 50.0, 100.0] {
+        let major = multiples(low, high, stride)
+            .map(|at| (at, format!("$10^{{{}}}$", at.round() + 0.0)))
+            .collect();
+        let digits = if stride == 1.0 {
+            &every_digit[..]
+        } else {
+            &every_digit[..usize::from(stride <= 10.0)]
+        };
+        candidates.push(Candidate { major, minor: minor(digits) });
+    }
+    candidates
+}

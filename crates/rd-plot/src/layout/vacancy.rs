@@ -1,0 +1,68 @@
+//! Which parts of a frame hold no ink, so that a legend or a label can go there.
+
+use crate::geometry::{Point, Rect, along, distance, extent};
+
+/// A coarse grid over the frame.
+pub(super) struct Vacancy {
+    frame: Rect,
+    cell: f64,
+    columns: usize,
+    taken: Vec<bool>,
+}
+
+impl Vacancy {
+    pub(super) fn new(frame: Rect, em: f64) -> Self {
+        let cell = (0.2 * em).max(frame.width().max(frame.height()) / 400.0);
+        let [columns, rows] =
+            [frame.width(), frame.height()].map(|length| (length / cell) as usize + 1);
+        Self { frame, cell, columns, taken: vec![false; columns * rows] }
+    }
+
+    pub(super) fn frame(&self) -> Rect {
+        self.frame
+    }
+
+    fn locate(&self, (x, y): Point) -> (usize, usize) {
+        let index = |offset: f64, count: usize| ((offset / self.cell) as usize).min(count - 1);
+        (
+            index(x - self.frame.x0, self.columns),
+            index(y - self.frame.y0, self.taken.len() / self.columns),
+        )
+    }
+
+    fn cells_along(&self, points: &[Point]) -> Vec<(usize, usize)> {
+        let segments = points.windows(2).flat_map(|pair| {
+            let steps = (2.0 * distance(pair[0], pair[1]) / self.cell) as usize + 1;
+            (0..=steps)
+                .map(move |step| self.locate(along(pair[0], pair[1], step as f64 / steps as f64)))
+        });
+        segments.collect()
+    }
+
+    pub(super) fn take_line(&mut self, points: &[Point]) {
+        for (column, row) in self.cells_along(points) {
+            self.taken[row * self.columns + column] = true;
+        }
+    }
+
+    /// Takes, in each column, everything between the top and the bottom of the polygon.
+    pub(super) fn take_area(&mut self, corners: &[Point]) {
+        let mut outline = self.cells_along(&[corners, &corners[..corners.len().min(1)]].concat());
+        outline.sort_unstable();
+        for cells in outline.chunk_by(|a, b| a.0 == b.0) {
+            let (top, bottom) = extent(cells.iter().map(|cell| cell.1 as f64));
+            (top as usize..=bottom as usize)
+                .for_each(|row| self.taken[row * self.columns + cells[0].0] = true);
+        }
+    }
+
+    /// Whether a box lies inside the frame and covers nothing.
+    pub(super) fn has_room(&self, rect: Rect) -> bool {
+        let [top_left, _, bottom_right, _] = rect.corners();
+        let ((left, top), (right, bottom)) = (self.locate(top_left), self.locate(bottom_right));
+        self.frame.contains(top_left)
+            && self.frame.contains(bottom_right)
+            && (top..=bottom)
+                .all(|row| !self.taken[row * self.columns..][left..=right].contains(&true))
+    }
+}

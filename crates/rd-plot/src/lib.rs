@@ -1,0 +1,38 @@
+//! The figures of finite-block-length rate-distortion theory, as bytes.
+//!
+//! A [`Kind`] lists its [`Key`]s. Given [`Value`]s for them it makes a checked [`Figure`], which
+//! computes its series and lays them out as a [`Drawing`], which is encoded in any [`Format`].
+//! Nothing here reads or writes a file, and the fonts are compiled in.
+//!
+//! ```
+//! use rd_plot::{Figure, Format, Kind, Style, Value};
+//!
+//! let kind = Kind::named("rate_distortion_curves").unwrap();
+//! let figure = Figure::new(kind, [("p", Value::List(vec![0.1, 0.4]))], Style::default()).unwrap();
+//! let pdf = figure.draw()?.encode(Format::Pdf, 300)?;
+//! assert!(pdf.starts_with(b"%PDF"));
+//! # Ok::<(), rd_plot::Error>(())
+//! ```
+
+mod chart;
+mod drawing;
+mod error;
+mod figure;
+mod formats;
+mod geometry;
+mod kinds;
+mod layout;
+mod look;
+pub mod number;
+mod parameters;
+mod scene;
+mod style;
+mod text;
+
+pub use drawing::Drawing;
+pub use error::{Error, Problem};
+pub use figure::Figure;
+pub use formats::Format;
+pub use kinds::Kind;
+pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
+pub use style::{Preset, Style};

@@ -1,0 +1,157 @@
+//! How a series looks, in terms that hold for any page size and for greyscale.
+
+use crate::scene::Colour;
+
+/// M. Okabe and K. Ito's colour-blind-safe palette, then P. Tol's muted one.
+const PALETTE: [u32; 16] = [
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x332288, 0x882255, 0x999933,
+    0x117733, 0xaa4499, 0x555555, 0x44aa99, 0xcc6677, 0xddcc77, 0x88ccee,
+];
+const GREYS: [u8; 4] = [0, 70, 105, 35];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Ink {
+    Black,
+    Palette(usize),
+}
+
+impl Ink {
+    pub(crate) const BLUE: Self = Self::Palette(0);
+    pub(crate) const RED: Self = Self::Palette(1);
+    pub(crate) const GREEN: Self = Self::Palette(2);
+
+    pub(crate) fn colour(self, greyscale: bool) -> Colour {
+        match self {
+            Self::Black => Colour::BLACK,
+            Self::Palette(index) if greyscale => Colour::grey(GREYS[index % GREYS.len()]),
+            Self::Palette(index) => Colour::hex(PALETTE[index % PALETTE.len()]),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Dash {
+    Solid,
+    Dashed,
+    DashDotted,
+    Dotted,
+    LongDashed,
+}
+
+impl Dash {
+    /// Lengths on and off, in ems.
+    pub(crate) fn pattern(self) -> &'static [f64] {
+        match self {
+            Self::Solid => &[],
+            Self::Dashed => &[0.45, 0.22],
+            Self::DashDotted => &[0.65, 0.2, 0.12, 0.2],
+            Self::Dotted => &[0.12, 0.16],
+            Self::LongDashed => &[0.8, 0.35],
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Symbol {
+    Circle,
+    Square,
+    TriangleUp,
+    Diamond,
+    TriangleDown,
+}
+
+/// Which points of a series get a marker.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Marked {
+    /// Each, drawn small.
+    Every,
+    /// Each that leaves the line visible after the one before.
+    Apart,
+    /// A few along the line, just to tell it from the others.
+    Few,
+    Last,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Marker {
+    pub(crate) symbol: Symbol,
+    pub(crate) filled: bool,
+    pub(crate) at: Marked,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    /// Only its markers, if it has any.
+    Points,
+    /// The weight is a share of the usual line width.
+    Line { dash: Dash, weight: f64 },
+    /// The polygon of its points.
+    Area { opacity: f64 },
+    /// The width is in the units of the x axis.
+    Bars { width: f64 },
+    /// From its first point to its last, with a head at each end.
+    Arrow,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Look {
+    pub(crate) ink: Ink,
+    pub(crate) form: Form,
+    pub(crate) marker: Option<Marker>,
+}
+
+impl Look {
+    /// A series that is only written to the CSV.
+    pub(crate) const UNSEEN: Self = Self::new(Ink::Black, Form::Points);
+    /// The Shannon limit, where it is a reference line.
+    pub(crate) const LIMIT: Self =
+        Self::new(Ink::Black, Form::Line { dash: Dash::LongDashed, weight: 0.7 });
+
+    pub(crate) const fn new(ink: Ink, form: Form) -> Self {
+        Self { ink, form, marker: None }
+    }
+
+    pub(crate) fn line(ink: Ink, dash: Dash) -> Self {
+        Self::new(ink, Form::Line { dash, weight: 1.0 })
+    }
+
+    pub(crate) fn thin(ink: Ink, dash: Dash) -> Self {
+        Self::new(ink, Form::Line { dash, weight: 0.6 })
+    }
+
+    pub(crate) fn marked(self, symbol: Symbol, filled: bool, at: Marked) -> Self {
+        Self { marker: Some(Marker { symbol, filled, at }), ..self }
+    }
+
+    /// One of a family of curves, each of which differs from the rest without its colour.
+    pub(crate) fn curve(index: usize) -> Self {
+        Self::family(index, &[Dash::Solid, Dash::Dashed, Dash::DashDotted, Dash::Dotted])
+    }
+
+    /// Likewise, beside a solid reference curve.
+    pub(crate) fn broken_curve(index: usize) -> Self {
+        Self::family(index, &[Dash::Dashed, Dash::DashDotted, Dash::Dotted])
+    }
+
+    /// One of a family of sequences, with a marker at each step.
+    pub(crate) fn steps(index: usize) -> Self {
+        let dash = if index < 10 { Dash::Solid } else { Dash::Dashed };
+        Self::thin(Ink::Palette(index), dash).numbered_marker(index, Marked::Apart)
+    }
+
+    fn family(index: usize, dashes: &[Dash]) -> Self {
+        let line = Self::line(Ink::Palette(index), dashes[index % dashes.len()]);
+        index
+            .checked_sub(dashes.len())
+            .map_or(line, |extra| line.numbered_marker(extra, Marked::Few))
+    }
+
+    fn numbered_marker(self, index: usize, at: Marked) -> Self {
+        use Symbol::{Circle, Diamond, Square, TriangleDown, TriangleUp};
+        self.marked(
+            [Circle, Square, TriangleUp, Diamond, TriangleDown][index % 5],
+            index / 5 != 1,
+            at,
+        )
+    }
+}

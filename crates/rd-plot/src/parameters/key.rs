@@ -1,0 +1,247 @@
+use super::{Range, Spacing, Value};
+use crate::number::plain;
+use crate::text::Label;
+
+/// What one item of a key's value may be.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Domain {
+    /// A number from the first to the second.
+    Number(f64, f64),
+    /// A whole number from the first to the second.
+    Whole(usize, usize),
+    /// True or false.
+    Switch,
+    /// One of these words.
+    Choice(&'static [&'static str]),
+    /// Text with `$math$`.
+    Label,
+    /// A label, or a switch for the figure's own title.
+    Title,
+    /// The two ends of an axis.
+    Interval,
+    /// A finite source.
+    Source,
+}
+
+/// How many items a key takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Count {
+    /// Just one.
+    One,
+    /// One for each curve or panel.
+    Curves,
+    /// The points along an axis.
+    Sweep,
+}
+
+impl Count {
+    /// The most items.
+    pub fn limit(self) -> usize {
+        match self {
+            Self::One => 1,
+            Self::Curves => 12,
+            Self::Sweep => Range::MAX_POINTS,
+        }
+    }
+}
+
+/// One setting: its name, its meaning, and the values that it allows.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Key {
+    name: &'static str,
+    help: &'static str,
+    domain: Domain,
+    count: Count,
+    default: Option<Value>,
+}
+
+impl Key {
+    /// A key of one item, with no default.
+    pub fn new(name: &'static str, help: &'static str, domain: Domain) -> Self {
+        Self { name, help, domain, count: Count::One, default: None }
+    }
+
+    /// The same key with a default.
+    #[must_use]
+    pub fn or(self, default: Value) -> Self {
+        Self { default: Some(default), ..self }
+    }
+
+    pub(crate) fn curves(self, default: &[f64]) -> Self {
+        self.counted(Count::Curves).or(Value::List(default.to_vec()))
+    }
+
+    pub(crate) fn counted(self, count: Count) -> Self {
+        Self { count, ..self }
+    }
+
+    pub(crate) fn sweep(self, default: Option<Range>) -> Self {
+        Self { default: default.map(Value::Range), ..self.counted(Count::Sweep) }
+    }
+
+    /// Its name in a config.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it means.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    /// What an item may be.
+    pub fn domain(&self) -> Domain {
+        self.domain
+    }
+
+    /// How many items it takes.
+    pub fn count(&self) -> Count {
+        self.count
+    }
+
+    /// Its value if none is given. Without one, the figure chooses.
+    pub fn default(&self) -> Option<&Value> {
+        self.default.as_ref()
+    }
+
+    /// What it allows, in words that follow "must be".
+    pub fn allowed(&self) -> String {
+        let item = match self.domain {
+            Domain::Number(least, most) => {
+                format!("a number from {} to {}", plain(least), plain(most))
+            }
+            Domain::Whole(least, most) => format!("a whole number from {least} to {most}"),
+            Domain::Switch => "true or false".into(),
+            Domain::Choice(words) => format!("one of \"{}\"", words.join("\", \"")),
+            Domain::Label => "text, with any mathematics between dollar signs".into(),
+            Domain::Title => "text, or false for no title".into(),
+            Domain::Interval => "two numbers in rising order, such as [0, 0.5]".into(),
+            Domain::Source => "the name of a [source.NAME] table".into(),
+        };
+        match (self.count, self.domain) {
+            (Count::One, _) => item,
+            (count, Domain::Source) => format!("{item}, or a list of up to {}", count.limit()),
+            (count, _) => format!("{item}, or a list or range of up to {} of them", count.limit()),
+        }
+    }
+
+    /// Checks a value, and fills in what a range leaves out.
+    ///
+    /// # Errors
+    /// What is wrong, as a sentence whose subject is the key.
+    pub fn admit(&self, value: Value) -> Result<Value, String> {
+        let refusal = || format!("must be {}", self.allowed());
+        match (self.domain, &value) {
+            (Domain::Number(..) | Domain::Whole(..), Value::Number(number))
+                if self.holds(*number) =>
+            {
+                Ok(())
+            }
+            (Domain::Number(..) | Domain::Whole(..), Value::List(numbers))
+                if self.count != Count::One =>
+            {
+                self.check_count(numbers.len())?;
+                check_distinct(numbers.iter().map(|&number| plain(number)))?;
+                numbers.iter().all(|&number| self.holds(number)).then_some(()).ok_or_else(refusal)
+            }
+            (Domain::Number(..) | Domain::Whole(..), Value::Range(range))
+                if self.count != Count::One =>
+            {
+                if !(self.holds(range.from) && self.holds(range.to)) {
+                    return Err(refusal());
+                }
+                return self.complete(*range).map(Value::Range);
+            }
+            (Domain::Switch | Domain::Title, Value::Switch(_)) => Ok(()),
+            (Domain::Choice(words), Value::Text(word)) if words.contains(&word.as_str()) => Ok(()),
+            (Domain::Label | Domain::Title, Value::Text(text)) => Label::check(text),
+            (Domain::Interval, Value::List(ends)) if ends.len() == 2 => {
+                check_interval(ends[0], ends[1])
+            }
+            (Domain::Source, Value::Sources(sources)) => {
+                self.check_count(sources.len())?;
+                check_distinct(sources.iter().map(|source| source.name.clone()))?;
+                let is_word = |name: &str| {
+                    name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
+                };
+                sources.iter().all(|source| is_word(&source.name)).then_some(()).ok_or_else(refusal)
+            }
+            _ => Err(refusal()),
+        }?;
+        Ok(value)
+    }
+
+    fn holds(&self, number: f64) -> bool {
+        match self.domain {
+            Domain::Number(least, most) => (least..=most).contains(&number),
+            Domain::Whole(least, most) => {
+                (least as f64..=most as f64).contains(&number) && number.fract() == 0.0
+            }
+            _ => false,
+        }
+    }
+
+    fn check_count(&self, items: usize) -> Result<(), String> {
+        match self.count.limit() {
+            _ if items == 0 => Err("is an empty list, so there is nothing to draw".into()),
+            1 if items > 1 => Err("takes one value in this figure, not several".into()),
+            limit if items > limit => Err(format!("has {items} values; the limit is {limit}")),
+            _ => Ok(()),
+        }
+    }
+
+    fn complete(&self, mut range: Range) -> Result<Range, String> {
+        check_order(range.from, range.to)?;
+        let usual = match (&self.default, self.count) {
+            (Some(Value::Range(default)), _) => *default,
+            (_, Count::Sweep) => range.with_points(201),
+            _ => range.with_points(4),
+        };
+        range.points = range.points.or(usual.points);
+        range.spacing = range.spacing.or(usual.spacing);
+        if range.points.is_some_and(|points| points < 2) {
+            return Err(
+                "needs at least 2 points in a range; for one value, write the number alone".into(),
+            );
+        }
+        self.check_count(range.points.unwrap_or(2))?;
+        if range.spacing == Some(Spacing::Log) && range.from <= 0.0 {
+            return Err("has log spacing, so it must start above 0".into());
+        }
+        Ok(range)
+    }
+}
+
+fn check_order(from: f64, to: f64) -> Result<(), String> {
+    let (first, second) = (plain(from), plain(to));
+    if from > to {
+        Err(format!("runs backward, from {first} to {second}; swap the two ends"))
+    } else if from == to {
+        Err(format!("starts and ends at {first}; the second end must be the larger"))
+    } else {
+        Ok(())
+    }
+}
+
+fn check_interval(from: f64, to: f64) -> Result<(), String> {
+    if !(from.abs() <= 1e100 && to.abs() <= 1e100) {
+        return Err("must have both ends from -1e100 to 1e100".into());
+    }
+    check_order(from, to)?;
+    if to - from < (1e-9 * from.abs().max(to.abs())).max(1e-100) {
+        return Err(
+            "is too narrow to label: its ends must differ within their first nine digits".into()
+        );
+    }
+    Ok(())
+}
+
+fn check_distinct(items: impl Iterator<Item = String>) -> Result<(), String> {
+    let mut seen = std::collections::HashSet::new();
+    match items.into_iter().find(|item| !seen.insert(item.clone())) {
+        Some(item) => Err(format!("lists {item} twice")),
+        None => Ok(()),
+    }
+}

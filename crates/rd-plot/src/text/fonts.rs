@@ -1,0 +1,136 @@
+//! The fonts that are compiled in. `fonts/README.md` gives their origin and licence.
+
+use std::sync::OnceLock;
+
+use tiny_skia::{Path, PathBuilder};
+use ttf_parser::gpos::{PairAdjustment, PositioningSubtable};
+use ttf_parser::{Face, GlyphId, OutlineBuilder};
+
+use crate::geometry::Rect;
+
+/// The same for every font here, and the unit of a PDF font.
+pub(super) const UNITS_PER_EM: f64 = 1000.0;
+
+macro_rules! files {
+    ($($name:literal)*) => {
+        [
+            ("Text-Roman", include_bytes!("../../fonts/Text-Roman.ttf")),
+            $(($name, include_bytes!(concat!("../../fonts/KaTeX_", $name, ".ttf")))),*
+        ]
+    };
+}
+
+/// By the names that ratex uses.
+static FILES: [(&str, &[u8]); 21] = files!(
+    "Main-Regular" "Math-Italic" "AMS-Regular" "Main-Bold" "Main-BoldItalic" "Main-Italic"
+    "Math-BoldItalic" "Caligraphic-Regular" "Caligraphic-Bold" "Fraktur-Regular" "Fraktur-Bold"
+    "SansSerif-Regular" "SansSerif-Bold" "SansSerif-Italic" "Script-Regular" "Typewriter-Regular"
+    "Size1-Regular" "Size2-Regular" "Size3-Regular" "Size4-Regular"
+);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Font(usize);
+
+impl Font {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        FILES.iter().position(|file| file.0 == name).map(Self)
+    }
+
+    /// The glyph of the text font, or else of a font of symbols.
+    pub(super) fn for_text(character: char) -> Option<(Self, GlyphId)> {
+        (0..4).map(Self).find_map(|font| Some((font, font.glyph(character)?)))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        FILES[self.0].0
+    }
+
+    pub(crate) fn bytes(self) -> &'static [u8] {
+        FILES[self.0].1
+    }
+
+    pub(crate) fn face(self) -> &'static Face<'static> {
+        static FACES: [OnceLock<Face>; 21] = [const { OnceLock::new() }; 21];
+        FACES[self.0].get_or_init(|| Face::parse(self.bytes(), 0).expect("a bundled font parses"))
+    }
+
+    pub(super) fn glyph(self, character: char) -> Option<GlyphId> {
+        self.face().glyph_index(character).filter(|id| id.0 != 0 && !character.is_control())
+    }
+
+    /// In ems.
+    pub(crate) fn advance(self, glyph: GlyphId) -> f64 {
+        f64::from(self.face().glyph_hor_advance(glyph).unwrap_or(0)) / UNITS_PER_EM
+    }
+
+    /// The box of the glyph's ink, in ems, y up.
+    pub(super) fn ink(self, glyph: GlyphId) -> Rect {
+        let sides = self
+            .face()
+            .glyph_bounding_box(glyph)
+            .map_or([0; 4], |b| [b.x_min, b.y_min, b.x_max, b.y_max]);
+        let [x0, y0, x1, y1] = sides.map(|units| f64::from(units) / UNITS_PER_EM);
+        Rect { x0, y0, x1, y1 }
+    }
+
+    pub(crate) fn has_ink(self, glyph: GlyphId) -> bool {
+        self.ink(glyph).width() > 0.0
+    }
+
+    /// The change in spacing between two glyphs, in ems.
+    pub(super) fn kerning(self, left: GlyphId, right: GlyphId) -> f64 {
+        let lookups = self.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
+        let mut tables =
+            lookups.flat_map(|lookup| lookup.subtables.into_iter::<PositioningSubtable>());
+        let pair = tables.find_map(|table| match table {
+            PositioningSubtable::Pair(PairAdjustment::Format1 { coverage, sets }) => {
+                sets.get(coverage.get(left)?)?.get(right)
+            }
+            _ => None,
+        });
+        pair.map_or(0.0, |(first, _)| f64::from(first.x_advance) / UNITS_PER_EM)
+    }
+
+    /// In the units of the font, y up. A space has none.
+    pub(crate) fn outline(self, glyph: GlyphId) -> Option<Path> {
+        let mut pen = Pen(PathBuilder::new());
+        self.face().outline_glyph(glyph, &mut pen)?;
+        pen.0.finish()
+    }
+}
+
+struct Pen(PathBuilder);
+
+impl OutlineBuilder for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.0.move_to(x, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.0.line_to(x, y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.0.quad_to(x1, y1, x, y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.0.cubic_to(x1, y1, x2, y2, x, y);
+    }
+
+    fn close(&mut self) {
+        self.0.close();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_font_parses_with_the_same_units() {
+        for font in (0..FILES.len()).map(Font) {
+            assert_eq!(f64::from(font.face().units_per_em()), UNITS_PER_EM, "{}", font.name());
+        }
+    }
+}

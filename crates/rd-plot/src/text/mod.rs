@@ -1,0 +1,73 @@
+//! Typesetting: words in Computer Modern, and mathematics between dollar signs by ratex.
+//!
+//! Lengths are in ems, with the origin at the left end of the baseline and y down.
+
+mod fonts;
+mod label;
+mod math;
+
+pub(crate) use fonts::Font;
+pub(crate) use label::Label;
+
+use tiny_skia::{Path, Transform};
+use ttf_parser::GlyphId;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Glyph {
+    pub(crate) font: Font,
+    pub(crate) id: GlyphId,
+    /// What a reader who copies the text should get.
+    pub(crate) character: char,
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) size: f64,
+}
+
+impl Glyph {
+    /// From the units of its font, y up, to those of its label.
+    pub(crate) fn transform(&self) -> Transform {
+        let scale = (self.size / fonts::UNITS_PER_EM) as f32;
+        Transform::from_row(scale, 0.0, 0.0, -scale, self.x as f32, self.y as f32)
+    }
+}
+
+/// Glyphs and rules on one baseline.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Run {
+    pub(crate) source: String,
+    pub(crate) glyphs: Vec<Glyph>,
+    /// Fraction bars, roots and the like, to be filled.
+    pub(crate) rules: Vec<Path>,
+    pub(crate) width: f64,
+    pub(crate) ascent: f64,
+    pub(crate) descent: f64,
+}
+
+impl Run {
+    fn append(&mut self, other: &Self) {
+        let shift = self.width;
+        self.source += &other.source;
+        self.glyphs.extend(other.glyphs.iter().map(|glyph| Glyph { x: glyph.x + shift, ..*glyph }));
+        let moved =
+            |rule: &Path| rule.clone().transform(Transform::from_translate(shift as f32, 0.0));
+        self.rules.extend(other.rules.iter().filter_map(moved));
+        self.width += other.width;
+        self.ascent = self.ascent.max(other.ascent);
+        self.descent = self.descent.max(other.descent);
+    }
+
+    fn push(&mut self, glyph: Glyph) {
+        let ink = glyph.font.ink(glyph.id);
+        self.ascent = self.ascent.max(ink.y1 * glyph.size - glyph.y);
+        self.descent = self.descent.max(glyph.y - ink.y0 * glyph.size);
+        self.glyphs.push(glyph);
+    }
+}
+
+fn missing(character: char) -> String {
+    let shown = if character.is_control() { String::new() } else { format!("`{character}` ") };
+    format!(
+        "has the character {shown}(U+{:04X}), which no bundled font can draw",
+        u32::from(character)
+    )
+}
