@@ -2,9 +2,9 @@
 
 use crate::scene::Colour;
 
-/// M. Okabe and K. Ito's colour-blind-safe palette, then P. Tol's muted one.
+/// From the colour-blind-safe palettes of M. Okabe and K. Ito, and of P. Tol.
 const PALETTE: [u32; 16] = [
-    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x332288, 0x882255, 0x999933,
+    0x0072b2, 0xcc3311, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x332288, 0x882255, 0x999933,
     0x117733, 0xaa4499, 0x555555, 0x44aa99, 0xcc6677, 0xddcc77, 0x88ccee,
 ];
 const GREYS: [u8; 4] = [0, 70, 105, 35];

@@ -4,7 +4,7 @@ use super::Kind;
 use super::common::{self, equation, rate_axis};
 use super::model::Model;
 use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::Look;
+use crate::look::{Form, Look};
 use crate::number::plain;
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
@@ -70,8 +70,16 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
             numbered().map(|(step, rate)| (step, (rate - limit).abs().max(FLOOR))).collect();
         // A curve that has landed would only hide the others as they land.
         let landed = distances.iter().rposition(|point| point.1 > FLOOR).map_or(1, |last| last + 2);
-        above.push(Series::new(look, numbered()).named(&name).shown_as(equation("s", s)));
-        below.push(Series::new(look, distances.iter().copied().take(landed)));
+        below.push(
+            Series::new(look, distances.iter().copied().take(landed)).shown_as(equation("s", s)),
+        );
+        // Steep slopes have nearly the same rate, so the curves take turns at being marked.
+        let turns = if steps > 2 * slopes.len() { slopes.len() } else { 1 };
+        above.insert(index, Series::new(Look { marker: None, ..look }, numbered()).named(&name));
+        above.push(Series::new(
+            Look { form: Form::Points, ..look },
+            numbered().skip(index % turns).step_by(turns),
+        ));
         below.push(Series::new(Look::UNSEEN, distances).named(name));
         results.push((format!("limit.{}", index + 1), *limit));
     }

@@ -118,7 +118,7 @@ fn distribution(
         |from: f64| (0..=200).map(move |i| height(from + (REACH - from) * f64::from(i) / 200.0));
     let start = q_inverse(epsilon).clamp(-REACH, REACH);
     let tail = curve(start).chain([(height(REACH).0, 0.0), (height(start).0, 0.0)]);
-    let tail_legend = format!("Its tail of mass $\\varepsilon = {}$", parameter(epsilon.get()));
+    let tail_legend = format!("Gaussian tail, $\\varepsilon = {}$", parameter(epsilon.get()));
     Ok(vec![
         Series::new(Look::UNSEEN, law).named("pmf"),
         bars(0.62 * spacing, visible),

@@ -62,7 +62,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         );
         series.push(arrow.shown_as(format!("Gap ${}$", result(gap, 3))));
     }
-    let dot = Look::new(Ink::RED, Form::Points).marked(Symbol::Diamond, true, Marked::Last);
+    let dot = Look::new(Ink::Palette(6), Form::Points).marked(Symbol::Diamond, true, Marked::Last);
     let legend = format!("This code: $D = {}$, $R = {}$", result(distortion, 3), result(rate, 3));
     series.push(Series::new(dot, [(distortion, rate)]).named("code").shown_as(legend));
     let plot = Plot::new(distortion_axis(), rate_axis(), series)

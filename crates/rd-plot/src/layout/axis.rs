@@ -44,7 +44,28 @@ impl Scale {
                 .chain(crossings)
                 .map(|(_, y)| y)
         });
-        (x, Self::fit(&plot.y, ys, 0.05))
+        (x, Self::fit(&plot.y, ys, 0.05).rounded_out(&plot.y))
+    }
+
+    /// Moves a free end out to a round number that is just beyond it, so that it gets a label.
+    fn rounded_out(mut self, axis: &Axis) -> Self {
+        let span = self.high - self.low;
+        let decade = 10_f64.powf((span / 8.0).log10().floor());
+        let step = [1.0, 2.0, 5.0]
+            .map(|digit| digit * decade)
+            .into_iter()
+            .find(|step| span / step < 8.0)
+            .unwrap_or(10.0 * decade);
+        let near = |end: f64, round: f64| {
+            if (round - end).abs() < 0.04 * span && !axis.log { round } else { end }
+        };
+        if axis.low.is_none() {
+            self.low = near(self.low, (self.low / step).floor() * step);
+        }
+        if axis.high.is_none() {
+            self.high = near(self.high, (self.high / step).ceil() * step);
+        }
+        self
     }
 
     fn fit(axis: &Axis, positions: impl Iterator<Item = f64>, padding: f64) -> Self {

@@ -98,6 +98,16 @@ pub(super) fn arrow_head(
     notch
 }
 
+/// An arrow's ends, with the last drawn back from the marker that it points at.
+pub(super) fn short_of_marker(canvas: &Canvas, ends: &[Point]) -> Vec<Point> {
+    match *ends {
+        [start, end] if distance(start, end) > 0.4 * canvas.em => {
+            vec![start, along(end, start, 0.33 * canvas.em / distance(start, end))]
+        }
+        _ => Vec::new(),
+    }
+}
+
 pub(super) fn double_arrow(canvas: &mut Canvas, ink: Ink, shaft: &[Point]) {
     let (Some(&start), Some(&end)) = (shaft.first(), shaft.last()) else { return };
     let head = (0.5 * canvas.em).min(distance(start, end) / 3.0);

@@ -50,7 +50,7 @@ pub(super) fn draw(
     for (index, series) in plot.series.iter().enumerate() {
         let points = on_page(&positions(plot, &series.points));
         if series.look.form == Form::Arrow {
-            for shaft in slightly_wider.clip_line(&points) {
+            for shaft in slightly_wider.clip_line(&marks::short_of_marker(canvas, &points)) {
                 marks::double_arrow(canvas, series.look.ink, &shaft);
                 vacancy.take_line(&shaft);
             }

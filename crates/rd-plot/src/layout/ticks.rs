@@ -37,7 +37,7 @@ impl Ticks {
         length: f64,
         heading: Heading,
     ) -> Result<Option<Self>, Error> {
-        let (pitch, gap) = if heading == Heading::Across { (3.0, 0.9) } else { (1.9, 0.4) };
+        let (pitch, gap) = if heading == Heading::Across { (3.0, 0.9) } else { (1.65, 0.3) };
         let mut fallback = None;
         for candidate in if scale.log {
             logarithmic(scale)
@@ -45,7 +45,7 @@ impl Ticks {
             linear(scale.low, scale.high, scale.whole, common_power(scale))
         } {
             let count = candidate.major.len();
-            if count == 0 || count > 11 {
+            if count == 0 || count > if scale.log { 11 } else { 9 } {
                 continue;
             }
             let labels =

@@ -32,6 +32,18 @@ static FILES: [(&str, &[u8]); 21] = files!(
 pub(crate) struct Font(usize);
 
 impl Font {
+    /// Has accents, Greek and Cyrillic.
+    const WIDE_RANGING: Self = Self(0);
+    /// Has little beyond ASCII, but the same weight as the mathematics.
+    const MAIN: Self = Self(1);
+
+    /// One font for all the words of a label, so that they match each other.
+    pub(super) fn for_words(text: &str) -> Self {
+        let lacks = |character| {
+            Self::MAIN.glyph(character).is_none() && Self::WIDE_RANGING.glyph(character).is_some()
+        };
+        if text.chars().any(lacks) { Self::WIDE_RANGING } else { Self::MAIN }
+    }
     pub(super) fn named(name: &str) -> Option<Self> {
         FILES.iter().position(|file| file.0 == name).map(Self)
     }
@@ -77,9 +89,12 @@ impl Font {
         self.ink(glyph).width() > 0.0
     }
 
-    /// The change in spacing between two glyphs, in ems.
-    pub(super) fn kerning(self, left: GlyphId, right: GlyphId) -> f64 {
-        let lookups = self.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
+    /// The change in spacing between two letters, in ems. Both text fonts are Computer Modern, so
+    /// the one that has the pairs serves for both.
+    pub(super) fn kerning(left: char, right: char) -> f64 {
+        let font = Self::WIDE_RANGING;
+        let (Some(left), Some(right)) = (font.glyph(left), font.glyph(right)) else { return 0.0 };
+        let lookups = font.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
         let mut tables =
             lookups.flat_map(|lookup| lookup.subtables.into_iter::<PositioningSubtable>());
         let pair = tables.find_map(|table| match table {

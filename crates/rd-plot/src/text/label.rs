@@ -26,13 +26,14 @@ impl Label {
 
     pub(crate) fn new(source: &str) -> Result<Self, String> {
         let source: String = source.nfc().collect();
-        source.lines().map(words).collect::<Result<_, _>>().map(Self)
+        let font = Font::for_words(&source);
+        source.lines().map(|line| words(line, font)).collect::<Result<_, _>>().map(Self)
     }
 
     /// The fewest lines of at most `width` ems, of about equal length. A longer word gets its own.
     pub(crate) fn lines(&self, width: f64) -> Vec<Run> {
         let mut space = Run::default();
-        add_character(&mut space, ' ').expect("the text font has a space");
+        add_character(&mut space, ' ', Font::for_words(" ")).expect("the text font has a space");
         let mut lines = Vec::new();
         for words in &self.0 {
             let breaks = |width: f64| {
@@ -61,12 +62,12 @@ impl Label {
     }
 }
 
-fn words(line: &str) -> Result<Vec<Run>, String> {
+fn words(line: &str, font: Font) -> Result<Vec<Run>, String> {
     let (mut words, mut word) = (Vec::new(), Run::default());
     let mut characters = line.chars().peekable();
     while let Some(character) = characters.next() {
         match character {
-            '\\' if characters.next_if_eq(&'$').is_some() => add_character(&mut word, '$')?,
+            '\\' if characters.next_if_eq(&'$').is_some() => add_character(&mut word, '$', font)?,
             '$' => {
                 let mut formula = String::new();
                 loop {
@@ -85,7 +86,7 @@ fn words(line: &str) -> Result<Vec<Run>, String> {
                 word.append(&math::typeset(&formula)?);
             }
             ' ' => words.push(std::mem::take(&mut word)),
-            _ => add_character(&mut word, character)?,
+            _ => add_character(&mut word, character, font)?,
         }
     }
     words.push(word);
@@ -93,10 +94,11 @@ fn words(line: &str) -> Result<Vec<Run>, String> {
     Ok(words)
 }
 
-fn add_character(run: &mut Run, character: char) -> Result<(), String> {
-    let (font, id) = Font::for_text(character).ok_or_else(|| missing(character))?;
+fn add_character(run: &mut Run, character: char, font: Font) -> Result<(), String> {
+    let own = font.glyph(character).map(|id| (font, id));
+    let (font, id) = own.or_else(|| Font::for_text(character)).ok_or_else(|| missing(character))?;
     if let Some(previous) = run.glyphs.last().filter(|previous| previous.font == font) {
-        run.width += font.kerning(previous.id, id);
+        run.width += Font::kerning(previous.character, character);
     }
     run.push(Glyph { font, id, character, x: run.width, y: 0.0, size: 1.0 });
     run.width += font.advance(id);

@@ -1,0 +1,174 @@
+//! `rdfig solve`.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args};
+use rd_core::{BlockLength, Epsilon, FiniteSource, Slope};
+use serde::Serialize;
+
+use super::{BlockFlags, OutputFlag, RATE, Table, figure};
+use crate::Failure;
+use crate::cli::parse;
+use crate::input::{matrix, normalise, text};
+
+/// A wider channel is only given as JSON.
+const WIDEST_TABLE: usize = 8;
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("point").required(true).args(["distortion", "slope"]))]
+pub(crate) struct Question {
+    /// The probability of each source symbol, as in 0.5,0.3,0.2 or 1/3,2/3
+    #[arg(long, required = true, value_delimiter = ',', allow_hyphen_values = true, value_parser = parse::number)]
+    pmf: Vec<f64>,
+    /// A CSV file of distortions, a row for each source symbol; inf forbids a pair [default: symbol error]
+    #[arg(long, value_name = "FILE")]
+    matrix: Option<PathBuf>,
+    /// Solve at this mean distortion
+    #[arg(long, value_name = "D", value_parser = parse::not_negative)]
+    distortion: Option<f64>,
+    /// Solve where the curve has this slope, in nats
+    #[arg(long, value_name = "S", value_parser = parse::not_negative)]
+    slope: Option<f64>,
+    #[command(flatten)]
+    block: BlockFlags,
+    #[command(flatten)]
+    output: OutputFlag,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    pmf: Vec<f64>,
+    matrix: Option<String>,
+    target_distortion: Option<f64>,
+    slope: Option<f64>,
+    epsilon: Option<f64>,
+    n: Option<usize>,
+    rate: f64,
+    distortion: f64,
+    slope_nats: f64,
+    gap: f64,
+    iterations: usize,
+    reproduction: Vec<f64>,
+    forward_channel: Vec<Vec<f64>>,
+    tilted: Vec<f64>,
+    dispersion: f64,
+    normal_approximation: Option<f64>,
+}
+
+impl Question {
+    pub(crate) fn answer(&self) -> Result<(), Failure> {
+        let mut notes = Vec::new();
+        let source = self.source(&mut notes)?;
+        let point = match self.distortion {
+            Some(distortion) => source.at_distortion(distortion),
+            None => source.at_slope(Slope::from_nats(self.slope.unwrap_or_default())?),
+        }?;
+        if self.distortion.is_some() && point.slope().nats() == 0.0 {
+            notes.push(format!(
+                "The curve has ended: more distortion than {} lowers the rate no further.",
+                figure(point.distortion())
+            ));
+        }
+        if point.slope().nats().is_infinite() {
+            notes.push(
+                "This is the least distortion possible, where the slope is taken to be infinite."
+                    .into(),
+            );
+        }
+        if point.tilted_information().iter().any(|tilted| tilted.is_infinite()) {
+            notes.push("The tilted information of some symbols is infinite at this point.".into());
+        }
+        if self.block.get().is_none() {
+            notes.push("The normal approximation needs --n and --epsilon.".into());
+        }
+        let answer = Answer {
+            pmf: source.pmf(),
+            matrix: self.matrix.as_ref().map(|path| path.display().to_string()),
+            target_distortion: self.distortion,
+            slope: self.slope,
+            epsilon: self.block.epsilon.map(Epsilon::get),
+            n: self.block.n.map(BlockLength::get),
+            rate: point.rate(),
+            distortion: point.distortion(),
+            slope_nats: point.slope().nats(),
+            gap: point.gap(),
+            iterations: point.iterations(),
+            reproduction: point.reproduction().to_vec(),
+            forward_channel: point.forward_channel().to_vec(),
+            tilted: point.tilted_information().to_vec(),
+            dispersion: point.dispersion(),
+            normal_approximation: self
+                .block
+                .get()
+                .filter(|_| point.dispersion().is_finite())
+                .map(|(n, epsilon)| point.normal_approximation(n, epsilon)),
+        };
+        self.output.print(&answer, &notes, describe)
+    }
+
+    fn source(&self, notes: &mut Vec<String>) -> Result<FiniteSource, Failure> {
+        let (pmf, note) = normalise(&self.pmf).map_err(|fault| {
+            let split_decimals =
+                self.pmf.iter().step_by(2).all(|&p| p == 0.0) && self.pmf.iter().any(|&p| p > 1.0);
+            Failure::usage(format!(
+                "the pmf {fault}{}",
+                if split_decimals { "; write decimals with a point, as in 0.5,0.5" } else { "" }
+            ))
+        })?;
+        notes.extend(note.map(|note| format!("The pmf {note}.")));
+        let Some(path) = &self.matrix else { return Ok(FiniteSource::hamming(&pmf)?) };
+        let matrix = text::read(path, matrix::MAX_MEGABYTES)
+            .and_then(|bytes| matrix::parse(path, &bytes, pmf.len()))
+            .map_err(Failure::usage)?;
+        notes.extend(matrix.note.map(|note| format!("{}: {note}.", path.display())));
+        FiniteSource::new(&pmf, &matrix.rows)
+            .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))
+    }
+}
+
+fn describe(answer: &Answer) -> Vec<Table> {
+    let columns = answer.reproduction.len();
+    let summary = Table::new(format!(
+        "A source of {} symbols, with {columns} reproductions",
+        answer.pmf.len()
+    ))
+    .quantity("rate R(D)", answer.rate, RATE)
+    .quantity("distortion D", answer.distortion, "per symbol")
+    .quantity("slope s", answer.slope_nats, "nats per unit of D")
+    .quantity("dispersion V", answer.dispersion, "bits²")
+    .quantity("normal approximation", answer.normal_approximation, RATE)
+    .row([
+        "duality gap",
+        &format!("{:.1e}", answer.gap),
+        &format!("bits, after {} Newton steps", answer.iterations),
+    ]);
+
+    let shown = if columns <= WIDEST_TABLE { columns } else { 0 };
+    let header = ["x", "P(x)", "ȷ(x, D) in bits"]
+        .map(String::from)
+        .into_iter()
+        .chain((0..shown).map(|y| format!("P(y={y} | x)")));
+    let heading = if shown > 0 {
+        "Source symbols and the test channel"
+    } else {
+        "Source symbols (the test channel is in --json)"
+    };
+    let symbols = answer.forward_channel.iter().enumerate().fold(
+        Table::new(heading).row(header),
+        |table, (x, row)| {
+            table.row(
+                [x as f64, answer.pmf[x], answer.tilted[x]]
+                    .iter()
+                    .chain(&row[..shown])
+                    .map(|&value| figure(value)),
+            )
+        },
+    );
+    let header = Table::new("Reproductions").row(["y", "Q(y)"]);
+    let reproductions = answer
+        .reproduction
+        .iter()
+        .enumerate()
+        .fold(header, |table, (y, &q)| table.row([y as f64, q].map(figure)));
+    vec![summary, symbols, reproductions]
+}

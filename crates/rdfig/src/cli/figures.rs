@@ -1,0 +1,121 @@
+//! `rdfig figures` and `rdfig list`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rd_plot::Format;
+
+use super::{Defaults, LOCAL_CONFIG, parse};
+use crate::config::{Config, Inputs};
+use crate::pipeline::{self, Request};
+use crate::{Failure, console};
+
+const MAX_JOBS: usize = 256;
+
+/// Which config to read.
+#[derive(Args)]
+pub(super) struct Choice {
+    /// The config [default: ./rdfig.toml, or else the built-in one; config/paper.toml for xtask]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Override a key with a TOML value, as in defaults.p=0.2; may be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Build {
+    /// The figures to build [default: all, with index.html and values.tex]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    #[command(flatten)]
+    choice: Choice,
+    /// Where to write [default: the config's output.directory, or else figures]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The formats to write, separated by commas [default: the config's]
+    #[arg(long, value_delimiter = ',', ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| Format::named(&name).ok_or("unknown format")))]
+    format: Vec<Format>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = |text: &str| parse::count(text, MAX_JOBS))]
+    jobs: Option<usize>,
+    /// Write nothing; list the files that are stale or missing, and exit with 1 if there are any
+    #[arg(long, conflicts_with = "watch")]
+    check: bool,
+    /// Build again whenever the config is saved
+    #[arg(long)]
+    watch: bool,
+    /// Print only warnings and errors
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+impl Choice {
+    /// The file, or None for the built-in config. A choice that the user did not make is announced.
+    fn path(&self, defaults: &Defaults, quiet: bool) -> Option<PathBuf> {
+        self.config.clone().or(defaults.config.clone()).or_else(|| {
+            let local =
+                Some(Path::new(LOCAL_CONFIG)).filter(|path| path.symlink_metadata().is_ok());
+            if !quiet {
+                console::tell(&local.map_or(
+                    "Using the built-in config; `rdfig init` writes a copy to edit.".into(),
+                    |path| format!("Using {}.", path.display()),
+                ));
+            }
+            local.map(Path::to_owned)
+        })
+    }
+
+    pub(super) fn list(&self, defaults: &Defaults) -> Result<(), Failure> {
+        let config =
+            Config::read(self.path(defaults, false).as_deref(), &self.set, &mut Inputs::default())?;
+        let blocks = config.figures().map(|(name, figure)| {
+            let kind = figure.kind();
+            let stated = if name == kind.name() {
+                String::new()
+            } else {
+                format!("  kind = \"{}\"\n", kind.name())
+            };
+            let settings: String =
+                figure.parameters().map(|(key, value)| format!("  {key} = {value}\n")).collect();
+            format!("{name}: {}\n{stated}{settings}", kind.summary())
+        });
+        console::print(&blocks.collect::<Vec<_>>().join("\n"))
+    }
+}
+
+impl Build {
+    pub(super) fn run(self, defaults: &Defaults) -> Result<(), Failure> {
+        let request = Request {
+            check: self.check.then(|| self.command(defaults)),
+            config: self.choice.path(defaults, self.quiet),
+            overrides: self.choice.set,
+            names: self.names,
+            out: self.out,
+            default_out: defaults.out.clone(),
+            formats: self.format,
+            jobs: self.jobs.unwrap_or(0),
+            quiet: self.quiet,
+        };
+        if self.watch {
+            pipeline::watch(&request)
+        } else {
+            pipeline::run(&request, &mut Inputs::default())
+        }
+    }
+
+    /// The command that writes the files which this one checks.
+    fn command(&self, defaults: &Defaults) -> String {
+        let mut words = self.names.clone();
+        let mut add = |flag: &str, value: String| words.extend([flag.to_owned(), value]);
+        self.choice.config.iter().for_each(|path| add("--config", path.display().to_string()));
+        self.choice.set.iter().for_each(|setting| add("--set", setting.clone()));
+        self.out.iter().for_each(|path| add("--out", path.display().to_string()));
+        self.format.iter().for_each(|format| add("--format", format.extension().to_owned()));
+        let quoted =
+            words.iter().map(|word| format!(" {}", shlex::try_quote(word).unwrap_or(word.into())));
+        format!("{} figures{}", defaults.program, quoted.collect::<String>())
+    }
+}

@@ -1,0 +1,159 @@
+//! The command line.
+
+mod figures;
+pub(crate) mod parse;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::calculator::{blocklength, codebook, distortion, rate, solve, verify};
+use crate::config::{self, BUILT_IN};
+use crate::{Failure, console};
+
+/// The config that an installed `rdfig` looks for.
+const LOCAL_CONFIG: &str = "rdfig.toml";
+
+/// Where a run looks and writes when the command line does not say.
+#[derive(Debug, Clone)]
+pub struct Defaults {
+    program: String,
+    config: Option<PathBuf>,
+    out: PathBuf,
+}
+
+impl Defaults {
+    /// `./rdfig.toml` if there is one, or else the built-in config, and `./figures`.
+    pub fn installed() -> Self {
+        Self { program: "rdfig".into(), config: None, out: "figures".into() }
+    }
+
+    /// A project's own config and directory. Messages call the command `program`.
+    pub fn project(program: &str, config: &Path, out: &Path) -> Self {
+        Self { program: program.into(), config: Some(config.into()), out: out.into() }
+    }
+}
+
+/// Figures and certified numbers for rate-distortion theory at finite block length
+#[derive(Parser)]
+#[command(
+    name = "rdfig",
+    version,
+    after_help = "Exit codes: 0 done; 1 a check or a write failed; 2 bad usage or a bad config."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Build the figures of a config
+    Figures(figures::Build),
+    /// Write the commented default config; it never overwrites
+    Init {
+        /// Where to write it
+        #[arg(default_value = LOCAL_CONFIG)]
+        file: PathBuf,
+    },
+    /// Show the figures of a config and their resolved parameters
+    List(figures::Choice),
+    /// Print the JSON Schema of the config, for an editor
+    Schema,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// R(D) and its relatives; with a block length, bounds on the least rate
+    Rate(rate::Question),
+    /// How long a block must be to work at a rate
+    Blocklength(blocklength::Question),
+    /// The least distortion at a block length and a rate
+    Distortion(distortion::Question),
+    /// The best short code, and its table
+    Codebook(codebook::Question),
+    /// A point of R(D) for any finite source
+    Solve(solve::Question),
+    /// Check the tutorial's claims by computing them
+    Verify(verify::Question),
+}
+
+/// Runs `rdfig` with these arguments, which do not include the program's name.
+///
+/// The exit code is 0 when done, 1 if a check or a write failed, and 2 for bad usage or a bad config.
+pub fn run(
+    arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    defaults: &Defaults,
+) -> ExitCode {
+    let command = Cli::command()
+        .no_binary_name(true)
+        .bin_name(defaults.program.clone())
+        .mut_subcommands(|command| {
+            command.mut_args(|argument| {
+                // So that `--p -1` is told its range, and not that `-1` is an unknown flag.
+                let takes_values = argument.get_action().takes_values();
+                argument.allow_negative_numbers(takes_values)
+            })
+        });
+    let parsed = command
+        .try_get_matches_from(arguments.into_iter().map(Into::into))
+        .and_then(|matches| Cli::from_arg_matches(&matches));
+    match parsed.map(|cli| dispatch(cli.command, defaults)) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(failure)) => {
+            failure.show();
+            failure.exit_code().into()
+        }
+        Err(usage) => {
+            // Help that nobody reads is no error.
+            let _ = usage.print();
+            (usage.exit_code() as u8).into()
+        }
+    }
+}
+
+fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
+    match command {
+        Command::Figures(build) => build.run(defaults),
+        Command::Init { file } => init(&file),
+        Command::List(choice) => choice.list(defaults),
+        Command::Schema => console::print_json(&config::schema()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "rdfig", &mut script);
+            console::print(&String::from_utf8_lossy(&script))
+        }
+        Command::Rate(question) => question.answer(),
+        Command::Blocklength(question) => question.answer(),
+        Command::Distortion(question) => question.answer(),
+        Command::Codebook(question) => question.answer(),
+        Command::Solve(question) => question.answer(),
+        Command::Verify(question) => question.answer(),
+    }
+}
+
+fn init(path: &Path) -> Result<(), Failure> {
+    let unwritable = |error| Failure::failed(format!("cannot write {}: {error}", path.display()));
+    let mut file = File::create_new(path).map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => {
+            Failure::failed(format!("{} already exists, and was left as it is", path.display()))
+        }
+        _ => unwritable(error),
+    })?;
+    if let Err(error) = file.write_all(BUILT_IN.as_bytes()) {
+        // Half a config would only block the next try.
+        let _ = std::fs::remove_file(path);
+        return Err(unwritable(error));
+    }
+    console::tell(&format!(
+        "Wrote {}. For completion in an editor, run: rdfig schema > {}",
+        path.display(),
+        path.with_file_name("rdfig.schema.json").display()
+    ));
+    Ok(())
+}

@@ -1,0 +1,222 @@
+//! The `[figure.NAME]` tables, and the `[defaults]` that fill them in.
+
+use rd_plot::{Count, Domain, Drawing, Figure, Key, Kind, Problem, Style, Value};
+
+use super::report::Report;
+use super::sources::Sources;
+use super::tree::{Data, Entry, Node};
+use super::{convert, keys};
+use crate::input::{quoted, suggestion};
+
+const MAX_FIGURES: usize = 1000;
+const MAX_NAME: usize = 64;
+
+/// What all the figures of a config have in common.
+pub(super) struct Shared<'a> {
+    pub(super) defaults: Option<&'a Node>,
+    pub(super) sources: &'a Sources,
+    pub(super) style: Style,
+    /// Only if PNGs are written.
+    pub(super) dpi: Option<u32>,
+}
+
+impl Shared<'_> {
+    fn convert(&self, report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
+        if key.domain() == Domain::Source {
+            self.sources.select(report, key, node)
+        } else {
+            convert::value(report, key, node)
+        }
+    }
+}
+
+pub(super) fn check(
+    report: &mut Report,
+    root: &Node,
+    table: Option<&Node>,
+    shared: &Shared,
+) -> Vec<(String, Figure)> {
+    let entries = table.map(Node::entries).unwrap_or_default();
+    if let Some(extra) = entries.get(MAX_FIGURES) {
+        report.error(
+            extra.place.clone(),
+            format!("there are {} figures; the limit is {MAX_FIGURES}", entries.len()),
+            None,
+        );
+        return Vec::new();
+    }
+    let sound_defaults = check_defaults(report, shared);
+    if entries.is_empty() && !report.has_errors() {
+        let help = "add a table such as [figure.binary_entropy]; `rdfig init` writes a config with them all";
+        report.error(
+            super::report::Place { span: 0..0, ..root.place.clone() },
+            "the config has no figures",
+            Some(help.into()),
+        );
+    }
+    let mut figures = Vec::new();
+    for (index, entry) in entries.iter().enumerate() {
+        if let Some(twin) =
+            entries[..index].iter().find(|earlier| earlier.key.eq_ignore_ascii_case(&entry.key))
+        {
+            let message = format!(
+                "the names {} and {} differ only in case",
+                quoted(&twin.key),
+                quoted(&entry.key)
+            );
+            report.error(
+                entry.place.clone(),
+                message,
+                Some("on macOS and Windows they would be the same file; rename one".into()),
+            );
+        }
+        let is_named = check_name(report, entry);
+        if report.expect_table(&entry.node) && (is_named || entry.node.get("kind").is_some()) {
+            let figure = kind(report, entry, &entries[..index])
+                .and_then(|kind| figure(report, entry, kind, shared, &sound_defaults));
+            figures.extend(figure.map(|figure| (entry.key.clone(), figure)));
+        }
+    }
+    figures
+}
+
+/// Checks each default, used or not, and returns the names of those without a mistake.
+fn check_defaults(report: &mut Report, shared: &Shared) -> Vec<&'static str> {
+    let Some(table) = shared.defaults else { return Vec::new() };
+    let keys = keys::defaults();
+    report.reject_unknown(table, keys.iter().map(Key::name));
+    keys.iter()
+        .filter(|key| {
+            table.get(key.name()).is_some_and(|node| shared.convert(report, key, node).is_some())
+        })
+        .map(Key::name)
+        .collect()
+}
+
+/// A name becomes a file name and a LaTeX key, so it must be plain on every system.
+pub(super) fn check_name(report: &mut Report, entry: &Entry) -> bool {
+    let name = entry.key.to_ascii_lowercase();
+    let numbered_port = name.len() == 4
+        && name.ends_with(|c: char| c.is_ascii_digit())
+        && (name.starts_with("com") || name.starts_with("lpt"));
+    let fault = if name.is_empty()
+        || name.starts_with('-')
+        || !name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
+    {
+        "may hold only the letters A to Z, digits, `_` and `-`, and must not start with `-`".into()
+    } else if name.len() > MAX_NAME {
+        format!("is too long; the limit is {MAX_NAME} characters")
+    } else if numbered_port || ["con", "prn", "aux", "nul"].contains(&name.as_str()) {
+        "is reserved for a device on Windows".into()
+    } else {
+        return true;
+    };
+    report.error(entry.place.clone(), format!("the name {} {fault}", quoted(&entry.key)), None);
+    false
+}
+
+fn kind(report: &mut Report, entry: &Entry, earlier: &[Entry]) -> Option<Kind> {
+    let stated = entry.node.get("kind");
+    let name = match stated.map(|node| &node.data) {
+        Some(Data::Text(name)) => name.trim(),
+        Some(_) => "",
+        None => &entry.key,
+    };
+    let kind = Kind::named(&name.to_ascii_lowercase());
+    if kind.is_none() {
+        let kinds = || Kind::ALL.iter().map(|kind| kind.name());
+        // A `--set` may have misspelt the name of a figure that the file defines.
+        let figures = earlier
+            .iter()
+            .filter(|_| entry.place.document > 0 && stated.is_none())
+            .map(|figure| figure.key.as_str());
+        let nearest = suggestion(name, kinds().map(|name| name as &str).chain(figures));
+        let mend = stated
+            .is_none()
+            .then(|| "a figure with a name of your own needs a `kind` key".to_owned());
+        let all = format!("the kinds are {}", kinds().collect::<Vec<_>>().join(", "));
+        let help = nearest.into_iter().chain(mend).chain([all]).collect::<Vec<_>>().join("\n");
+        report.error(
+            stated.map_or(&entry.place, |node| &node.place).clone(),
+            format!("unknown kind of figure {}", quoted(name)),
+            Some(help),
+        );
+    }
+    kind
+}
+
+fn figure(
+    report: &mut Report,
+    entry: &Entry,
+    kind: Kind,
+    shared: &Shared,
+    sound_defaults: &[&str],
+) -> Option<Figure> {
+    let (table, keys) = (&entry.node, keys::of_figure(kind));
+    report.reject_unknown(table, keys.iter().map(Key::name).chain(["kind"]));
+    let default = |name: &str| {
+        shared
+            .defaults?
+            .get(name)
+            .filter(|_| keys.iter().any(|key| key.name() == name && key.count() == Count::One))
+    };
+    // `p` and `source` exclude each other: the figure's own choice wins, then a default source.
+    let node_of = |name: &str| match name {
+        "p" if table.get("source").or(default("source")).is_some() => table.get(name),
+        "source" if table.get("p").is_some() => table.get(name),
+        _ => table.get(name).or(default(name)),
+    };
+    let values = keys.iter().filter_map(|key| {
+        let node = node_of(key.name())?;
+        let already_refused =
+            table.get(key.name()).is_none() && !sound_defaults.contains(&key.name());
+        Some(
+            (!already_refused)
+                .then(|| shared.convert(report, key, node))
+                .flatten()
+                .map(|value| (key.name(), value)),
+        )
+    });
+    let settings: Vec<_> = values.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+
+    let locate = |problem: &Problem| {
+        let (place, path) = node_of(problem.key())
+            .map_or((&entry.place, format!("{}.{}", table.path, problem.key())), |node| {
+                (&node.place, node.path.clone())
+            });
+        (place.clone(), format!("{} {}", quoted(&path), problem.message()))
+    };
+    let figure = Figure::new(kind, settings, shared.style)
+        .map_err(|problems| {
+            problems
+                .iter()
+                .map(locate)
+                .for_each(|(place, message)| report.error(place, message, None))
+        })
+        .ok()?;
+    figure
+        .warnings()
+        .iter()
+        .map(locate)
+        .for_each(|(place, message)| report.warn(Some(&entry.key), &place, &message));
+
+    let (width, height) = figure.size();
+    let pixels = width * height.unwrap_or(0.8 * width) * f64::from(shared.dpi.unwrap_or(0)).powi(2);
+    if pixels > Drawing::MAX_PIXELS {
+        let message = format!(
+            "{} would be a PNG of {:.0} million pixels; the limit is {} million",
+            quoted(&table.path),
+            pixels / 1e6,
+            Drawing::MAX_PIXELS / 1e6
+        );
+        report.error(
+            entry.place.clone(),
+            message,
+            Some(
+                "lower `output.dpi`, `width` or `height`, or leave \"png\" out of `output.formats`"
+                    .into(),
+            ),
+        );
+    }
+    Some(figure)
+}

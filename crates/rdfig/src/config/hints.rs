@@ -1,0 +1,88 @@
+//! The mend for each of the usual slips.
+
+use rd_plot::Domain;
+
+use crate::input::number;
+
+pub(super) const BACKSLASH: &str =
+    "in double quotes a backslash starts an escape; put the text in single quotes, as in";
+
+/// For a line that is not TOML.
+pub(super) fn for_line(line: &str) -> Option<String> {
+    let (key, value) = line.split_once('=').unwrap_or((line, ""));
+    let bare = value.split('#').next().unwrap_or_default().trim();
+    let hint = if line.contains(['“', '”', '‘', '’', '„']) {
+        "these are curly quotes, as a word processor makes; use straight ones, \" or '".into()
+    } else if line.contains(['\u{a0}', '\u{200b}', '\u{202f}', '\u{feff}']) {
+        "the line has a no-break space or another invisible character; retype it with plain spaces"
+            .into()
+    } else if bare.contains(['−', '–']) && !bare.contains(['"', '\'']) {
+        "this dash is not the minus sign of the keyboard; retype it as -".into()
+    } else if bare.starts_with('"') && bare.contains('\\') {
+        format!("{BACKSLASH} {} = '{}'", key.trim(), bare.trim_matches('"'))
+    } else if let Some(mend) = number::mend(bare) {
+        mend
+    } else if let Ok(number) = number::parse(bare) {
+        format!("write the number as {}", rd_plot::number::plain(number))
+    } else if bare.eq_ignore_ascii_case("true") || bare.eq_ignore_ascii_case("false") {
+        format!("write it in lower case: {}", bare.to_lowercase())
+    } else if bare.starts_with(char::is_alphabetic) {
+        format!("text needs quotes: {} = '{bare}'", key.trim())
+    } else if bare.starts_with(|c: char| c.is_ascii_digit()) && bare.contains(',') {
+        format!("a list needs brackets: [{bare}]")
+    } else if line.trim_start().starts_with([';', '/', '%']) {
+        "a comment starts with #".into()
+    } else if !line.contains('=') && line.contains(':') {
+        "write a setting as key = value".into()
+    } else {
+        return None;
+    };
+    Some(hint)
+}
+
+/// For a key that people know by another name, or that belongs elsewhere.
+pub(super) fn for_key(key: &str, known: &[&str]) -> Option<String> {
+    let meant = match key {
+        "D" | "d" => "distortion",
+        "ε" | "e" => "epsilon",
+        "M" | "m" => "codewords",
+        "s" | "lambda" => "slope",
+        "xlim" => "x_range",
+        "ylim" => "y_range",
+        "out" | "dir" | "path" | "folder" => "directory",
+        "start" | "min" => "from",
+        "stop" | "end" | "max" => "to",
+        "steps" | "step" | "num" | "count" => "points",
+        "blocklength" | "block_length" => "n",
+        "type" => "kind",
+        "source" if known.contains(&"kind") => {
+            return Some("this kind is binary by nature: it takes `p`, not a `source`".into());
+        }
+        "p" | "distortion" | "epsilon" if known.contains(&"defaults") => {
+            return Some("put it under [defaults]".into());
+        }
+        "dpi" | "formats" | "directory" => return Some("put it under [output]".into()),
+        "preset" | "greyscale" => return Some("put it under [style]".into()),
+        _ => return None,
+    };
+    known.contains(&meant).then(|| format!("did you mean `{meant}`?"))
+}
+
+/// For a number outside its domain. `line` is where it was written.
+pub(super) fn for_number(number: f64, domain: Domain, line: &str) -> Option<String> {
+    let zero_comma = line.match_indices("0,").any(|(at, _)| {
+        !line[..at].ends_with(|c: char| c.is_ascii_digit() || c == '.')
+            && line[at + 2..].starts_with(|c: char| c.is_ascii_digit())
+    });
+    match domain {
+        _ if number.is_nan() => Some("nan is not a number; write the value that you want".into()),
+        _ if number.is_infinite() => Some("write a finite number".into()),
+        Domain::Number(..) if zero_comma => Some(
+            "a comma separates the items of a list; write a decimal with a point, as in 0.3".into(),
+        ),
+        Domain::Number(_, most) if most <= 1.0 && number > 1.0 && number < 100.0 => {
+            Some(number::as_share(number))
+        }
+        _ => None,
+    }
+}

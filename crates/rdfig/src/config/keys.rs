@@ -1,0 +1,73 @@
+//! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
+
+use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Value};
+
+pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
+pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
+pub(super) const SPACINGS: &[&str] = &["linear", "log"];
+pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
+
+pub(super) fn output() -> [Key; 3] {
+    [
+        Key::new("directory", "Where the files go, relative to this file", Domain::Label),
+        Key::new("formats", "The files to write for each figure", Domain::Choice(Format::NAMES)),
+        Key::new("dpi", "The resolution of a PNG", Domain::Whole(30, 2400))
+            .or(Value::Number(300.0)),
+    ]
+}
+
+pub(super) fn style() -> [Key; 2] {
+    let preset = Key::new(
+        "preset",
+        "The column width and type size of a venue",
+        Domain::Choice(Preset::NAMES),
+    );
+    [
+        preset.or(Value::Text(Preset::default().name().into())),
+        Key::new("greyscale", "Draw in black and grey only", Domain::Switch)
+            .or(Value::Switch(false)),
+    ]
+}
+
+/// `pmf`, `measure`, `values` and `matrix`. The domains are those of one item.
+pub(super) fn source() -> [Key; 4] {
+    [
+        Key::new("pmf", "The probability of each source symbol", Domain::Number(0.0, 1.0)),
+        Key::new("measure", "How a reproduction is charged", Domain::Choice(MEASURES)),
+        Key::new(
+            "values",
+            "The value of each symbol, for the absolute and squared measures",
+            Domain::Number(-1e40, 1e40),
+        ),
+        Key::new(
+            "matrix",
+            "The cost of each reproduction of each symbol: rows, or the name of a CSV file",
+            Domain::Number(0.0, f64::INFINITY),
+        ),
+    ]
+}
+
+pub(super) fn of_figure(kind: Kind) -> Vec<Key> {
+    [kind.keys(), Figure::common_keys()].concat()
+}
+
+/// Each key of which some figure takes one value, with the widest range that any allows.
+pub(super) fn defaults() -> Vec<Key> {
+    let top = |key: &Key| match key.domain() {
+        Domain::Number(_, most) => most,
+        Domain::Whole(_, most) => most as f64,
+        _ => 0.0,
+    };
+    let mut keys: Vec<Key> = Vec::new();
+    for key in
+        Kind::ALL.iter().flat_map(|&kind| of_figure(kind)).filter(|key| key.count() == Count::One)
+    {
+        let key = Key::new(key.name(), key.help(), key.domain());
+        match keys.iter_mut().find(|seen| seen.name() == key.name()) {
+            Some(seen) if top(&key) > top(seen) => *seen = key,
+            Some(_) => {}
+            None => keys.push(key),
+        }
+    }
+    keys
+}

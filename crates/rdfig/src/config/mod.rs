@@ -1,0 +1,176 @@
+//! From TOML to checked figures. Every mistake is found before anything is drawn.
+
+mod convert;
+mod figures;
+mod hints;
+mod keys;
+mod report;
+mod schema;
+mod sources;
+mod tree;
+
+use std::path::{Path, PathBuf};
+
+use rd_plot::{Figure, Format, Preset, Style, Value};
+
+pub(crate) use schema::schema;
+
+use crate::Failure;
+use crate::input::text;
+use report::Report;
+use tree::Node;
+
+pub(crate) const BUILT_IN: &str =
+    include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("BUILT_IN_CONFIG")));
+const MAX_MEGABYTES: u64 = 4;
+
+/// A checked config: figures that are ready to draw, and where and how to write them.
+#[derive(Debug, Clone)]
+pub struct Config {
+    pub(crate) directory: Option<PathBuf>,
+    pub(crate) formats: Vec<Format>,
+    pub(crate) dpi: u32,
+    pub(crate) figures: Vec<(String, Figure)>,
+    /// Each warning, with the figure that it concerns if it concerns one.
+    pub(crate) warnings: Vec<(Option<String>, String)>,
+}
+
+/// The files that a config was read from, each with what was found there.
+#[derive(Debug, Default)]
+pub(crate) struct Inputs(Vec<Input>);
+
+#[derive(Debug)]
+struct Input {
+    path: PathBuf,
+    megabytes: u64,
+    content: Result<Vec<u8>, String>,
+}
+
+impl Inputs {
+    fn read(&mut self, path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
+        let content = text::read(path, megabytes);
+        self.0.push(Input { path: path.to_owned(), megabytes, content: content.clone() });
+        content
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.iter().map(|input| input.path.as_path())
+    }
+
+    /// Reads the files again, and says whether any has changed.
+    pub(crate) fn refresh(&mut self) -> bool {
+        let mut changed = false;
+        for input in &mut self.0 {
+            let content = text::read(&input.path, input.megabytes);
+            changed |= content != input.content;
+            input.content = content;
+        }
+        changed
+    }
+}
+
+impl Config {
+    /// The tutorial's figures, from the copy of `config/paper.toml` that is compiled in.
+    pub fn built_in() -> Self {
+        Self::read(None, &[], &mut Inputs::default()).expect("the built-in config is valid")
+    }
+
+    /// Reads and checks a config file.
+    ///
+    /// # Errors
+    /// Every mistake in it, each with its line.
+    pub fn load(path: &Path) -> Result<Self, Failure> {
+        Self::read(Some(path), &[], &mut Inputs::default())
+    }
+
+    /// Each figure with its name, in the order of the file.
+    pub fn figures(&self) -> impl Iterator<Item = (&str, &Figure)> {
+        self.figures.iter().map(|(name, figure)| (name.as_str(), figure))
+    }
+
+    /// The formats to write.
+    pub fn formats(&self) -> &[Format] {
+        &self.formats
+    }
+
+    /// The resolution of a PNG.
+    pub fn dpi(&self) -> u32 {
+        self.dpi
+    }
+
+    /// Reads a file, or else the built-in config, and applies `KEY=VALUE` overrides.
+    pub(crate) fn read(
+        path: Option<&Path>,
+        overrides: &[String],
+        inputs: &mut Inputs,
+    ) -> Result<Self, Failure> {
+        let (name, text) = match path {
+            Some(path) => {
+                let text =
+                    inputs.read(path, MAX_MEGABYTES).and_then(|bytes| text::decode(path, &bytes));
+                (path.display().to_string(), text.map_err(Failure::usage)?)
+            }
+            None => ("the built-in config".to_owned(), BUILT_IN.to_owned()),
+        };
+        let mut report = Report::default();
+        let Some(mut root) = tree::parse(&mut report, &name, &text) else {
+            return Err(report.failure());
+        };
+        overrides.iter().for_each(|setting| tree::apply(&mut report, &mut root, setting));
+        let config = Self::check(
+            &mut report,
+            &root,
+            path.and_then(Path::parent).unwrap_or(Path::new("")),
+            inputs,
+        );
+        if report.has_errors() {
+            Err(report.failure())
+        } else {
+            Ok(Self { warnings: report.warnings(), ..config })
+        }
+    }
+
+    fn check(report: &mut Report, root: &Node, beside: &Path, inputs: &mut Inputs) -> Self {
+        report.reject_unknown(root, keys::SECTIONS);
+        let [output, style, defaults, source, figure] =
+            keys::SECTIONS.map(|name| root.get(name).filter(|node| report.expect_table(node)));
+        let [directory, formats, dpi] = keys::output();
+        let [preset, greyscale] = keys::style();
+        output.inspect(|output| {
+            report.reject_unknown(output, [&directory, &formats, &dpi].map(|key| key.name()))
+        });
+        style.inspect(|style| {
+            report.reject_unknown(style, [&preset, &greyscale].map(|key| key.name()))
+        });
+
+        let mut setting = |table: Option<&Node>, key: &rd_plot::Key| {
+            table
+                .and_then(|table| table.get(key.name()))
+                .and_then(|node| convert::value(report, key, node))
+                .or(key.default().cloned())
+        };
+        let dpi = setting(output, &dpi).and_then(|value| value.numbers().pop()).unwrap_or_default()
+            as u32;
+        let preset = match setting(style, &preset) {
+            Some(Value::Text(name)) => Preset::named(&name).unwrap_or_default(),
+            _ => Preset::default(),
+        };
+        let style = Style::new(preset)
+            .with_greyscale(setting(style, &greyscale) == Some(Value::Switch(true)));
+        let directory =
+            output.and_then(|output| convert::path(report, output.get(directory.name())?, beside));
+        let formats = output
+            .and_then(|output| output.get(formats.name()))
+            .map_or(Format::ALL.to_vec(), |node| convert::formats(report, &formats, node));
+
+        let sources = sources::check(report, source, beside, inputs);
+        let shared = figures::Shared {
+            defaults,
+            sources: &sources,
+            style,
+            dpi: formats.contains(&Format::Png).then_some(dpi),
+        };
+        let figures = figures::check(report, root, figure, &shared);
+        Self { directory, formats, dpi, figures, warnings: Vec::new() }
+    }
+}

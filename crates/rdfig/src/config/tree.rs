@@ -1,0 +1,168 @@
+//! TOML as a tree in which each value remembers where it was written.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::hints;
+use super::report::{Place, Report};
+
+#[derive(Debug, Clone)]
+pub(super) struct Node {
+    /// The dotted key that leads to it.
+    pub(super) path: String,
+    pub(super) place: Place,
+    pub(super) data: Data,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Data {
+    Number(f64),
+    Switch(bool),
+    Text(String),
+    Date,
+    List(Vec<Node>),
+    /// In the order of the file.
+    Table(Vec<Entry>),
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Entry {
+    pub(super) key: String,
+    pub(super) place: Place,
+    pub(super) node: Node,
+}
+
+impl Node {
+    /// None, unless it is a table.
+    pub(super) fn entries(&self) -> &[Entry] {
+        if let Data::Table(entries) = &self.data { entries } else { &[] }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<&Self> {
+        self.entries().iter().find(|entry| entry.key == key).map(|entry| &entry.node)
+    }
+
+    /// The items of a list, or else the value itself.
+    pub(super) fn items(&self) -> &[Self] {
+        if let Data::List(items) = &self.data { items } else { std::slice::from_ref(self) }
+    }
+}
+
+/// Where in which document a parsed text began.
+#[derive(Clone, Copy)]
+struct Start {
+    document: usize,
+    offset: usize,
+}
+
+impl Start {
+    fn place<T>(self, spanned: &Spanned<T>) -> Place {
+        Place {
+            document: self.document,
+            span: self.offset + spanned.span().start..self.offset + spanned.span().end,
+        }
+    }
+
+    fn node(self, path: &str, value: &Spanned<DeValue>) -> Node {
+        let data = match value.get_ref() {
+            DeValue::String(text) => Data::Text(text.to_string()),
+            DeValue::Integer(integer) => Data::Number(
+                i128::from_str_radix(integer.as_str(), integer.radix())
+                    .map_or(f64::INFINITY, |integer| integer as f64),
+            ),
+            DeValue::Float(float) => Data::Number(float.as_str().parse().unwrap_or(f64::NAN)),
+            DeValue::Boolean(on) => Data::Switch(*on),
+            DeValue::Datetime(_) => Data::Date,
+            DeValue::Array(items) => {
+                Data::List(items.iter().map(|item| self.node(path, item)).collect())
+            }
+            DeValue::Table(table) => self.table(path, table),
+        };
+        Node { path: path.to_owned(), place: self.place(value), data }
+    }
+
+    fn table(self, path: &str, table: &DeTable) -> Data {
+        let entry = |(key, value): (&Spanned<toml::de::DeString>, _)| {
+            let name: String = key.get_ref().chars().take(100).collect();
+            let path = if path.is_empty() { name } else { format!("{path}.{name}") };
+            Entry {
+                key: key.get_ref().to_string(),
+                place: self.place(key),
+                node: self.node(&path, value),
+            }
+        };
+        let mut entries: Vec<Entry> = table.iter().map(entry).collect();
+        entries.sort_by_key(|entry| entry.place.span.start);
+        Data::Table(entries)
+    }
+}
+
+/// The tree, unless the syntax is so broken that keys may have landed in the wrong tables.
+pub(super) fn parse(report: &mut Report, name: &str, text: &str) -> Option<Node> {
+    let start = Start { document: report.add_document(name, text), offset: 0 };
+    let (table, errors) = DeTable::parse_recoverable(text);
+    let mut confined = errors.len() < 100;
+    for error in errors.iter().take(100) {
+        let place = Place { document: start.document, span: error.span().unwrap_or(0..0) };
+        let line = report.line_at(&place).to_owned();
+        let key = line.split_once('=').map(|(key, _)| key.trim());
+        let closes_all = |open, close| line.matches(open).count() == line.matches(close).count();
+        confined &= key.is_some() && closes_all('[', ']') && closes_all('{', '}');
+        let subject = key.map_or("this line".into(), |key| {
+            format!("the line that sets {}", crate::input::quoted(key))
+        });
+        report.syntax_error(
+            place,
+            format!("{subject} is not valid TOML: {}", error.message()),
+            hints::for_line(&line),
+        );
+    }
+    confined.then(|| Node {
+        path: String::new(),
+        place: start.place(&table),
+        data: start.table("", table.get_ref()),
+    })
+}
+
+/// Applies one `--set KEY=VALUE`. A value that is not TOML is text, since shells eat quotes.
+pub(super) fn apply(report: &mut Report, root: &mut Node, setting: &str) {
+    let document = report.add_document("--set", setting);
+    let (key, value) = setting.split_once('=').unwrap_or_default();
+    let assignment = format!("{key}=0");
+    let Some(table) = DeTable::parse(&assignment)
+        .ok()
+        .filter(|table| table.get_ref().len() == 1 && !key.contains('\n'))
+    else {
+        let place = Place { document, span: 0..setting.len() };
+        return report.error(
+            place,
+            "`--set` takes a dotted key and a value",
+            Some("for example, --set defaults.p=0.2".into()),
+        );
+    };
+    let start = Start { document, offset: setting.len() - value.trim_start().len() };
+    let leaf = |path: &str| match DeValue::parse(value.trim()) {
+        Ok(parsed) => start.node(path, &parsed),
+        Err(_) => Node {
+            path: path.to_owned(),
+            place: Place { document, span: start.offset..setting.len() },
+            data: Data::Text(value.trim().into()),
+        },
+    };
+    let mut step = Start { document, offset: 0 }.table("", table.get_ref());
+    let mut node = root;
+    while let Data::Table(mut next) = step {
+        let Some(mut entry) = next.pop() else { return };
+        step = std::mem::replace(&mut entry.node.data, Data::Table(Vec::new()));
+        if node.entries().is_empty() {
+            node.data = Data::Table(Vec::new());
+        }
+        let Data::Table(entries) = &mut node.data else { return };
+        let index = entries.iter().position(|known| known.key == entry.key).unwrap_or_else(|| {
+            entries.push(entry);
+            entries.len() - 1
+        });
+        node = &mut entries[index].node;
+    }
+    *node = leaf(&node.path);
+}

@@ -1,0 +1,50 @@
+use rd_plot::number::{plain, round};
+
+/// Reads `0.3`, `1e3`, `1/3` or `inf`. The error says how to write what was probably meant.
+pub(crate) fn parse(text: &str) -> Result<f64, Option<String>> {
+    let text = text.trim().replace('−', "-").replace('∞', "inf");
+    let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| !number.is_nan());
+    let fraction =
+        || text.split_once('/').and_then(|(above, below)| Some(number(above)? / number(below)?));
+    number(&text)
+        .or_else(|| fraction().filter(|share| share.is_finite()))
+        .ok_or_else(|| mend(&text))
+}
+
+/// How to write a number that has a comma or a percent sign.
+pub(crate) fn mend(text: &str) -> Option<String> {
+    if let Some(percent) = text
+        .strip_suffix('%')
+        .and_then(|number| number.trim().replace(',', ".").parse::<f64>().ok())
+    {
+        return Some(as_share(percent));
+    }
+    if has_thousands(text) {
+        return Some(format!(
+            "write {} with no comma, or use a point for decimals",
+            text.replace(',', "")
+        ));
+    }
+    let pointed = text.replace(',', ".");
+    (text.contains(',') && pointed.parse::<f64>().is_ok())
+        .then(|| format!("write the decimal with a point, not a comma: {pointed}"))
+}
+
+pub(crate) fn as_share(percent: f64) -> String {
+    format!(
+        "it is a share, not a percentage: for {}% write {}",
+        plain(percent),
+        plain(round(percent / 100.0, 12))
+    )
+}
+
+/// Whether commas could be separating thousands, as in 1,000.
+pub(crate) fn has_thousands(text: &str) -> bool {
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    text.split_once(',').is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && digits(first)
+            && !first.starts_with('0')
+            && rest.split(',').all(|group| group.len() == 3 && digits(group))
+    })
+}

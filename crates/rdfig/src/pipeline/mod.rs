@@ -1,0 +1,257 @@
+//! Builds the figures of a config in parallel, and writes or checks their files.
+
+mod gallery;
+mod progress;
+mod store;
+mod values;
+mod watch;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rd_plot::{Figure, Format};
+
+pub(crate) use store::replace;
+pub(crate) use watch::watch;
+
+use crate::config::{Config, Inputs};
+use crate::failure::warning;
+use crate::input::{quoted, suggestion};
+use crate::{Failure, console};
+use store::{State, Store};
+
+const GALLERY: &str = "index.html";
+const VALUES: &str = "values.tex";
+
+/// One run, as the command line asked for it.
+pub(crate) struct Request {
+    /// None is the built-in config.
+    pub(crate) config: Option<PathBuf>,
+    pub(crate) overrides: Vec<String>,
+    /// None means all.
+    pub(crate) names: Vec<String>,
+    pub(crate) out: Option<PathBuf>,
+    /// Where the files go if neither `out` nor the config says.
+    pub(crate) default_out: PathBuf,
+    /// None means those of the config.
+    pub(crate) formats: Vec<Format>,
+    pub(crate) jobs: usize,
+    /// For a check, the command that would write the files.
+    pub(crate) check: Option<String>,
+    pub(crate) quiet: bool,
+}
+
+/// What became of one figure. It holds no picture, so memory does not grow with the figures.
+struct Outcome<'a> {
+    name: &'a str,
+    figure: &'a Figure,
+    time: Duration,
+    built: Result<Built, String>,
+}
+
+struct Built {
+    files: Vec<(String, State)>,
+    size: (f64, f64),
+    results: Vec<(String, f64)>,
+    warnings: Vec<String>,
+}
+
+pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure> {
+    let started = Instant::now();
+    let config = Config::read(request.config.as_deref(), &request.overrides, inputs)?;
+    let figures = select(&config, &request.names)?;
+    let wanted = if request.formats.is_empty() { &config.formats } else { &request.formats };
+    let formats: Vec<Format> =
+        Format::ALL.iter().copied().filter(|format| wanted.contains(format)).collect();
+    let directory =
+        request.out.as_ref().or(config.directory.as_ref()).unwrap_or(&request.default_out);
+    spare_inputs(inputs, directory, &figures, &formats)?;
+    show_warnings(&config, &figures);
+
+    let store = if request.check.is_some() {
+        Store::for_checking(directory)
+    } else {
+        Store::for_writing(directory).map_err(Failure::failed)?
+    };
+    // Layout recurses, and a waiting thread may start another figure on top of its own.
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(request.jobs)
+        .stack_size(32 << 20)
+        .build()
+        .map_err(Failure::failed)?;
+    let outcomes = progress::follow(request, &figures, |announce| {
+        let build_one = |&(name, figure): &(_, _)| {
+            let started = Instant::now();
+            let attempt = catch_unwind(AssertUnwindSafe(|| {
+                build(name, figure, &formats, config.dpi, &store)
+            }));
+            let outcome = Outcome {
+                name,
+                figure,
+                time: started.elapsed(),
+                built: attempt.unwrap_or(Err("a fault in rdfig stopped it".into())),
+            };
+            announce(&outcome);
+            outcome
+        };
+        pool.install(|| figures.par_iter().with_max_len(1).map(build_one).collect::<Vec<_>>())
+    })?;
+
+    let built: Vec<_> = outcomes
+        .iter()
+        .filter_map(|outcome| Some((outcome.name, outcome.figure, outcome.built.as_ref().ok()?)))
+        .collect();
+    let mut files: Vec<_> = built.iter().flat_map(|(_, _, built)| built.files.clone()).collect();
+    let failed = outcomes.len() - built.len();
+    if request.names.is_empty() && failed == 0 {
+        // A run of fewer formats keeps the links to the files that are already there.
+        let is_there = |name: &str, format| {
+            formats.contains(&format)
+                || (config.formats.contains(&format) && store.has(&file_name(name, format)))
+        };
+        for (file, text) in
+            [(GALLERY, gallery::page(&built, is_there)), (VALUES, values::macros(&built))]
+        {
+            let same_lines = |stored: &[u8]| {
+                str::from_utf8(stored).is_ok_and(|stored| stored.lines().eq(text.lines()))
+            };
+            files.push((
+                file.to_owned(),
+                store.put(file, text.as_bytes(), same_lines).map_err(Failure::failed)?,
+            ));
+        }
+    }
+    conclude(request, directory, &files, failed, started.elapsed())
+}
+
+fn file_name(name: &str, format: Format) -> String {
+    format!("{name}.{}", format.extension())
+}
+
+fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a Figure)>, Failure> {
+    let known = || config.figures().map(|(name, _)| name);
+    let unknown = names.iter().filter(|name| known().all(|known| known != *name)).map(|name| {
+        let help = suggestion(name, known()).unwrap_or_else(|| {
+            format!("its figures are {}", known().collect::<Vec<_>>().join(", "))
+        });
+        Failure::usage(format!("the config has no figure {}; {help}", quoted(name)))
+    });
+    match unknown.reduce(Failure::and) {
+        Some(failure) => Err(failure),
+        None => Ok(config
+            .figures()
+            .filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
+            .collect()),
+    }
+}
+
+/// A figure's CSV must not take the place of the matrix that it was drawn from.
+fn spare_inputs(
+    inputs: &Inputs,
+    directory: &Path,
+    figures: &[(&str, &Figure)],
+    formats: &[Format],
+) -> Result<(), Failure> {
+    let inputs: Vec<PathBuf> = inputs.paths().filter_map(|path| path.canonicalize().ok()).collect();
+    let mut outputs = figures.iter().flat_map(|(name, _)| {
+        formats.iter().map(|&format| directory.join(file_name(name, format)))
+    });
+    match outputs.find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output)))
+    {
+        Some(output) => Err(Failure::usage(format!(
+            "{} is read by the config, and a figure would overwrite it; rename one of the two",
+            output.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Says each thing once, with all the figures that it concerns.
+fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
+    let mut grouped: Vec<(&str, Vec<&str>)> = Vec::new();
+    let is_built = |figure: &str| figures.iter().any(|built| built.0 == figure);
+    for (figure, message) in
+        config.warnings.iter().filter(|(figure, _)| figure.as_deref().is_none_or(is_built))
+    {
+        match grouped.iter_mut().find(|group| group.0 == message) {
+            Some(group) => group.1.extend(figure.as_deref()),
+            None => grouped.push((message, figure.as_deref().into_iter().collect())),
+        }
+    }
+    for (message, figures) in grouped {
+        let concerned = if figures.is_empty() {
+            String::new()
+        } else {
+            format!(" (in {})", figures.join(", "))
+        };
+        console::tell(&warning(&format!("{message}{concerned}")));
+    }
+}
+
+fn build(
+    name: &str,
+    figure: &Figure,
+    formats: &[Format],
+    dpi: u32,
+    store: &Store,
+) -> Result<Built, String> {
+    let drawing = figure.draw().map_err(|error| error.to_string())?;
+    // All are encoded before any is written, so that a figure that fails keeps its old files.
+    let encode = |&format: &Format| {
+        Ok((format, drawing.encode(format, dpi).map_err(|error| error.to_string())?))
+    };
+    let encoded: Vec<(Format, Vec<u8>)> =
+        formats.iter().map(encode).collect::<Result<_, String>>()?;
+    let files = encoded.iter().map(|(format, bytes)| {
+        let file = file_name(name, *format);
+        store
+            .put(&file, bytes, |stored| drawing.agrees(*format, bytes, stored))
+            .map(|state| (file, state))
+    });
+    Ok(Built {
+        files: files.collect::<Result<_, _>>()?,
+        size: drawing.size(),
+        results: drawing.results().to_vec(),
+        warnings: drawing.warnings().iter().map(ToString::to_string).collect(),
+    })
+}
+
+fn conclude(
+    request: &Request,
+    directory: &Path,
+    files: &[(String, State)],
+    failed: usize,
+    time: Duration,
+) -> Result<(), Failure> {
+    let changed: Vec<_> = files.iter().filter(|file| file.1 != State::Current).collect();
+    let (count, all, shown) = (changed.len(), files.len(), directory.display());
+    if let Some(mend) = request.check.as_ref().filter(|_| count > 0) {
+        for (file, state) in changed {
+            console::print(&format!(
+                "{:7}  {}",
+                if *state == State::Missing { "missing" } else { "stale" },
+                directory.join(file).display()
+            ))?;
+        }
+        console::print(&format!("To mend them, run: {mend}"))?;
+        return Err(Failure::failed(format!("{count} of {all} files are out of date")));
+    }
+    if failed > 0 {
+        let left = if request.names.is_empty() {
+            format!("; {GALLERY} and {VALUES} were left as they were")
+        } else {
+            String::new()
+        };
+        return Err(Failure::failed(format!("{failed} of the figures failed{left}")));
+    }
+    match request.check {
+        _ if request.quiet => Ok(()),
+        Some(_) => console::print(&format!("All {all} files in {shown} are current.")),
+        None => console::print(&format!(
+            "{count} of {all} files changed in {shown} ({:.2} s)",
+            time.as_secs_f64()
+        )),
+    }
+}

@@ -1,0 +1,76 @@
+//! A line for each figure as it finishes, and a bar on a terminal once the wait is long.
+
+use std::sync::OnceLock;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rd_plot::Figure;
+
+use super::store::State;
+use super::{Outcome, Request};
+use crate::failure::warning;
+use crate::{Failure, console};
+
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// Runs `work`, which announces each outcome through the function that it is given.
+pub(super) fn follow<T>(
+    request: &Request,
+    figures: &[(&str, &Figure)],
+    work: impl FnOnce(&(dyn Fn(&Outcome) + Sync)) -> T,
+) -> Result<T, Failure> {
+    let style = ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} figures, {elapsed}")
+        .map_err(Failure::failed)?;
+    let bar =
+        ProgressBar::with_draw_target(Some(figures.len() as u64), ProgressDrawTarget::hidden())
+            .with_style(style.progress_chars("=> "));
+    let width = figures.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let trouble = OnceLock::new();
+    let (finished, waiting) = channel::<()>();
+    let result = std::thread::scope(|scope| {
+        let bar = &bar;
+        scope.spawn(move || {
+            if waiting.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) && !request.quiet {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(Duration::from_millis(100));
+            }
+        });
+        let _ends_the_wait = finished;
+        work(&|outcome| {
+            if let Err(failure) = bar.suspend(|| announce(request, outcome, width)) {
+                trouble.get_or_init(|| failure);
+            }
+            bar.inc(1);
+        })
+    });
+    bar.finish_and_clear();
+    trouble.into_inner().map_or(Ok(result), Err)
+}
+
+fn announce(
+    request: &Request,
+    Outcome { name, time, built, .. }: &Outcome,
+    width: usize,
+) -> Result<(), Failure> {
+    let built = match built {
+        Ok(built) => built,
+        Err(cause) => {
+            Failure::failed(format!("{name}: {cause}")).show();
+            return Ok(());
+        }
+    };
+    built
+        .warnings
+        .iter()
+        .for_each(|message| console::tell(&warning(&format!("{name}: {message}"))));
+    if request.quiet || request.check.is_some() {
+        return Ok(());
+    }
+    let verdict = if built.files.iter().all(|file| file.1 == State::Current) {
+        "unchanged"
+    } else {
+        "written"
+    };
+    console::print(&format!("{name:width$}  {verdict:9}  {:4} ms", time.as_millis()))
+}
