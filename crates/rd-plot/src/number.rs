@@ -30,7 +30,7 @@ pub fn result(x: f64, digits: usize) -> String {
 }
 
 fn tex(x: f64) -> String {
-    let text = plain(x);
+    let text = if x != 0.0 && x.abs() < 1e-3 { format!("{x:e}") } else { plain(x) };
     match text.split_once('e') {
         Some(("1", exponent)) => format!("10^{{{exponent}}}"),
         Some((mantissa, exponent)) => format!("{mantissa} \\times 10^{{{exponent}}}"),

@@ -56,7 +56,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
             rates.extend(iterates.next().map(|iterate| iterate.rate));
             settled &= (rates[steps - 1] - *limit).abs() <= FLOOR;
         }
-        if settled && steps > 1 {
+        if settled {
             break;
         }
     }
@@ -75,7 +75,14 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         );
         // Steep slopes have nearly the same rate, so the curves take turns at being marked.
         let turns = if steps > 2 * slopes.len() { slopes.len() } else { 1 };
-        above.insert(index, Series::new(Look { marker: None, ..look }, numbered()).named(&name));
+        above.insert(
+            index,
+            Series::new(
+                if steps > 1 { Look { marker: None, ..look } } else { Look::UNSEEN },
+                numbered(),
+            )
+            .named(&name),
+        );
         above.push(Series::new(
             Look { form: Form::Points, ..look },
             numbered().skip(index % turns).step_by(turns),
@@ -83,12 +90,13 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         below.push(Series::new(Look::UNSEEN, distances).named(name));
         results.push((format!("limit.{}", index + 1), *limit));
     }
-    let iterations = |label| Axis::new(label).whole().starting_at(0.0).reaching(steps as f64);
+    let iterations =
+        |label| Axis::new(label).whole().starting_at(0.0).reaching(steps.max(4) as f64);
     let plots = vec![
         Plot::new(iterations(""), rate_axis(), above).headed("Rate after each step"),
         Plot::new(
             iterations("Iteration"),
-            Axis::new("Distance (bits per symbol)").log().reaching(FLOOR).reaching(1e-2),
+            Axis::new("Distance (bits)").log().reaching(FLOOR).reaching(1e-2),
             below,
         )
         .headed("Distance from the limit"),

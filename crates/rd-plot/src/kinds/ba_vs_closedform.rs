@@ -49,7 +49,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     let mut series = model.trace(parameters, (0.0, 1.0))?.plot(closed_form, |point| point.rate);
     let circles = Look::new(Ink::RED, Form::Points).marked(Symbol::Circle, false, Marked::Apart);
     series.push(Series::new(circles, points).named("blahut_arimoto").shown_as("Blahut–Arimoto"));
-    let title = format!("The algorithm lands on the formula, for {}", model.phrase());
+    let title = format!("Blahut–Arimoto against the closed form, for {}", model.phrase());
     // A bound, because the error itself is rounding, and differs between machines.
     let error_below = 10_f64.powf(worst.max(1e-12).log10().ceil());
     let chart = Chart::new(title, vec![Plot::new(distortion_axis(), rate_axis(), series)]);

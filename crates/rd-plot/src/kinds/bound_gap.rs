@@ -68,7 +68,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     let zero = Series::new(Look::LIMIT, [(lengths[0].get() as f64, 0.0)]).endless();
     let series = [bands, vec![zero], uppers, lowers].concat();
     let y = Axis::new(&format!("Bits above the {}", approximation.name().to_lowercase()));
-    let title = format!("Room between the bounds for {}", lengths::setting(parameters));
+    let title = format!("Classical and tight bounds for {}", lengths::setting(parameters));
     let chart =
         Chart::new(title, vec![Plot::new(length_axis(&lengths), y, series)]).with_results(results);
     Ok(Chart { note: lengths::note(parameters), noise: 1e-4, ..chart })

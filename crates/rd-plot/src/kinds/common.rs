@@ -15,6 +15,9 @@ pub(super) const HAMMING: Domain = Domain::Number(0.0, 1.0);
 pub(super) const ANY_DISTORTION: Domain = Domain::Number(0.0, 1e100);
 pub(super) const SLOPE: Domain = Domain::Number(1e-9, 1e6);
 
+/// With no-break spaces, so that a label wraps before its unit.
+pub(super) const RATE_UNIT: &str = "(bits\u{a0}per\u{a0}symbol)";
+
 pub(super) fn p() -> Key {
     Key::new("p", "The probability that a source bit is 1", P).or(Value::Number(0.3))
 }
@@ -55,7 +58,7 @@ pub(super) fn distortion_axis() -> Axis {
 }
 
 pub(super) fn rate_axis() -> Axis {
-    Axis::new("Rate (bits per symbol)")
+    Axis::new(&format!("Rate {RATE_UNIT}"))
 }
 
 pub(super) fn length_axis(lengths: &[BlockLength]) -> Axis {
@@ -74,6 +77,14 @@ pub(super) fn limit_line(rate: f64, lengths: &[BlockLength]) -> Series {
         .endless()
         .named("limit")
         .shown_as(format!("$R(D) = {}$", result(rate, 3)))
+}
+
+/// Explains why a figure seems to have fewer curves than its legend.
+pub(super) fn coincidence_note(dispersions: impl IntoIterator<Item = f64>) -> Option<String> {
+    dispersions
+        .into_iter()
+        .all(|dispersion| dispersion < 1e-12)
+        .then(|| "Curves coincide: $V = 0$.".to_owned())
 }
 
 /// The normal approximation, with the third term if the figure asks for it.

@@ -2,7 +2,7 @@ use rd_core::BlockLength;
 
 use super::Kind;
 use super::common::{self, Approximation, distortion_axis, equation, rate_axis};
-use super::model::Model;
+use super::model::{Model, Operating};
 use crate::Error;
 use crate::chart::{Chart, Plot, Series};
 use crate::geometry::extent;
@@ -34,9 +34,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     let trace = model.trace(parameters, (1.0 / 30.0, 29.0 / 30.0))?;
     let (mut series, mut results) = (Vec::new(), Vec::new());
     for (index, n) in parameters.lengths()?.into_iter().enumerate() {
-        let rate = |point: &super::model::Operating| {
-            approximation.rate(point.rate, point.dispersion, n, epsilon)
-        };
+        let rate = |point: &Operating| approximation.rate(point.rate, point.dispersion, n, epsilon);
         let curve = Series::new(Look::broken_curve(index), []).named(format!("n={}", n.get()));
         series.extend(trace.plot(curve.shown_as(equation("n", n.get() as f64)), rate));
         let (_, penalty) = extent(trace.curve.iter().map(|point| rate(point) - point.rate));
@@ -60,5 +58,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         equation("\\varepsilon", epsilon.get())
     );
     results.retain(|(_, value)| value.is_finite());
-    Ok(Chart { noise: model.noise(), ..Chart::new(title, vec![plot]).with_results(results) })
+    let note =
+        common::coincidence_note(trace.dispersions()).filter(|_| !parameters.is_on("third_order"));
+    Ok(Chart { note, noise: model.noise(), ..Chart::new(title, vec![plot]).with_results(results) })
 }

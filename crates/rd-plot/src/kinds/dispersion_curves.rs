@@ -42,10 +42,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
                 Look::new(look.ink, Form::Points).marked(Symbol::Circle, false, Marked::Last);
             series.push(Series::new(open_end, [(end.distortion, end.dispersion)]));
         }
-        results.push((
-            format!("largest.{}", index + 1),
-            longest(trace.curve.iter().map(|point| point.dispersion)),
-        ));
+        results.push((format!("largest.{}", index + 1), longest(trace.dispersions())));
     }
     let plot = Plot::new(
         distortion_axis().starting_at(start),

@@ -28,11 +28,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     for (index, &x) in symbols.iter().enumerate() {
         let mut curve = Series::new(Look::UNSEEN, []).named(format!("x={x}"));
         if index % stride == 0 {
-            let look = if symbols.len() == 2 {
-                Look::curve(index)
-            } else {
-                Look::broken_curve(index / stride)
-            };
+            let look = Look::broken_curve(index / stride);
             curve = Series { look, ..curve.shown_as(format!("$\\jmath({x}, D)$")) };
         }
         series.extend(trace.plot(curve, |point| point.tilted[x]));
@@ -45,15 +41,16 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     series.extend(trace.plot(mean, |point| point.rate));
     let plot = Plot::new(
         distortion_axis().spanning(trace.distortions()),
-        Axis::new("$d$-tilted information (bits)").reaching(0.0),
+        Axis::new("Information $\\jmath(x, D)$ (bits)").reaching(0.0),
         series,
     );
     let chart = Chart::new(
-        format!("What each symbol costs to describe, for {}", model.phrase()),
+        format!("The $d$-tilted information of each symbol, for {}", model.phrase()),
         vec![plot],
     );
     let note = (stride > 1).then(|| {
         format!("{} of {} symbols are drawn.", symbols.len().div_ceil(stride), symbols.len())
     });
+    let note = note.or(common::coincidence_note(trace.dispersions()));
     Ok(Chart { note, noise: model.noise(), ..chart.with_results(results) })
 }

@@ -126,12 +126,9 @@ pub(super) fn band(
 ) -> [Series; 3] {
     let [lower, upper] = edges;
     let outline = lower.iter().chain(upper.iter().rev()).copied().collect::<Vec<_>>();
-    let edge = |look: Look, symbol, points| match look.form {
-        Form::Line { dash, .. } if takes_every(parameters) => {
-            Series::new(Look::thin(look.ink, dash), points)
-        }
-        _ => Series::new(look.marked(symbol, filled, Marked::Every), points),
-    };
+    // With every n drawn, a marker is no longer a sample, and only tells the two edges apart.
+    let at = if takes_every(parameters) { Marked::Few } else { Marked::Every };
+    let edge = |look: Look, symbol, points| Series::new(look.marked(symbol, filled, at), points);
     [
         Series::new(Look::new(ink, Form::Area { opacity }), outline),
         edge(looks[1], Symbol::TriangleDown, upper),

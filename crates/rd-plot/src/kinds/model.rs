@@ -172,6 +172,10 @@ impl Trace {
         self.curve.iter().chain(&self.beyond).map(|point| point.distortion)
     }
 
+    pub(super) fn dispersions(&self) -> impl Iterator<Item = f64> {
+        self.curve.iter().map(|point| point.dispersion)
+    }
+
     /// Fills `series` with a quantity. The part beyond the end of the curve is a second series.
     pub(super) fn plot(&self, series: Series, quantity: impl Fn(&Operating) -> f64) -> Vec<Series> {
         let points = |part: &[Operating]| {

@@ -35,7 +35,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     }
     let plot = Plot::new(
         distortion_axis().spanning(distortions),
-        Axis::new("Rate $R(D)$ (bits per symbol)").starting_at(0.0),
+        Axis::new(&format!("Rate $R(D)$ {}", common::RATE_UNIT)).starting_at(0.0),
         series,
     );
     let title = match models[0] {

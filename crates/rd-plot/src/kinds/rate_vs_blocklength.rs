@@ -57,7 +57,9 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         equation("D", point.distortion)
     );
     let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)]);
+    let note = common::coincidence_note([point.dispersion]);
     Ok(Chart {
+        note,
         noise: model.noise(),
         ..chart.with_results([("limit", point.rate), ("dispersion", point.dispersion)])
     })

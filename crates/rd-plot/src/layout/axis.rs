@@ -89,7 +89,9 @@ impl Scale {
             _ if size > 1e-200 && !axis.whole => 0.1 * size,
             _ => 1.0,
         };
-        let (low, high) = (fixed_low.unwrap_or(low - margin), fixed_high.unwrap_or(high + margin));
+        // Data that is all zero is at the foot of its axis, since few quantities here are negative.
+        let below = if size == 0.0 && !axis.log { padding } else { margin };
+        let (low, high) = (fixed_low.unwrap_or(low - below), fixed_high.unwrap_or(high + margin));
         Self { low, high, log: axis.log, whole: axis.whole }
     }
 

@@ -40,8 +40,9 @@ pub(super) fn fit(
     // Margins decide the ticks, and the ticks' labels the margins. They only grow, so this settles.
     let mut margins = Margins::default();
     for _ in 0..20 {
-        let fitted =
-            (0..panels.len()).map(|i| Frame::new(canvas, panels[i], scales[i], cells[i], margins));
+        let fitted = (0..panels.len()).map(|i| {
+            Frame::new(canvas, panels[i], panels.len() == 1, scales[i], cells[i], margins)
+        });
         let frames: Vec<Frame> = fitted.collect::<Result<_, _>>()?;
         let needs: Vec<Margins> = frames.iter().map(|frame| frame.needs(canvas)).collect();
         let needed = Margins([0, 1, 2].map(|side| longest(needs.iter().map(|need| need.0[side]))));
@@ -85,12 +86,16 @@ impl Frame {
     fn new(
         canvas: &Canvas,
         (letter, plot): (char, &Plot),
+        is_alone: bool,
         (x, y): (Scale, Scale),
         cell: Rect,
         margins: Margins,
     ) -> Result<Self, Misfit> {
         let em = canvas.em;
         let heading = match &plot.heading {
+            Some(text) if letter == 'a' && is_alone => {
+                wrapped(canvas, text, canvas.small(), cell.width(), Misfit::TooNarrow)?
+            }
             Some(text) => heading(canvas, letter, text, cell)?,
             None => canvas.small_text("")?,
         };

@@ -78,7 +78,12 @@ pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Poin
 }
 
 pub(super) fn bar_paint(canvas: &Canvas, ink: Ink) -> (Colour, Stroke) {
-    (canvas.colour(ink).tint(0.4), canvas.stroke(ink, Dash::Solid, 0.5))
+    // Black needs more white than a colour does, for a shaded tail to show over it.
+    let colour = canvas.colour(ink);
+    (
+        colour.tint(if colour == Colour::BLACK { 0.15 } else { 0.35 }),
+        canvas.stroke(ink, Dash::Solid, 0.5),
+    )
 }
 
 /// Draws a head of `length` points with its tip at `tip`, and returns where the shaft should end.

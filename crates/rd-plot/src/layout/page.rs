@@ -171,7 +171,7 @@ fn draw_code(canvas: &mut Canvas, code: &Codebook, free: Rect) -> Result<f64, Mi
     let left = Rect { x1: if beside { free.x1 - table_width - gap } else { free.x1 }, ..free };
     let right = Rect { x0: free.x1 - table_width, ..free };
     let headings = [
-        heading(canvas, 'a', "Each word goes to its nearest codeword", left)?,
+        heading(canvas, 'a', "Words (hollow) go to codewords (filled)", left)?,
         heading(canvas, 'b', "The encoder", right)?,
     ];
     let below = headings[0].height().max(headings[1].height()) + 0.55 * em;

@@ -26,7 +26,7 @@ impl Label {
 
     pub(crate) fn new(source: &str) -> Result<Self, String> {
         let source: String = source.nfc().collect();
-        let font = Font::for_words(&source);
+        let font = Font::for_words(&source.replace('\u{a0}', " "));
         source.lines().map(|line| words(line, font)).collect::<Result<_, _>>().map(Self)
     }
 
@@ -86,6 +86,7 @@ fn words(line: &str, font: Font) -> Result<Vec<Run>, String> {
                 word.append(&math::typeset(&formula)?);
             }
             ' ' => words.push(std::mem::take(&mut word)),
+            '\u{a0}' => add_character(&mut word, ' ', font)?,
             _ => add_character(&mut word, character, font)?,
         }
     }

@@ -62,8 +62,7 @@ fn compare_with_record(claims: &[Claim]) -> Result<(), Failure> {
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {
-    let holding = answer.claims.iter().filter(|row| row.holds).count();
-    let header = Table::new(format!("{holding} of {} claims hold", answer.claims.len()))
+    let header = Table::new("Statements of the tutorial and its scripts, computed")
         .row(["verdict", "stated", "computed", "section", "claim"]);
     vec![answer.claims.iter().fold(header, |table, row| {
         let (verdict, stated) = (

@@ -88,6 +88,11 @@ impl Config {
         self.figures.iter().map(|(name, figure)| (name.as_str(), figure))
     }
 
+    /// The output directory, if the config names one.
+    pub fn directory(&self) -> Option<&Path> {
+        self.directory.as_deref()
+    }
+
     /// The formats to write.
     pub fn formats(&self) -> &[Format] {
         &self.formats

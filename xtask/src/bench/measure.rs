@@ -1,0 +1,67 @@
+//! Wall time and peak memory of child processes.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use wait4::Wait4;
+
+use crate::Result;
+
+#[derive(Default)]
+pub(super) struct Timing {
+    /// In rising order.
+    seconds: Vec<f64>,
+    peak_bytes: u64,
+}
+
+impl Timing {
+    pub(super) fn add(&mut self, seconds: f64) {
+        self.seconds.insert(self.seconds.partition_point(|&earlier| earlier < seconds), seconds);
+    }
+
+    pub(super) fn median(&self) -> f64 {
+        f64::midpoint(
+            self.seconds[(self.seconds.len() - 1) / 2],
+            self.seconds[self.seconds.len() / 2],
+        )
+    }
+}
+
+/// Runs the commands in turn, so that a drift in the machine's speed falls on all alike, each
+/// with `out` removed first. Prints a line for each.
+pub(super) fn in_turn(
+    mut commands: Vec<(&str, Command)>,
+    runs: u16,
+    out: &Path,
+) -> Result<Vec<Timing>> {
+    let mut timings: Vec<Timing> = commands.iter().map(|_| Timing::default()).collect();
+    for round in 0..=runs {
+        for ((name, command), timing) in commands.iter_mut().zip(&mut timings) {
+            if out.exists() {
+                std::fs::remove_dir_all(out)?;
+            }
+            let started = Instant::now();
+            let child = command.stdout(Stdio::null()).spawn().map_err(|error| {
+                format!("cannot run {}: {error}", command.get_program().display())
+            })?;
+            let used = child.wait4()?;
+            if !used.status.success() {
+                return Err(format!("the run of {name} failed: {}", used.status).into());
+            }
+            if round > 0 {
+                timing.add(started.elapsed().as_secs_f64());
+                timing.peak_bytes = timing.peak_bytes.max(used.rusage.maxrss);
+            }
+        }
+    }
+    for ((name, _), timing) in commands.iter().zip(&timings) {
+        let (least, most) = (timing.seconds[0], timing.seconds[timing.seconds.len() - 1]);
+        println!(
+            "  {name:22} {:7.3} s ({least:.3} to {most:.3}) {:4} MiB",
+            timing.median(),
+            timing.peak_bytes >> 20
+        );
+    }
+    Ok(timings)
+}

@@ -1,0 +1,166 @@
+//! Times whole runs of the release binary. `docs/performance.md` gives the method and the results.
+
+mod breakdown;
+mod dit;
+mod measure;
+mod workloads;
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Result;
+use crate::checkout::{Checkout, Scratch, execute, files_in};
+use measure::{Timing, in_turn};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to race against
+    #[arg(long, value_name = "DIR")]
+    peer: Option<PathBuf>,
+    /// Also compare the solver with the Python package dit
+    #[arg(long)]
+    dit: bool,
+    /// A Python with numpy, scipy and matplotlib, and with dit if that is asked for
+    #[arg(long, value_name = "EXE", default_value = "python3")]
+    python: PathBuf,
+    /// The timed runs of each command, after one to warm up
+    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+}
+
+struct Bench<'a> {
+    checkout: &'a Checkout,
+    options: &'a Options,
+    binary: PathBuf,
+    scratch: Scratch,
+}
+
+pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
+    let peer = options.peer.as_deref().map(peer_scripts).transpose()?;
+    execute(&mut checkout.cargo("build --release --locked --package rdfig"))?;
+    let binary = checkout.target()?.join(format!("release/rdfig{EXE_SUFFIX}"));
+    let bench = Bench { checkout, options, binary, scratch: Scratch::new("bench")? };
+    println!(
+        "Median (least to most) of {} runs, and peak memory, on {} cores.",
+        options.runs,
+        std::thread::available_parallelism()?
+    );
+    bench.race(peer.as_deref())?;
+    bench.scaling()?;
+    bench.calculator()?;
+    // These run in this process. Its memory would be counted in that of any child started later.
+    breakdown::print(&rdfig::Config::load(&checkout.path("config/paper.toml"))?, options.runs)?;
+    if options.dit {
+        dit::compare(bench.python("dit_points.py"))?;
+    }
+    Ok(())
+}
+
+fn peer_scripts(peer: &Path) -> Result<Vec<PathBuf>> {
+    let scripts = peer.join("rate-distortion-bernoulli-finite/scripts");
+    if !scripts.join("generate_all_figures.py").is_file() {
+        return Err(format!(
+            "{} has no generate_all_figures.py; is the branch main checked out?",
+            scripts.display()
+        )
+        .into());
+    }
+    files_in(&scripts, "py")
+}
+
+impl Bench<'_> {
+    fn out(&self) -> PathBuf {
+        self.scratch.0.join("figures")
+    }
+
+    fn figures(&self, config: &Path, arguments: &[&str]) -> Command {
+        let mut command = Command::new(&self.binary);
+        command
+            .arg("figures")
+            .arg("--config")
+            .arg(config)
+            .arg("--out")
+            .arg(self.out())
+            .args(arguments);
+        command
+    }
+
+    fn python(&self, script: &str) -> Command {
+        let mut command = Command::new(&self.options.python);
+        command.arg(self.checkout.root.join("xtask/python").join(script));
+        command
+    }
+
+    fn time(&self, commands: Vec<(&str, Command)>) -> Result<Vec<Timing>> {
+        in_turn(commands, self.options.runs, &self.out())
+    }
+
+    /// The ten figures that the scripts draw. They write beside themselves, so a copy is run.
+    fn race(&self, peer: Option<&[PathBuf]>) -> Result {
+        let scripts = self.scratch.0.join("scripts");
+        fs::create_dir(&scripts)?;
+        for script in peer.unwrap_or_default() {
+            fs::copy(script, scripts.join(script.file_name().unwrap_or_default()))?;
+        }
+        let kinds = rd_plot::Kind::ALL.iter().map(|kind| kind.name());
+        let names: Vec<&str> =
+            kinds.filter(|name| !["codebook_example", "bound_gap"].contains(name)).collect();
+        for (formats, mut theirs) in [
+            ("pdf", Command::new(&self.options.python)),
+            ("pdf,svg,png", self.python("three_formats.py")),
+        ] {
+            println!("\nThe scripts' ten figures as {formats}");
+            theirs.arg(scripts.join("generate_all_figures.py"));
+            let mut commands = vec![(
+                "rdfig",
+                self.figures(
+                    &self.checkout.path("config/paper.toml"),
+                    &[&names[..], &["--format", formats]].concat(),
+                ),
+            )];
+            commands.extend(peer.map(|_| ("the scripts", theirs)));
+            if let [ours, theirs] = &self.time(commands)?[..] {
+                println!("  rdfig is {:.1} times faster", theirs.median() / ours.median());
+            }
+        }
+        Ok(())
+    }
+
+    fn scaling(&self) -> Result {
+        let paper = self.checkout.path("config/paper.toml");
+        let config = rdfig::Config::load(&paper)?;
+        let [more_figures, more_points] =
+            ["figures.toml", "points.toml"].map(|file| self.scratch.0.join(file));
+        fs::write(&more_figures, workloads::ten_times_the_figures(&config))?;
+        fs::write(&more_points, workloads::ten_times_the_points(&config))?;
+        println!("\nAll of config/paper.toml");
+        let timings = self.time(vec![
+            ("two jobs", self.figures(&paper, &["--jobs", "2"])),
+            ("one job", self.figures(&paper, &["--jobs", "1"])),
+            ("ten times the figures", self.figures(&more_figures, &["--jobs", "2"])),
+            ("ten times the points", self.figures(&more_points, &["--jobs", "2"])),
+        ])?;
+        let [jobs, figures, points] =
+            [1, 2, 3].map(|index| timings[index].median() / timings[0].median());
+        println!("  two jobs are {jobs:.2} times faster than one");
+        println!(
+            "  ten times the figures take {figures:.1} times as long, and ten times the points {points:.1} times"
+        );
+        Ok(())
+    }
+
+    fn calculator(&self) -> Result {
+        println!("\nrdfig rate --p 0.3 --distortion 0.1 --epsilon 0.1, on one core, at n =");
+        let rate = |n| {
+            let mut command = Command::new(&self.binary);
+            command
+                .args("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n".split(' '))
+                .arg(n)
+                .env("RAYON_NUM_THREADS", "1");
+            (n, command)
+        };
+        self.time(["1000", "10000", "100000", "1000000"].map(rate).into()).map(drop)
+    }
+}
