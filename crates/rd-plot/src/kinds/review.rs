@@ -37,12 +37,11 @@ impl<'a> Review<'a> {
     /// For a figure that is drawn at the values of `distortion`.
     pub(super) fn fixed_distortions(&mut self) -> Result<(), Error> {
         for model in Model::all(self.parameters)? {
-            let (least, most) = model.span()?;
-            for distortion in self.parameters.numbers("distortion") {
+            let (least, most) = model.span()?; for distortion in self.parameters.numbers("distortion") {
                 if !self.is_meaningful(&model, distortion) {
                     continue;
                 }
-                if distortion < least {
+                if !model.reaches(distortion)? {
                     self.refuse_unreachable(&model, least);
                 } else if distortion >= most {
                     self.warn_past_the_end(&model, distortion, most);
@@ -66,7 +65,7 @@ impl<'a> Review<'a> {
                     self.refuse("source", message);
                 }
                 Some(&last) if !self.is_meaningful(model, last) => break,
-                Some(&last) if last < least => self.refuse_unreachable(model, least),
+                Some(&last) if !model.reaches(last)? => self.refuse_unreachable(model, least),
                 Some(&last) if last > most && models.len() == 1 => {
                     self.warn_past_the_end(model, last, most)
                 }
@@ -92,7 +91,7 @@ impl<'a> Review<'a> {
         self.refuse(
             "distortion",
             format!(
-                "must be at least {least}, the least that any code reaches for {}",
+                "must be above {least}, the least that any code reaches for {}",
                 model.name()
             ),
         );

@@ -58,7 +58,8 @@ pub(super) fn attempt(
     for (&(letter, plot), frame) in panels.iter().zip(frames::fit(&canvas, &panels, &cells)?) {
         let mut vacancy = plot::draw(&mut canvas, letter, plot, &frame)?;
         for series in &plot.series {
-            if outside.is_some() || !label_in_place(&mut canvas, series, &frame, &mut vacancy)? {
+            // Only a legend that chooses its own place can keep clear of such a label.
+if !matches!(sheet.legend, Placement::Auto | Placement::Hidden) || !label_in_place(&mut canvas, series, &frame, &mut vacancy)? {
                 unlabelled.push(series);
             }
         }
@@ -105,7 +106,7 @@ fn cells(chart: &Chart, free: Rect, em: f64, stretch: f64) -> Vec<Rect> {
             let columns = count.div_ceil(count.div_ceil(most));
             (columns, if columns > 1 { 0.82 } else { 0.5 })
         }
-        Arrangement::Stacked => (1, if count > 1 { 0.47 } else { 0.68 }),
+        Arrangement::Stacked => (1, if count > 1 { 0.44 } else { 0.68 }),
         Arrangement::UnderCode(_) => (1, 0.38),
     };
     let share = |length: f64, parts: usize| (length + gap) / parts as f64 - gap;

@@ -1,0 +1,8 @@
+//! Reads the rendered files back, with libraries that did not write them.
+
+mod formats;
+mod labels;
+mod layout;
+mod page;
+mod random;
+mod series;

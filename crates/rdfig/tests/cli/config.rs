@@ -1,0 +1,150 @@
+use crate::support::*;
+
+const CLEAN: &str = "[output]\nformats = [\"svg\"]\ndpi = 300\n[figure.clt_histogram]\np = 0.3\nn = 1000\ntitle = \"Débit\"\nlegend = \"upper-left\"\n";
+
+#[test]
+fn a_config_as_people_save_it_gives_the_same_figures() {
+    let figures = |config: &[u8]| {
+        let desk = Desk::with_config(config);
+        desk.succeed("figures");
+        desk.files("figures")
+    };
+    let expected = figures(CLEAN.as_bytes());
+    let respelt = CLEAN.replace("0.3", "\"0.3\"").replace("1000", "1e3").replace("300\n", "300.0\n").replace("[\"svg\"]", "\"SVG\"").replace("upper-left", "Top left");
+    for variant in [
+        format!("\u{feff}{CLEAN}").into_bytes(),
+        utf16(&format!("\u{feff}{CLEAN}")),
+        utf16(CLEAN),
+        CLEAN.replace('\n', "\r\n").into_bytes(),
+        CLEAN.replace('\n', "\r").into_bytes(),
+        [b"# caf\xe9 \x93quoted\x94\n", CLEAN.as_bytes()].concat(),
+        CLEAN.chars().map(|c| c as u8).collect(),
+        respelt.into_bytes(),
+    ] {
+        assert!(figures(&variant) == expected, "{}", String::from_utf8_lossy(&variant));
+    }
+}
+
+#[test]
+fn an_error_shows_the_line_the_key_and_the_range() {
+    let run = Desk::with_config("[figure.dtilted_info]\np = 30\n").run("figures --quiet");
+    let expected = "\
+error: `figure.dtilted_info.p` must be a number from 1e-12 to 0.999999999999
+ --> rdfig.toml:2:5
+  |
+2 | p = 30
+  |     ^^
+  |
+  = help: it is a share, not a percentage: for 30% write 0.3
+";
+    assert_eq!((run.code, run.stderr.as_str()), (2, expected));
+}
+
+#[test]
+fn each_slip_is_named_with_its_mend() {
+    for (lines, causes) in [
+        ("p = 0,3", &["point, not a comma: 0.3"][..]),
+        ("p = \"0,3\"", &["point, not a comma"]),
+        ("epsilon = [0,1]", &["decimal with a point"]),
+        ("p = 30%", &["write 0.3"]),
+        ("p = .3", &["write the number as 0.3"]),
+        ("p = nan", &["nan is not a number"]),
+        ("p = [0.1, 0.2]", &["one value here"]),
+        ("epsilon = []", &["empty list"]),
+        ("epsilon = [0.1, 0.1]", &["twice"]),
+        ("n = 1,000", &["write 1000"]),
+        ("n = 2.5", &["whole number"]),
+        ("n = { from = 500, to = 50 }", &["backward", "swap"]),
+        ("n = { from = 5, too = 50 }", &["did you mean `to`"]),
+        ("n = { from = 5, to = 50, points = 1e9 }", &["20000"]),
+        ("epsilon = { from = 0.1, to = 0.2, points = 13 }", &["2 to 12"]),
+        ("distortion = 3", &["from 0 to 1"]),
+        ("x_range = [0, 100]", &["logarithmic"]),
+        ("title = “Rate”", &["curly quotes"]),
+        ("title = \"$\\theta$\"", &["single quotes"]),
+        ("title = \"$\\varepsilon$\"", &["single quotes"]),
+        ("title = '速'", &["U+901F"]),
+        ("third_order = True", &["lower case"]),
+        ("epsilom = 0.1", &["did you mean `epsilon`"]),
+        ("legend = 'uper-left'", &["did you mean `upper-left`"]),
+        ("kind = 'finite_blocklenght'", &["did you mean `finite_blocklength`"]),
+        ("source = 'dice'", &["defines no source"]),
+        ("width = 40\n[output]\ndpi = 2400", &["million pixels", "limit"]),
+        ("[output]\ndirectory = \"C:\\Users\\me\"", &["single quotes"]),
+        ("[output]\ndirectory = \"C:\\temp\\new\"", &["single quotes"]),
+        ("[ouput]", &["did you mean `output`"]),
+        ("[defaults]\ncodewords = 99", &["1 to 16"]),
+        ("[figure.binary_entrpy]", &["did you mean `binary_entropy`"]),
+        ("[figure.'../up']\nkind = 'binary_entropy'", &["may hold only"]),
+        ("[figure.nul]\nkind = 'binary_entropy'", &["Windows"]),
+        ("[figure.Rate_vs_blocklength]\nkind = 'binary_entropy'", &["only in case"]),
+        ("[figure.codebook_example]\nn = 2\ncodewords = 5", &["from 1 to 4"]),
+        ("[figure.bound_gap]\nn = 100001", &["100000"]),
+        ("[figure.finite_blocklength]\nn = { from = 1, to = 1e6 }\ngrid = 'every'", &["limit is 20000"]),
+        ("[figure.clt_histogram]\nsource = 'a'", &["binary by nature"]),
+        ("[source.a]\npmf = [0.5, 0.3]", &["sums to 0.8"]),
+        ("[source.a]\npmf = [0.5, 0.5]\nmatrix = [[0, 1], [1]]", &["row 2"]),
+        ("[source.a]\npmf = [0.5, 0.5]\nmatrix = 'gone.csv'", &["gone.csv"]),
+        ("source = 'a'\n[source.a]\npmf = [0.5, 0.5]\nmatrix = [[1, 2], [2, 1]]", &["distortion` must be above 1"]),
+        ("source = 'a'\np = 0.2\n[source.a]\npmf = [0.5, 0.5]", &["one of the two"]),
+    ] {
+        Desk::with_config(format!("[figure.rate_vs_blocklength]\n{lines}\n")).refuse("figures", &[causes, &["rdfig.toml:"]].concat());
+    }
+}
+
+#[test]
+fn every_mistake_is_reported_in_one_run() {
+    let desk = Desk::with_config("[defaults]\np = 0,3\nepsilon = 2\n[style]\npreset = 'iee'\n[figure.dispersion_curves]\np = [0.1, -1, 7]\nq = 1\n");
+    desk.refuse("figures", &["6 mistakes", ":2:", ":3:", ":5:", ":7:11", ":7:15", ":8:"]);
+}
+
+#[test]
+fn files_that_are_no_config_are_refused() {
+    let figures: String = (0..1001).map(|i| format!("[figure.f{i}]\nkind = 'binary_entropy'\n")).collect();
+    for (bytes, cause) in [
+        (Vec::new(), "no figures"),
+        (b"PK\x03\x04\0\0binary".to_vec(), "not plain text"),
+        (vec![b'#'; 5 << 20], "limit of 4 MiB"),
+        (format!("a = {}", "[".repeat(100_000)).into_bytes(), "not valid TOML"),
+        (figures.into_bytes(), "limit is 1000"),
+    ] {
+        Desk::with_config(bytes).refuse("figures", &[cause]);
+    }
+    Desk::new().refuse("figures --config gone.toml", &["cannot read gone.toml"]);
+    Desk::new().refuse("figures bound_gpa", &["did you mean `bound_gap`"]);
+}
+
+#[test]
+fn defaults_fill_single_values_and_never_lists() {
+    let config = "[defaults]\np = 0.2\nepsilon = 0.01\n[figure.dispersion_curves]\n[figure.clt_histogram]\n[figure.dtilted_info]\np = 0.4";
+    let listed = Desk::with_config(config).succeed("list").stdout;
+    for expected in ["p = [0.1, 0.2, 0.3, 0.5]", "p = 0.2\n  n = 6\n  epsilon = 0.01\n  distortion = [0.1, 0.2]", "p = 0.4"] {
+        assert!(listed.contains(expected), "{listed}");
+    }
+}
+
+#[test]
+fn set_overrides_any_key() {
+    let desk = Desk::new();
+    let listed = desk.succeed("list --set defaults.p=0.25 --set figure.bound_gap.n.to=99 --set figure.extra.kind=dtilted_info --set 'figure.extra.title=A $b$'").stdout;
+    assert!(listed.contains("{ from = 10, to = 99,") && listed.ends_with("p = 0.25\n  title = \"A $b$\"\n"), "{listed}");
+    desk.refuse("figures --set defaults.p=0,3", &["--set", "point, not a comma"]);
+    desk.refuse("figures --set defaults.pp=0.3", &["did you mean `p`"]);
+    desk.refuse("figures --set p=0.3", &["[defaults]"]);
+    desk.refuse("figures --set defaults.p", &["defaults.p=0.2"]);
+}
+
+#[test]
+fn a_distortion_past_the_end_is_drawn_with_a_warning() {
+    let run = Desk::new().succeed("figures rate_vs_blocklength --format csv --quiet --set defaults.p=0.05");
+    assert!(run.stderr.contains("`defaults.distortion` = 0.1 is not below D_max = 0.05"), "{run:?}");
+}
+
+#[test]
+fn init_writes_the_papers_config_and_never_overwrites() {
+    let desk = Desk::new();
+    desk.succeed("init");
+    assert_eq!(desk.read("rdfig.toml"), std::fs::read_to_string(repository("config/paper.toml")).unwrap());
+    desk.write("rdfig.toml", "mine");
+    assert_eq!((desk.run("init").code, desk.read("rdfig.toml").as_str()), (1, "mine"));
+}

@@ -1,0 +1,8 @@
+//! Runs the built binary as a user would.
+
+mod calculator;
+mod config;
+mod docs;
+mod matrices;
+mod pipeline;
+mod support;

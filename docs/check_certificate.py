@@ -1,0 +1,62 @@
+"""Usage: python3 check_certificate.py FILE. Derives an rdfig certificate's two bounds again.
+
+It needs only the standard library. Every count and probability is an exact fraction; only
+(1 - b)^M and the logarithms use 60-digit decimals. It is slow beyond n of a few hundred.
+"""
+
+import json
+import sys
+from decimal import Decimal, getcontext
+from fractions import Fraction
+from math import ceil, comb
+
+getcontext().prec = 60
+# A float holds log2 of a whole number only to about this accuracy, relatively.
+LAST_PLACE = Decimal("1e-15")
+
+
+def decimal(x: Fraction) -> Decimal:
+    return Decimal(x.numerator) / x.denominator
+
+
+def log2(x: int) -> Decimal:
+    return Decimal(x).ln() / Decimal(2).ln()
+
+
+def ln_miss(b: Fraction) -> Decimal:
+    """ln(1 - b), or a little more."""
+    return -decimal(b) if b < Fraction(1, 10**30) else decimal(1 - b).ln()
+
+
+def main(path: str) -> int:
+    with open(path, encoding="utf-8") as file:
+        proof = json.load(file, parse_float=Fraction)
+    n: int = proof["n"]
+    p, distortion, epsilon = (Fraction(proof[key]) for key in ("p", "distortion", "epsilon"))
+    u, w = ({int(k): Fraction(x) for k, x in proof[key].items()} for key in ("converse", "achievability"))
+    if proof["version"] != 1 or not all(0 <= x <= 1 for x in u.values()) or min(w.values()) < 0:
+        sys.exit("This is not a certificate of version 1.")
+    radius = int(n * distortion)
+    mass = [comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)]
+
+    def covered(k: int, t: int) -> Fraction:
+        shared = range(max(0, (k + t - radius + 1) // 2), min(k, t) + 1)
+        return Fraction(sum(comb(t, j) * comb(n - t, k - j) for j in shared), comb(n, k))
+
+    needed = sum(mass[k] * x for k, x in u.items()) - epsilon
+    fullest = max(sum(mass[k] * x * covered(k, t) for k, x in u.items()) for t in range(n + 1))
+    proved = log2(ceil(needed / fullest) if needed > 0 else 1)
+    at_least, at_most = (decimal(Fraction(proof["log2_codewords"][key])) for key in ("at_least", "at_most"))
+    converse_holds = at_least <= proved * (1 + LAST_PLACE)
+    print(f"converse: claims {at_least:.9f} bits, proves {proved:.9f}: {'holds' if converse_holds else 'FAILS'}")
+
+    size = (2 ** (at_most * (1 + LAST_PLACE))).to_integral_value("ROUND_FLOOR")
+    hits = (sum(x * covered(k, t) for t, x in w.items()) / sum(w.values()) for k in range(n + 1))
+    failure = sum(decimal(m) * (size * ln_miss(b)).exp() for m, b in zip(mass, hits))
+    code_exists = failure <= decimal(epsilon)
+    print(f"achievability: {at_most:.9f} bits fail with probability {failure:.12g}: {'holds' if code_exists else 'FAILS'}")
+    return 0 if converse_holds and code_exists else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]) if len(sys.argv) == 2 else __doc__)
