@@ -40,7 +40,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         Series::new(Look::thin(Ink::Black, Dash::Solid), []).named("mean").shown_as("Mean, $R(D)$");
     series.extend(trace.plot(mean, |point| point.rate));
     results.retain(|(_, value)| value.is_finite());
-let plot = Plot::new(
+    let plot = Plot::new(
         distortion_axis().spanning(trace.distortions()),
         Axis::new("Information $\\jmath(x, D)$ (bits)").reaching(0.0),
         series,

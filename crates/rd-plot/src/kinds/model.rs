@@ -100,7 +100,8 @@ impl Model {
     /// Whether some code has this distortion, and a finite dispersion there.
     pub(super) fn reaches(&self, distortion: f64) -> Result<bool, Error> {
         let least = self.span()?.0;
-        Ok(distortion > least * (1.0 + 1e-12) || (distortion >= least && self.at(distortion)?.dispersion.is_finite()))
+        Ok(distortion > least * (1.0 + 1e-12)
+            || (distortion >= least && self.at(distortion)?.dispersion.is_finite()))
     }
 
     pub(super) fn at(&self, distortion: f64) -> Result<Operating, Error> {
@@ -185,7 +186,12 @@ impl Trace {
     /// Fills `series` with a quantity. The part beyond the end of the curve is a second series.
     pub(super) fn plot(&self, series: Series, quantity: impl Fn(&Operating) -> f64) -> Vec<Series> {
         // At the least distortion ȷ and V are infinite, unless every symbol has the same least cost.
-let points = |part: &[Operating]| part.iter().map(|point| (point.distortion, quantity(point))).filter(|point| !point.1.is_infinite()).collect();
+        let points = |part: &[Operating]| {
+            part.iter()
+                .map(|point| (point.distortion, quantity(point)))
+                .filter(|point| !point.1.is_infinite())
+                .collect()
+        };
         let after = Series { legend: None, points: points(&self.beyond), ..series.clone() };
         vec![Series { points: points(&self.curve), ..series }, after]
     }

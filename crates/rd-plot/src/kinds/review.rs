@@ -37,7 +37,8 @@ impl<'a> Review<'a> {
     /// For a figure that is drawn at the values of `distortion`.
     pub(super) fn fixed_distortions(&mut self) -> Result<(), Error> {
         for model in Model::all(self.parameters)? {
-            let (least, most) = model.span()?; for distortion in self.parameters.numbers("distortion") {
+            let (least, most) = model.span()?;
+            for distortion in self.parameters.numbers("distortion") {
                 if !self.is_meaningful(&model, distortion) {
                     continue;
                 }
@@ -90,10 +91,7 @@ impl<'a> Review<'a> {
         let least = plain(round(least, 12));
         self.refuse(
             "distortion",
-            format!(
-                "must be above {least}, the least that any code reaches for {}",
-                model.name()
-            ),
+            format!("must be above {least}, the least that any code reaches for {}", model.name()),
         );
     }
 

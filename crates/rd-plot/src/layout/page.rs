@@ -59,7 +59,9 @@ pub(super) fn attempt(
         let mut vacancy = plot::draw(&mut canvas, letter, plot, &frame)?;
         for series in &plot.series {
             // Only a legend that chooses its own place can keep clear of such a label.
-if !matches!(sheet.legend, Placement::Auto | Placement::Hidden) || !label_in_place(&mut canvas, series, &frame, &mut vacancy)? {
+            if !matches!(sheet.legend, Placement::Auto | Placement::Hidden)
+                || !label_in_place(&mut canvas, series, &frame, &mut vacancy)?
+            {
                 unlabelled.push(series);
             }
         }

@@ -5,7 +5,11 @@ use rd_plot::{Format, Range, Value};
 use crate::page::*;
 
 fn inflated_streams(pdf: &[u8]) -> Vec<String> {
-    let starts = pdf.windows(8).enumerate().filter(|(_, window)| window == b"\nstream\n").map(|(at, _)| at + 8);
+    let starts = pdf
+        .windows(8)
+        .enumerate()
+        .filter(|(_, window)| window == b"\nstream\n")
+        .map(|(at, _)| at + 8);
     let inflate = |start: usize| {
         let mut bytes = Vec::new();
         flate2::read::ZlibDecoder::new(&pdf[start..]).read_to_end(&mut bytes).unwrap();
@@ -19,7 +23,11 @@ fn a_pdf_embeds_every_font_and_maps_its_glyphs_to_text() {
     let pdf = draw("dtilted_info", vec![]).encode(Format::Pdf, 300).unwrap();
     let objects = String::from_utf8_lossy(&pdf);
     let fonts = objects.matches("/Type0").count();
-    assert!(fonts >= 2 && objects.matches("/FontFile2").count() == fonts && objects.matches("/ToUnicode").count() == fonts);
+    assert!(
+        fonts >= 2
+            && objects.matches("/FontFile2").count() == fonts
+            && objects.matches("/ToUnicode").count() == fonts
+    );
     assert!(!objects.contains("/Type3") && !objects.contains("Date"));
     // The dotless j, which the font keeps at a private code point.
     assert!(inflated_streams(&pdf).iter().any(|stream| stream.contains("<0237>")));
@@ -43,7 +51,13 @@ fn comparing_forgives_noise_and_nothing_else() {
     let fresh = draw("rate_vs_blocklength", vec![]);
     for &format in Format::ALL {
         let bytes = fresh.encode(format, 100).unwrap();
-        let agrees = |settings| fresh.agrees(format, &bytes, &draw("rate_vs_blocklength", settings).encode(format, 100).unwrap());
+        let agrees = |settings| {
+            fresh.agrees(
+                format,
+                &bytes,
+                &draw("rate_vs_blocklength", settings).encode(format, 100).unwrap(),
+            )
+        };
         assert!(!agrees(vec![("p", Value::Number(0.300_000_1))]), "{format:?}");
         assert!(!agrees(vec![("n", Value::Range(Range::new(50.0, 5001.0)))]), "{format:?}");
         assert_eq!(agrees(vec![("x_label", text("Block length $m$"))]), format == Format::Csv);
@@ -54,9 +68,15 @@ fn comparing_forgives_noise_and_nothing_else() {
         assert!(text.contains(from), "{from}");
         fresh.agrees(format, text.as_bytes(), text.replace(from, to).as_bytes())
     };
-    assert!(edited(Format::Csv, "0.513819927217", "0.513819927218") && edited(Format::Csv, "\n", "\r\n"));
+    assert!(
+        edited(Format::Csv, "0.513819927217", "0.513819927218")
+            && edited(Format::Csv, "\n", "\r\n")
+    );
     assert!(!edited(Format::Csv, "0.513819927217", "0.513820927217"));
-    assert!(!edited(Format::Svg, "#0072b2", "#0072b3") && !edited(Format::Svg, "stroke-width=\"1.25\"", "stroke-width=\"1.3\""));
+    assert!(
+        !edited(Format::Svg, "#0072b2", "#0072b3")
+            && !edited(Format::Svg, "stroke-width=\"1.25\"", "stroke-width=\"1.3\"")
+    );
 }
 
 /// Moving an axis's end stands in for another machine's arithmetic, once the stored setting is
@@ -69,7 +89,8 @@ fn comparing_pictures_forgives_drift_but_not_movement() {
         let bytes = fresh.encode(format, 300).unwrap();
         for (top, is_noise) in [(1.050_009, true), (1.060_001, false)] {
             let mut stored = with_top(top).encode(format, 300).unwrap();
-            let at = stored.windows(8).position(|window| window == top.to_string().as_bytes()).unwrap();
+            let at =
+                stored.windows(8).position(|window| window == top.to_string().as_bytes()).unwrap();
             // In a PNG the text is followed by `]` and its chunk's checksum.
             let patch = at..at + if format == Format::Png { 13 } else { 8 };
             let source = bytes.windows(8).position(|window| window == b"1.050001").unwrap();

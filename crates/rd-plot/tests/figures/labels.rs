@@ -3,7 +3,9 @@ use rd_plot::{Figure, Format, Kind, Style};
 use crate::page::*;
 
 fn refusal(title: &str) -> Option<String> {
-    Figure::new(Kind::ALL[0], [("title", text(title))], Style::default()).err().map(|problems| problems[0].to_string())
+    Figure::new(Kind::ALL[0], [("title", text(title))], Style::default())
+        .err()
+        .map(|problems| problems[0].to_string())
 }
 
 #[test]
@@ -13,7 +15,10 @@ fn user_text_stays_text() {
     let svg = text_of(&drawing, Format::Svg);
     let document = usvg::roxmltree::Document::parse(&svg).unwrap();
     assert!(document.descendants().all(|node| !node.has_tag_name("script")));
-    assert_eq!(document.descendants().find(|node| node.has_tag_name("title")).unwrap().text(), Some(title));
+    assert_eq!(
+        document.descendants().find(|node| node.has_tag_name("title")).unwrap().text(),
+        Some(title)
+    );
     Page::of(&drawing).check(&title);
 }
 
@@ -33,7 +38,11 @@ fn what_cannot_be_set_is_refused_by_name() {
         (&unbraced, "cannot be read"),
         (&"long ".repeat(61), "limit is 300"),
     ] {
-        assert!(refusal(title).is_some_and(|message| message.contains(cause)), "{title}: {:?}", refusal(title));
+        assert!(
+            refusal(title).is_some_and(|message| message.contains(cause)),
+            "{title}: {:?}",
+            refusal(title)
+        );
     }
 }
 
@@ -42,9 +51,14 @@ fn any_mathematics_is_drawn_cleanly_or_refused() {
     let tokens: Vec<&str> = r"x 1 ^ _ { } { } \frac \sqrt \left( \right) \sum \hat \vec \widehat \overbrace \text \mathbb \mathcal \kern-2em \llap \phantom \Huge \binom \not \\ & ' é α \begin{matrix} \end{matrix} \xrightarrow \boxed \cancel \smash \char0 ~ \limits".split(' ').collect();
     let (mut rng, mut drawn) = (fastrand::Rng::with_seed(7), 0);
     for _ in 0..1500 {
-        let formula: Vec<&str> = (0..rng.usize(1..7)).map(|_| tokens[rng.usize(..tokens.len())]).collect();
+        let formula: Vec<&str> =
+            (0..rng.usize(1..7)).map(|_| tokens[rng.usize(..tokens.len())]).collect();
         let label = text(&format!("a ${}$ b", formula.join(" ")));
-        if let Ok(figure) = Figure::new(Kind::ALL[0], [("title", label.clone()), ("y_label", label)], Style::default()) {
+        if let Ok(figure) = Figure::new(
+            Kind::ALL[0],
+            [("title", label.clone()), ("y_label", label)],
+            Style::default(),
+        ) {
             Page::of(&figure.draw().unwrap()).check(&formula);
             drawn += 1;
         }

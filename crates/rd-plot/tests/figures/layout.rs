@@ -8,11 +8,22 @@ const GRID: [u8; 3] = [224; 3];
 /// The page's x at the grid line over a tick label, and its y at the one beside a tick label.
 fn tick(page: &Page, x_label: &str, y_label: &str) -> (f32, f32) {
     let frame = page.shape("frame-a").unwrap();
-    let find = |text: &str, below: bool| page.labels.iter().find(|label| label.text == text && (label.ink.top() > frame.bottom()) == below).unwrap().ink;
+    let find = |text: &str, below: bool| {
+        page.labels
+            .iter()
+            .find(|label| label.text == text && (label.ink.top() > frame.bottom()) == below)
+            .unwrap()
+            .ink
+    };
     let (across, up) = (find(x_label, true), find(y_label, false));
     let grid = page.lines(GRID);
-    let x = grid.iter().find(|line| line[0].0 == line[1].0 && (line[0].0 - f32::midpoint(across.left(), across.right())).abs() < 0.6);
-    let y = grid.iter().find(|line| line[0].1 == line[1].1 && (line[0].1 - f32::midpoint(up.top(), up.bottom())).abs() < 0.6);
+    let x = grid.iter().find(|line| {
+        line[0].0 == line[1].0
+            && (line[0].0 - f32::midpoint(across.left(), across.right())).abs() < 0.6
+    });
+    let y = grid.iter().find(|line| {
+        line[0].1 == line[1].1 && (line[0].1 - f32::midpoint(up.top(), up.bottom())).abs() < 0.6
+    });
     (x.unwrap()[0].0, y.unwrap()[0].1)
 }
 
@@ -51,15 +62,22 @@ fn a_curve_that_leaves_the_frame_is_clipped_and_not_bent() {
     let settings = vec![("p", list(&[0.0, 0.5, 1.0])), ("y_range", list(&[0.0, 0.5]))];
     let page = Page::of(&draw("binary_entropy", settings));
     let frame = page.shape("frame-a").unwrap();
-    let [rising, falling] = &page.lines(BLUE)[..] else { panic!("the curve should be in two pieces") };
+    let [rising, falling] = &page.lines(BLUE)[..] else {
+        panic!("the curve should be in two pieces")
+    };
     for (point, share) in [(rising[1], 0.25), (falling[0], 0.75)] {
-        assert!((point.0 - frame.left() - share * frame.width()).abs() < 0.01 && (point.1 - frame.top()).abs() < 0.01);
+        assert!(
+            (point.0 - frame.left() - share * frame.width()).abs() < 0.01
+                && (point.1 - frame.top()).abs() < 0.01
+        );
     }
 }
 
 #[test]
 fn every_kind_is_clean_in_every_preset_at_its_printed_size() {
-    for (preset, widths) in [(Preset::Article, [4.875, 6.5]), (Preset::Ieee, [3.5, 7.16]), (Preset::Slides, [10.0; 2])] {
+    for (preset, widths) in
+        [(Preset::Article, [4.875, 6.5]), (Preset::Ieee, [3.5, 7.16]), (Preset::Slides, [10.0; 2])]
+    {
         for kind in Kind::ALL {
             let drawing = figure(kind.name(), vec![], Style::new(preset)).draw().unwrap();
             let page = Page::of(&drawing);
@@ -78,10 +96,20 @@ fn the_legend_hides_no_curve() {
         for kind in ["rate_distortion_curves", "dispersion_curves"] {
             let page = Page::of(&draw(kind, vec![("p", list(p))]));
             let legend = page.shape("legend").unwrap();
-            let curves = page.paths.iter().take_while(|path| path.id() != "legend").filter(|path| path.data().len() > 100);
+            let curves = page
+                .paths
+                .iter()
+                .take_while(|path| path.id() != "legend")
+                .filter(|path| path.data().len() > 100);
             assert_eq!(curves.clone().count(), p.len());
             let mut points = curves.flat_map(|path| path.data().points());
-            assert!(points.all(|point| !holds(legend, usvg::Rect::from_xywh(point.x, point.y, 0.0, 0.0).unwrap())), "{kind}");
+            assert!(
+                points.all(|point| !holds(
+                    legend,
+                    usvg::Rect::from_xywh(point.x, point.y, 0.0, 0.0).unwrap()
+                )),
+                "{kind}"
+            );
         }
     }
 }
@@ -90,7 +118,10 @@ fn the_legend_hides_no_curve() {
 fn every_short_code_is_drawn_cleanly() {
     for n in 1..=4 {
         for codewords in 1..=1 << n {
-            let settings = vec![("n", Value::Number(n.into())), ("codewords", Value::Number(codewords.into()))];
+            let settings = vec![
+                ("n", Value::Number(n.into())),
+                ("codewords", Value::Number(codewords.into())),
+            ];
             Page::of(&draw("codebook_example", settings)).check(&(n, codewords));
         }
     }
@@ -99,9 +130,15 @@ fn every_short_code_is_drawn_cleanly() {
 #[test]
 fn awkward_log_ranges_get_distinct_labels() {
     for (from, to) in [(200.0, 800.0), (10.0, 2000.0), (1000.0, 1001.0), (1.0, 1e9)] {
-        let page = Page::of(&draw("rate_vs_blocklength", vec![("n", Value::Range(Range::new(from, to)))]));
+        let page =
+            Page::of(&draw("rate_vs_blocklength", vec![("n", Value::Range(Range::new(from, to)))]));
         let bottom = page.shape("frame-a").unwrap().bottom();
-        let mut ticks: Vec<_> = page.labels.iter().filter(|label| (bottom + 1.0..bottom + 8.0).contains(&label.ink.top())).map(|label| &label.text).collect();
+        let mut ticks: Vec<_> = page
+            .labels
+            .iter()
+            .filter(|label| (bottom + 1.0..bottom + 8.0).contains(&label.ink.top()))
+            .map(|label| &label.text)
+            .collect();
         let count = ticks.len();
         ticks.dedup();
         assert!(count >= 3 && ticks.len() == count, "{ticks:?}");
@@ -110,16 +147,31 @@ fn awkward_log_ranges_get_distinct_labels() {
 
 #[test]
 fn a_page_too_small_for_its_labels_grows_and_says_so() {
-    let drawing = draw("codebook_example", vec![("width", Value::Number(1.0)), ("height", Value::Number(1.0))]);
+    let drawing = draw(
+        "codebook_example",
+        vec![("width", Value::Number(1.0)), ("height", Value::Number(1.0))],
+    );
     Page::of(&drawing).check(&"tiny");
-    assert_eq!(drawing.warnings().iter().map(rd_plot::Problem::key).collect::<Vec<_>>(), ["width", "height"]);
+    assert_eq!(
+        drawing.warnings().iter().map(rd_plot::Problem::key).collect::<Vec<_>>(),
+        ["width", "height"]
+    );
 }
 
 #[test]
 fn greyscale_has_no_colour() {
     for kind in Kind::ALL {
-        let page = Page::of(&figure(kind.name(), vec![], Style::default().with_greyscale(true)).draw().unwrap());
-        let mut paints = page.paths.iter().flat_map(|path| path.fill().map(usvg::Fill::paint).into_iter().chain(path.stroke().map(usvg::Stroke::paint)));
-        assert!(paints.all(|paint| matches!(paint, usvg::Paint::Color(c) if c.red == c.green && c.green == c.blue)));
+        let page = Page::of(
+            &figure(kind.name(), vec![], Style::default().with_greyscale(true)).draw().unwrap(),
+        );
+        let mut paints = page.paths.iter().flat_map(|path| {
+            path.fill()
+                .map(usvg::Fill::paint)
+                .into_iter()
+                .chain(path.stroke().map(usvg::Stroke::paint))
+        });
+        assert!(paints.all(
+            |paint| matches!(paint, usvg::Paint::Color(c) if c.red == c.green && c.green == c.blue)
+        ));
     }
 }

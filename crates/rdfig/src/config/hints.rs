@@ -30,6 +30,8 @@ pub(super) fn for_line(line: &str) -> Option<String> {
         format!("text needs quotes: {} = '{bare}'", key.trim())
     } else if bare.starts_with(|c: char| c.is_ascii_digit()) && bare.contains(',') {
         format!("a list needs brackets: [{bare}]")
+    } else if line.starts_with("```") {
+        "this line marks code in Markdown; delete it".into()
     } else if line.trim_start().starts_with([';', '/', '%']) {
         "a comment starts with #".into()
     } else if !line.contains('=') && line.contains(':') {

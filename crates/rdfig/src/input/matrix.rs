@@ -72,8 +72,14 @@ fn entry(cell: &str) -> Result<f64, String> {
     }
 }
 
+/// A comment, a Markdown fence or Excel's `sep=` line. `#N/A` is a cell, and a bare `#` a heading.
 fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with('#') || line.trim_start_matches('"').starts_with("sep=")
+    let first =
+        line.trim_start_matches([' ', '"']).split([',', ';', '\t']).next().unwrap_or_default();
+    let is_cell = first == "#"
+        || first.starts_with("#N/A")
+        || (!first.contains(' ') && first.trim_end().ends_with(['!', '?']));
+    (first.starts_with('#') && !is_cell) || first.starts_with("sep=") || first.starts_with("```")
 }
 
 /// Judged by the last line with a digit, which is never a title.
@@ -222,7 +228,7 @@ fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String>
         let (found, fault) =
             (columns(row), if columns(row) < usual { "is missing" } else { "is one too many" });
         return Err(format!(
-            "{} {fault}: the row has {found} columns, and the others {usual}",
+            "{} {fault}: the row's length is {found}, and that of the others {usual}",
             place(index, row, found.min(usual))
         ));
     }

@@ -7,16 +7,26 @@ const BLOCK: &str = "--p 0.3 --distortion 0.1 --epsilon 0.1";
 #[track_caller]
 fn assert_near(answer: &Value, pointer: &str, expected: f64, tolerance: f64) {
     let found = answer.pointer(pointer).and_then(Value::as_f64);
-    assert!(found.is_some_and(|found| (found - expected).abs() <= tolerance), "{pointer} is not {expected} in {answer}");
+    assert!(
+        found.is_some_and(|found| (found - expected).abs() <= tolerance),
+        "{pointer} is not {expected} in {answer}"
+    );
 }
 
 #[test]
 fn rate_gives_each_column_of_the_reference() {
-    let mut table = csv::Reader::from_path(repository("crates/rd-core/tests/reference/closed_form.csv")).unwrap();
+    let mut table =
+        csv::Reader::from_path(repository("crates/rd-core/tests/reference/closed_form.csv"))
+            .unwrap();
     let columns = table.headers().unwrap().clone();
     for row in table.records().map(Result::unwrap) {
-        let answer = Desk::new().json(&format!("rate --p {} --distortion {} --epsilon {} --n {}", &row[0], &row[1], &row[2], &row[3]));
-        for (column, expected) in columns.iter().zip(row.iter().map(|cell| cell.parse::<f64>().unwrap())) {
+        let answer = Desk::new().json(&format!(
+            "rate --p {} --distortion {} --epsilon {} --n {}",
+            &row[0], &row[1], &row[2], &row[3]
+        ));
+        for (column, expected) in
+            columns.iter().zip(row.iter().map(|cell| cell.parse::<f64>().unwrap()))
+        {
             assert_near(&answer, &format!("/{column}"), expected, 1e-10 * expected.abs() + 1e-14);
         }
     }
@@ -31,13 +41,19 @@ fn rate_gives_four_bounds_and_their_certificate() {
     assert_near(&answer, "/bounds/tight_converse/log2_codewords", 48.106, 1e-3);
     assert_near(&answer, "/forward_channel/1/0", 0.25, 1e-15);
     let proof: Value = serde_json::from_str(&desk.read("proof.json")).unwrap();
-    assert_eq!(["version", "p", "distortion", "epsilon", "n"].map(|key| proof[key].clone()), [json!(1), json!("0.3"), json!("0.1"), json!("0.1"), json!(100)]);
+    assert_eq!(
+        ["version", "p", "distortion", "epsilon", "n"].map(|key| proof[key].clone()),
+        [json!(1), json!("0.3"), json!("0.1"), json!("0.1"), json!(100)]
+    );
     assert_near(&proof, "/log2_codewords/at_most", 49.09, 1e-3);
     assert_near(&proof, "/converse/50", 1.0, 1e-3);
     assert!(proof["achievability"]["32"].is_f64());
     // 47.18565 and 50.81948, rounded outward.
     let table = desk.succeed(&format!("rate {BLOCK} --n 100")).stdout;
-    assert!(table.contains("47.185") && table.contains("50.820") && table.contains("bits/symbol"), "{table}");
+    assert!(
+        table.contains("47.185") && table.contains("50.820") && table.contains("bits/symbol"),
+        "{table}"
+    );
 }
 
 #[test]
@@ -47,11 +63,19 @@ fn what_is_infinite_or_left_out_is_null_with_a_note() {
         (format!("rate {BLOCK} --n 100001"), "/bounds/tight_converse", "100000"),
         (format!("rate {BLOCK} --n 1e9"), "/bounds/classical_converse", "1000000"),
         (format!("blocklength {BLOCK} --rate 0.4"), "/achievable_at", "Shannon limit"),
-        ("blocklength --p 0.5 --distortion 0.1 --epsilon 0.1 --rate 0.7".into(), "/estimate", "V > 0"),
+        (
+            "blocklength --p 0.5 --distortion 0.1 --epsilon 0.1 --rate 0.7".into(),
+            "/estimate",
+            "V > 0",
+        ),
         ("solve --pmf 0.5,0.5 --distortion 0".into(), "/slope_nats", "infinite"),
     ] {
         let answer = Desk::new().json(&line);
-        assert!(answer.pointer(pointer) == Some(&Value::Null) && answer["notes"].to_string().contains(note), "{answer}");
+        assert!(
+            answer.pointer(pointer) == Some(&Value::Null)
+                && answer["notes"].to_string().contains(note),
+            "{answer}"
+        );
     }
 }
 
@@ -61,10 +85,18 @@ fn design_questions_get_their_brackets() {
     let lengths = desk.json(&format!("blocklength {BLOCK} --rate 0.4840840540148569"));
     assert_near(&lengths, "/estimate", 100.0, 1e-6);
     // The reference leaves n = 100 open at this rate, and has a code at n = 200.
-    assert!(lengths["impossible_below"].as_u64() <= Some(100) && (101..=200).contains(&lengths["achievable_at"].as_u64().unwrap()));
+    assert!(
+        lengths["impossible_below"].as_u64() <= Some(100)
+            && (101..=200).contains(&lengths["achievable_at"].as_u64().unwrap())
+    );
     let distortion = desk.json("distortion --p 0.3 --epsilon 0.1 --n 100 --rate 0.5");
     assert_eq!((&distortion["lower"], &distortion["upper"]), (&json!(0.1), &json!(0.1)));
-    assert_near(&desk.json("distortion --p 0.3 --epsilon 0.1 --n 9 --rate 0.4122953056414114"), "/shannon_limit", 0.1, 1e-12);
+    assert_near(
+        &desk.json("distortion --p 0.3 --epsilon 0.1 --n 9 --rate 0.4122953056414114"),
+        "/shannon_limit",
+        0.1,
+        1e-12,
+    );
     let code = desk.json("codebook --p 0.3 --n 3 --codewords 4");
     assert_eq!(code["codebook"], json!(["000", "001", "010", "100"]));
     assert_near(&code, "/mean_distortion", 0.081, 1e-15);
@@ -72,8 +104,14 @@ fn design_questions_get_their_brackets() {
 
 #[test]
 fn a_typed_distortion_keeps_its_radius() {
-    for (distortion, n, radius) in [("0.29", 100, 29), ("0.28999999999999999999", 100, 28), ("1/3", 9, 3)] {
-        assert_eq!(Desk::new().json(&format!("rate --p 0.4 --distortion {distortion} --epsilon 0.1 --n {n}"))["radius"], radius);
+    for (distortion, n, radius) in
+        [("0.29", 100, 29), ("0.28999999999999999999", 100, 28), ("1/3", 9, 3)]
+    {
+        assert_eq!(
+            Desk::new()
+                .json(&format!("rate --p 0.4 --distortion {distortion} --epsilon 0.1 --n {n}"))["radius"],
+            radius
+        );
     }
 }
 
@@ -129,7 +167,11 @@ fn verify_finds_the_known_corrections() {
         ("7.3", 33.0, true),
         ("clt_histogram.py", 0.788, false),
     ] {
-        let matches = |claim: &Value| claim["section"] == section && claim["holds"] == holds && (claim["computed"].as_f64().unwrap() - computed).abs() < 5e-4;
+        let matches = |claim: &Value| {
+            claim["section"] == section
+                && claim["holds"] == holds
+                && (claim["computed"].as_f64().unwrap() - computed).abs() < 5e-4
+        };
         assert!(claims.iter().any(matches), "{section} {computed}");
     }
     assert!(claims.iter().all(|claim| !claim["claim"].as_str().unwrap().contains(['\\', '$'])));

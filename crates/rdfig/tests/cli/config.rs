@@ -10,7 +10,12 @@ fn a_config_as_people_save_it_gives_the_same_figures() {
         desk.files("figures")
     };
     let expected = figures(CLEAN.as_bytes());
-    let respelt = CLEAN.replace("0.3", "\"0.3\"").replace("1000", "1e3").replace("300\n", "300.0\n").replace("[\"svg\"]", "\"SVG\"").replace("upper-left", "Top left");
+    let respelt = CLEAN
+        .replace("0.3", "\"0.3\"")
+        .replace("1000", "1e3")
+        .replace("300\n", "300.0\n")
+        .replace("[\"svg\"]", "\"SVG\"")
+        .replace("upper-left", "Top left");
     for variant in [
         format!("\u{feff}{CLEAN}").into_bytes(),
         utf16(&format!("\u{feff}{CLEAN}")),
@@ -80,27 +85,37 @@ fn each_slip_is_named_with_its_mend() {
         ("[figure.Rate_vs_blocklength]\nkind = 'binary_entropy'", &["only in case"]),
         ("[figure.codebook_example]\nn = 2\ncodewords = 5", &["from 1 to 4"]),
         ("[figure.bound_gap]\nn = 100001", &["100000"]),
-        ("[figure.finite_blocklength]\nn = { from = 1, to = 1e6 }\ngrid = 'every'", &["limit is 20000"]),
+        (
+            "[figure.finite_blocklength]\nn = { from = 1, to = 1e6 }\ngrid = 'every'",
+            &["limit is 20000"],
+        ),
         ("[figure.clt_histogram]\nsource = 'a'", &["binary by nature"]),
         ("[source.a]\npmf = [0.5, 0.3]", &["sums to 0.8"]),
         ("[source.a]\npmf = [0.5, 0.5]\nmatrix = [[0, 1], [1]]", &["row 2"]),
         ("[source.a]\npmf = [0.5, 0.5]\nmatrix = 'gone.csv'", &["gone.csv"]),
-        ("source = 'a'\n[source.a]\npmf = [0.5, 0.5]\nmatrix = [[1, 2], [2, 1]]", &["distortion` must be above 1"]),
+        (
+            "source = 'a'\n[source.a]\npmf = [0.5, 0.5]\nmatrix = [[1, 2], [2, 1]]",
+            &["distortion` must be above 1"],
+        ),
         ("source = 'a'\np = 0.2\n[source.a]\npmf = [0.5, 0.5]", &["one of the two"]),
     ] {
-        Desk::with_config(format!("[figure.rate_vs_blocklength]\n{lines}\n")).refuse("figures", &[causes, &["rdfig.toml:"]].concat());
+        Desk::with_config(format!("[figure.rate_vs_blocklength]\n{lines}\n"))
+            .refuse("figures", &[causes, &["rdfig.toml:"]].concat());
     }
 }
 
 #[test]
 fn every_mistake_is_reported_in_one_run() {
-    let desk = Desk::with_config("[defaults]\np = 0,3\nepsilon = 2\n[style]\npreset = 'iee'\n[figure.dispersion_curves]\np = [0.1, -1, 7]\nq = 1\n");
+    let desk = Desk::with_config(
+        "[defaults]\np = 0,3\nepsilon = 2\n[style]\npreset = 'iee'\n[figure.dispersion_curves]\np = [0.1, -1, 7]\nq = 1\n",
+    );
     desk.refuse("figures", &["6 mistakes", ":2:", ":3:", ":5:", ":7:11", ":7:15", ":8:"]);
 }
 
 #[test]
 fn files_that_are_no_config_are_refused() {
-    let figures: String = (0..1001).map(|i| format!("[figure.f{i}]\nkind = 'binary_entropy'\n")).collect();
+    let figures: String =
+        (0..1001).map(|i| format!("[figure.f{i}]\nkind = 'binary_entropy'\n")).collect();
     for (bytes, cause) in [
         (Vec::new(), "no figures"),
         (b"PK\x03\x04\0\0binary".to_vec(), "not plain text"),
@@ -118,7 +133,11 @@ fn files_that_are_no_config_are_refused() {
 fn defaults_fill_single_values_and_never_lists() {
     let config = "[defaults]\np = 0.2\nepsilon = 0.01\n[figure.dispersion_curves]\n[figure.clt_histogram]\n[figure.dtilted_info]\np = 0.4";
     let listed = Desk::with_config(config).succeed("list").stdout;
-    for expected in ["p = [0.1, 0.2, 0.3, 0.5]", "p = 0.2\n  n = 6\n  epsilon = 0.01\n  distortion = [0.1, 0.2]", "p = 0.4"] {
+    for expected in [
+        "p = [0.1, 0.2, 0.3, 0.5]",
+        "p = 0.2\n  n = 6\n  epsilon = 0.01\n  distortion = [0.1, 0.2]",
+        "p = 0.4",
+    ] {
         assert!(listed.contains(expected), "{listed}");
     }
 }
@@ -127,7 +146,11 @@ fn defaults_fill_single_values_and_never_lists() {
 fn set_overrides_any_key() {
     let desk = Desk::new();
     let listed = desk.succeed("list --set defaults.p=0.25 --set figure.bound_gap.n.to=99 --set figure.extra.kind=dtilted_info --set 'figure.extra.title=A $b$'").stdout;
-    assert!(listed.contains("{ from = 10, to = 99,") && listed.ends_with("p = 0.25\n  title = \"A $b$\"\n"), "{listed}");
+    assert!(
+        listed.contains("{ from = 10, to = 99,")
+            && listed.ends_with("p = 0.25\n  title = \"A $b$\"\n"),
+        "{listed}"
+    );
     desk.refuse("figures --set defaults.p=0,3", &["--set", "point, not a comma"]);
     desk.refuse("figures --set defaults.pp=0.3", &["did you mean `p`"]);
     desk.refuse("figures --set p=0.3", &["[defaults]"]);
@@ -136,15 +159,22 @@ fn set_overrides_any_key() {
 
 #[test]
 fn a_distortion_past_the_end_is_drawn_with_a_warning() {
-    let run = Desk::new().succeed("figures rate_vs_blocklength --format csv --quiet --set defaults.p=0.05");
-    assert!(run.stderr.contains("`defaults.distortion` = 0.1 is not below D_max = 0.05"), "{run:?}");
+    let run = Desk::new()
+        .succeed("figures rate_vs_blocklength --format csv --quiet --set defaults.p=0.05");
+    assert!(
+        run.stderr.contains("`defaults.distortion` = 0.1 is not below D_max = 0.05"),
+        "{run:?}"
+    );
 }
 
 #[test]
 fn init_writes_the_papers_config_and_never_overwrites() {
     let desk = Desk::new();
     desk.succeed("init");
-    assert_eq!(desk.read("rdfig.toml"), std::fs::read_to_string(repository("config/paper.toml")).unwrap());
+    assert_eq!(
+        desk.read("rdfig.toml"),
+        std::fs::read_to_string(repository("config/paper.toml")).unwrap()
+    );
     desk.write("rdfig.toml", "mine");
     assert_eq!((desk.run("init").code, desk.read("rdfig.toml").as_str()), (1, "mine"));
 }

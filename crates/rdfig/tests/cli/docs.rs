@@ -12,15 +12,27 @@ fn document(path: &str) -> String {
 }
 
 fn keys_in(schema: &Value, keys: &mut Vec<String>) {
-    keys.extend(schema["properties"].as_object().into_iter().flat_map(|properties| properties.keys().cloned()));
-    let children = schema.as_object().into_iter().flat_map(|object| object.values()).chain(schema.as_array().into_iter().flatten());
+    keys.extend(
+        schema["properties"]
+            .as_object()
+            .into_iter()
+            .flat_map(|properties| properties.keys().cloned()),
+    );
+    let children = schema
+        .as_object()
+        .into_iter()
+        .flat_map(|object| object.values())
+        .chain(schema.as_array().into_iter().flatten());
     children.for_each(|child| keys_in(child, keys));
 }
 
 #[test]
 fn the_committed_schema_is_current() {
     let fresh = Desk::new().succeed("schema").stdout;
-    assert!(fresh == document("config/rdfig.schema.json"), "run `cargo xtask schema > config/rdfig.schema.json`");
+    assert!(
+        fresh == document("config/rdfig.schema.json"),
+        "run `cargo xtask schema > config/rdfig.schema.json`"
+    );
 }
 
 #[test]
@@ -29,7 +41,10 @@ fn every_key_is_documented() {
     keys_in(&serde_json::from_str(&Desk::new().succeed("schema").stdout).unwrap(), &mut keys);
     assert!(keys.len() > 100);
     for key in keys {
-        assert!([format!("`{key}`"), format!("`[{key}")].iter().any(|mention| manual.contains(mention)), "docs/config.md lacks `{key}`");
+        assert!(
+            [format!("`{key}`"), format!("`[{key}")].iter().any(|mention| manual.contains(mention)),
+            "docs/config.md lacks `{key}`"
+        );
     }
 }
 
@@ -37,10 +52,18 @@ fn every_key_is_documented() {
 fn every_kind_is_shown_with_its_keys() {
     let gallery = document("docs/figures.md");
     for kind in Kind::ALL {
-        let section = gallery.split("\n## ").find(|section| section.starts_with(&format!("`{}`", kind.name()))).expect(kind.name());
+        let section = gallery
+            .split("\n## ")
+            .find(|section| section.starts_with(&format!("`{}`", kind.name())))
+            .expect(kind.name());
         assert!(section.contains(&format!("../figures/{}.svg", kind.name())));
         for key in kind.keys() {
-            assert!(section.contains(&format!("`{}`", key.name())), "{} lacks `{}`", kind.name(), key.name());
+            assert!(
+                section.contains(&format!("`{}`", key.name())),
+                "{} lacks `{}`",
+                kind.name(),
+                key.name()
+            );
         }
     }
 }
@@ -48,7 +71,11 @@ fn every_kind_is_shown_with_its_keys() {
 #[test]
 fn every_config_in_the_docs_loads() {
     let pages = ["README.md", "docs/config.md", "docs/sources.md"].map(document);
-    let examples: Vec<&str> = pages.iter().flat_map(|page| page.split("```toml\n").skip(1)).map(|rest| rest.split("```").next().unwrap()).collect();
+    let examples: Vec<&str> = pages
+        .iter()
+        .flat_map(|page| page.split("```toml\n").skip(1))
+        .map(|rest| rest.split("```").next().unwrap())
+        .collect();
     assert!(examples.len() >= 4);
     for example in examples {
         let desk = Desk::with_config(example);
@@ -59,12 +86,18 @@ fn every_config_in_the_docs_loads() {
 
 #[test]
 fn the_examples_load_and_write_to_their_own_directories() {
-    let files = fs::read_dir(repository("config/examples")).unwrap().map(|entry| entry.unwrap().path());
-    let configs: Vec<_> = files.filter(|path| path.extension().is_some_and(|extension| extension == "toml")).collect();
+    let files =
+        fs::read_dir(repository("config/examples")).unwrap().map(|entry| entry.unwrap().path());
+    let configs: Vec<_> = files
+        .filter(|path| path.extension().is_some_and(|extension| extension == "toml"))
+        .collect();
     assert!(configs.len() >= 4);
     for path in configs {
         let config = rdfig::Config::load(&path).unwrap();
-        assert_eq!(config.directory(), Some(path.with_file_name("out").join(path.file_stem().unwrap()).as_path()));
+        assert_eq!(
+            config.directory(),
+            Some(path.with_file_name("out").join(path.file_stem().unwrap()).as_path())
+        );
     }
 }
 

@@ -12,7 +12,10 @@ fn solve(bytes: impl AsRef<[u8]>) -> Value {
 }
 
 fn labelled(header: &str, labels: [&str; 3]) -> String {
-    CLEAN.lines().zip(labels).fold(header.to_owned(), |text, (row, label)| format!("{text}{label},{row}\n"))
+    CLEAN
+        .lines()
+        .zip(labels)
+        .fold(header.to_owned(), |text, (row, label)| format!("{text}{label},{row}\n"))
 }
 
 #[test]
@@ -35,6 +38,8 @@ fn a_matrix_as_people_save_it_gives_the_same_answer() {
         format!("Costs of 3 symbols\n{}", CLEAN.replace(',', " ")),
         format!("Costs,,,\na,b,c,erased\n{CLEAN}"),
         labelled("", ["a", "b", "c"]),
+        labelled("#,a,b,c,e\n", ["1", "2", "3"]),
+        format!("```csv\n{CLEAN}```\n"),
         labelled("Costs\nfrom,a,b,c,e\n", ["symbol 1", "symbol 2", "symbol 3"]),
         labelled(",0,1,2,3\n", ["0", "1", "2"]),
         labelled("x\\y,0,1,2,3\n", ["a", "b", "c"]),
@@ -54,6 +59,7 @@ fn a_faulty_or_doubtful_matrix_is_refused_with_its_place() {
         ("0,1,1\n1,0,1\n-1,1,0", &["row 3, column 1", "negative"]),
         ("0,l,1\n1,0,1\n1,1,0", &["row 1, column 2", "`l`"]),
         ("0,1,1\n1,nan,1\n1,1,0", &["row 2, column 2", "`nan`"]),
+        ("#DIV/0!,1,1\n1,0,1\n1,1,0", &["row 1, column 1", "#DIV/0!"]),
         ("0,1,1\n1,0,1", &["2 rows and 3 columns", "3 symbols"]),
         ("1,2,3\n0,1,1\n1,0,1\n1,1,0", &["4 rows", "header"]),
         ("x,a,b,c\n1,0,1,1\n2,1,0,1\n3,1,1,0", &["row labels or distortions"]),

@@ -14,17 +14,25 @@ fn the_committed_figures_are_current_and_any_number_of_jobs_gives_the_same_bytes
     assert_eq!(desk.files("one").len(), 12 * 4 + 2);
     assert!(desk.files("one") == desk.files("three"));
     let check = desk.command("figures --check --out").arg(repository("figures")).output().unwrap();
-    assert!(check.status.success(), "run `cargo xtask figures`:\n{}", String::from_utf8_lossy(&check.stdout));
+    assert!(
+        check.status.success(),
+        "run `cargo xtask figures`:\n{}",
+        String::from_utf8_lossy(&check.stdout)
+    );
 }
 
 #[test]
 fn only_what_changed_is_written() {
     let desk = Desk::with_config(SMALL);
     assert_eq!(desk.succeed("figures").stdout.matches("written").count(), 2);
-    let modified = || fs::metadata(desk.path("figures/binary_entropy.png")).unwrap().modified().unwrap();
+    let modified =
+        || fs::metadata(desk.path("figures/binary_entropy.png")).unwrap().modified().unwrap();
     let (before, index) = (modified(), desk.read("figures/index.html"));
     let lines = desk.succeed("figures binary_entropy dtilted_info --set defaults.p=0.2").stdout;
-    assert!(lines.contains("binary_entropy  unchanged") && lines.contains("dtilted_info    written"), "{lines}");
+    assert!(
+        lines.contains("binary_entropy  unchanged") && lines.contains("dtilted_info    written"),
+        "{lines}"
+    );
     assert_eq!((modified(), desk.read("figures/index.html")), (before, index));
     let quiet = desk.succeed("figures --quiet");
     assert_eq!(quiet.stdout + &quiet.stderr, "");
@@ -36,8 +44,14 @@ fn the_directory_is_relative_to_the_config_and_out_wins() {
     desk.write("configs/a.toml", SMALL.replace("dpi", "directory = 'drawn'\ndpi"));
     desk.succeed("figures --config configs/a.toml --format CSV");
     desk.succeed("figures --config configs/a.toml binary_entropy --format pdf,svg --out here");
-    assert_eq!(desk.files("configs/drawn").into_keys().collect::<Vec<_>>(), ["binary_entropy.csv", "dtilted_info.csv", "index.html", "values.tex"]);
-    assert_eq!(desk.files("here").into_keys().collect::<Vec<_>>(), ["binary_entropy.pdf", "binary_entropy.svg"]);
+    assert_eq!(
+        desk.files("configs/drawn").into_keys().collect::<Vec<_>>(),
+        ["binary_entropy.csv", "dtilted_info.csv", "index.html", "values.tex"]
+    );
+    assert_eq!(
+        desk.files("here").into_keys().collect::<Vec<_>>(),
+        ["binary_entropy.pdf", "binary_entropy.svg"]
+    );
 }
 
 #[test]
@@ -49,14 +63,30 @@ fn check_writes_nothing_and_names_the_mend() {
     fs::remove_file(desk.path("figures/binary_entropy.csv")).unwrap();
     let before = desk.files("figures");
     for (setting, stale) in [
-        ("defaults.p=0.3000001", &["dtilted_info.png", "dtilted_info.pdf", "dtilted_info.csv", "values.tex", "index.html"][..]),
+        (
+            "defaults.p=0.3000001",
+            &[
+                "dtilted_info.png",
+                "dtilted_info.pdf",
+                "dtilted_info.csv",
+                "values.tex",
+                "index.html",
+            ][..],
+        ),
         ("figure.dtilted_info.x_label=D", &["dtilted_info.svg", "dtilted_info.png"]),
         ("style.greyscale=true", &["binary_entropy.pdf"]),
         ("output.dpi=51", &["binary_entropy.png"]),
     ] {
         let run = desk.run(&format!("figures --check --set {setting}"));
-        let is_listed = |state: &str, file: &str| run.stdout.lines().any(|line| line.starts_with(state) && line.ends_with(file));
-        assert!(run.code == 1 && is_listed("missing", "binary_entropy.csv") && stale.iter().all(|file| is_listed("stale", file)), "{run:?}");
+        let is_listed = |state: &str, file: &str| {
+            run.stdout.lines().any(|line| line.starts_with(state) && line.ends_with(file))
+        };
+        assert!(
+            run.code == 1
+                && is_listed("missing", "binary_entropy.csv")
+                && stale.iter().all(|file| is_listed("stale", file)),
+            "{run:?}"
+        );
         assert!(run.stdout.contains(&format!("rdfig figures --set '{setting}'")), "{run:?}");
     }
     assert!(desk.files("figures") == before);
@@ -69,8 +99,16 @@ fn one_failing_figure_does_not_stop_the_others_and_only_our_leavings_are_removed
     desk.write("figures/.binary_entropy.pdf.77.rdfig-tmp", "half");
     desk.write("figures/mine.tmp", "mine");
     let run = desk.run("figures --format svg");
-    assert!(run.code == 1 && run.stderr.contains("cannot write") && run.stderr.contains("binary_entropy.svg"), "{run:?}");
-    assert_eq!(desk.files("figures").into_keys().collect::<Vec<_>>(), ["binary_entropy.svg", "dtilted_info.svg", "mine.tmp"]);
+    assert!(
+        run.code == 1
+            && run.stderr.contains("cannot write")
+            && run.stderr.contains("binary_entropy.svg"),
+        "{run:?}"
+    );
+    assert_eq!(
+        desk.files("figures").into_keys().collect::<Vec<_>>(),
+        ["binary_entropy.svg", "dtilted_info.svg", "mine.tmp"]
+    );
 }
 
 #[cfg(unix)]
@@ -81,8 +119,13 @@ fn a_write_that_is_cut_short_leaves_the_old_files_whole() {
     let before = desk.files("figures");
     // With the signal ignored the write fails, as on a full disk; without, the run is killed.
     for trap in ["trap '' XFSZ", "ulimit -c 0"] {
-        let script = format!("{trap}; ulimit -f 8; exec \"$0\" figures --format svg --set style.preset=ieee");
-        let run = std::process::Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_rdfig")]).current_dir(desk.path("")).output();
+        let script = format!(
+            "{trap}; ulimit -f 8; exec \"$0\" figures --format svg --set style.preset=ieee"
+        );
+        let run = std::process::Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_rdfig")])
+            .current_dir(desk.path(""))
+            .output();
         assert!(!run.unwrap().status.success());
         assert!(before.iter().all(|(file, bytes)| desk.files("figures")[file] == *bytes));
     }
@@ -93,7 +136,9 @@ fn a_write_that_is_cut_short_leaves_the_old_files_whole() {
 
 #[test]
 fn a_figure_cannot_overwrite_the_matrix_it_reads() {
-    let desk = Desk::with_config("[source.a]\npmf = [0.5, 0.5]\nmatrix = 'a.csv'\n[figure.a]\nkind = 'dtilted_info'\nsource = 'a'");
+    let desk = Desk::with_config(
+        "[source.a]\npmf = [0.5, 0.5]\nmatrix = 'a.csv'\n[figure.a]\nkind = 'dtilted_info'\nsource = 'a'",
+    );
     desk.write("a.csv", "0,1\n1,0");
     desk.refuse("figures --out .", &["would overwrite"]);
     assert_eq!(desk.read("a.csv"), "0,1\n1,0");
@@ -104,9 +149,19 @@ fn the_gallery_and_the_values_follow_the_config_and_keep_text_as_text() {
     let desk = Desk::with_config("[figure.codebook_example]\ntitle = '<script>\\input{x} & %'");
     desk.succeed("figures --format svg");
     let (page, values) = (desk.read("figures/index.html"), desk.read("figures/values.tex"));
-    assert!(page.contains("&lt;script&gt;") && !page.contains("<script") && !page.contains("http") && !page.contains(".pdf"));
-    assert!(page.contains("<img src=\"codebook_example.svg\"") && page.contains("<dt>codewords</dt><dd>4</dd>"));
-    assert!(values.contains("{codebook_example.mean_distortion}{0.081}") && !values.contains("\\input"));
+    assert!(
+        page.contains("&lt;script&gt;")
+            && !page.contains("<script")
+            && !page.contains("http")
+            && !page.contains(".pdf")
+    );
+    assert!(
+        page.contains("<img src=\"codebook_example.svg\"")
+            && page.contains("<dt>codewords</dt><dd>4</dd>")
+    );
+    assert!(
+        values.contains("{codebook_example.mean_distortion}{0.081}") && !values.contains("\\input")
+    );
     desk.succeed("figures --format svg --set defaults.p=0.45");
     assert!(desk.read("figures/values.tex").contains("{codebook_example.mean_distortion}{0.15}"));
 }
@@ -114,13 +169,22 @@ fn the_gallery_and_the_values_follow_the_config_and_keep_text_as_text() {
 #[test]
 fn watch_follows_renames_and_survives_a_broken_config() {
     let desk = Desk::with_config("[figure.dtilted_info]\np = 0.1");
-    let mut child = desk.command("figures --watch --format csv").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = desk
+        .command("figures --watch --format csv")
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (sender, lines) = std::sync::mpsc::channel();
     let stderr = BufReader::new(child.stderr.take().unwrap());
-    std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+    std::thread::spawn(move || {
+        stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+    });
     let round = || {
-        let said = std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok());
-        said.take_while(|line| !line.starts_with("Watching")).collect::<String>() + &desk.read("figures/values.tex")
+        let said =
+            std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok());
+        said.take_while(|line| !line.starts_with("Watching")).collect::<String>()
+            + &desk.read("figures/values.tex")
     };
     let mut rounds = vec![round()];
     for p in ["7", "0.2"] {
@@ -129,7 +193,12 @@ fn watch_follows_renames_and_survives_a_broken_config() {
         rounds.push(round());
     }
     child.kill().and_then(|()| child.wait()).unwrap();
-    assert!(rounds[1].contains("must be a number") && rounds[1].contains(".p}{0.1}") && rounds[2].contains(".p}{0.2}"), "{rounds:?}");
+    assert!(
+        rounds[1].contains("must be a number")
+            && rounds[1].contains(".p}{0.1}")
+            && rounds[2].contains(".p}{0.2}"),
+        "{rounds:?}"
+    );
 }
 
 #[test]
@@ -138,7 +207,10 @@ fn a_closed_pipe_is_no_error() {
     for line in ["figures", "schema", "completions bash", "--help"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        assert!(desk.command(line).stdout(writer).stderr(Stdio::null()).status().unwrap().success(), "{line}");
+        assert!(
+            desk.command(line).stdout(writer).stderr(Stdio::null()).status().unwrap().success(),
+            "{line}"
+        );
     }
     assert_eq!(desk.files("figures").len(), 10);
 }

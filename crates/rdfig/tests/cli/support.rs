@@ -47,7 +47,14 @@ impl Desk {
 
     pub(crate) fn files(&self, directory: &str) -> BTreeMap<String, Vec<u8>> {
         let entries = fs::read_dir(self.path(directory)).into_iter().flatten().flatten();
-        entries.map(|entry| (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default())).collect()
+        entries
+            .map(|entry| {
+                (
+                    entry.file_name().into_string().unwrap(),
+                    fs::read(entry.path()).unwrap_or_default(),
+                )
+            })
+            .collect()
     }
 
     pub(crate) fn command(&self, line: &str) -> Command {
@@ -58,7 +65,8 @@ impl Desk {
 
     pub(crate) fn run(&self, line: &str) -> Run {
         let output = self.command(line).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { code: output.status.code().unwrap(), stdout, stderr }
     }
 
@@ -78,7 +86,11 @@ impl Desk {
     #[track_caller]
     pub(crate) fn refuse(&self, line: &str, causes: &[&str]) {
         let run = self.run(line);
-        assert!(run.code == 2 && causes.iter().all(|cause| run.stderr.contains(cause)), "{line}: {causes:?} in\n{}", run.stderr);
+        assert!(
+            run.code == 2 && causes.iter().all(|cause| run.stderr.contains(cause)),
+            "{line}: {causes:?} in\n{}",
+            run.stderr
+        );
         assert!(!self.path("figures").exists());
     }
 }
