@@ -96,6 +96,12 @@ impl Figure {
         (width, self.parameters.optional_number("height").or(preset.height(width)))
     }
 
+    /// Whether it takes longer than most: it has bounds or a finite source, or is large.
+    pub fn is_slow(&self) -> bool {
+        self.kind.is_full_width()
+            || ["grid", "source"].iter().any(|key| self.parameters.get(key).is_some())
+    }
+
     /// Computes the series, and lays them out.
     ///
     /// # Errors

@@ -33,7 +33,8 @@ impl Ink {
 pub(crate) enum Dash {
     Solid,
     Dashed,
-    DashDotted,
+    /// Dashes and dots in turn.
+    Chain,
     Dotted,
     LongDashed,
 }
@@ -44,7 +45,7 @@ impl Dash {
         match self {
             Self::Solid => &[],
             Self::Dashed => &[0.45, 0.22],
-            Self::DashDotted => &[0.65, 0.2, 0.12, 0.2],
+            Self::Chain => &[0.65, 0.2, 0.12, 0.2],
             Self::Dotted => &[0.12, 0.16],
             Self::LongDashed => &[0.8, 0.35],
         }
@@ -125,12 +126,12 @@ impl Look {
 
     /// One of a family of curves, each of which differs from the rest without its colour.
     pub(crate) fn curve(index: usize) -> Self {
-        Self::family(index, &[Dash::Solid, Dash::Dashed, Dash::DashDotted, Dash::Dotted])
+        Self::family(index, &[Dash::Solid, Dash::Dashed, Dash::Chain, Dash::Dotted])
     }
 
     /// Likewise, beside a solid reference curve.
     pub(crate) fn broken_curve(index: usize) -> Self {
-        Self::family(index, &[Dash::Dashed, Dash::DashDotted, Dash::Dotted])
+        Self::family(index, &[Dash::Dashed, Dash::Chain, Dash::Dotted])
     }
 
     /// One of a family of sequences, with a marker at each step.

@@ -49,7 +49,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         );
         let legend = format!("{}, $R_n$", approximation.name());
         series.push(
-            upright(Look::line(Ink::GREEN, Dash::DashDotted), threshold)
+            upright(Look::line(Ink::GREEN, Dash::Chain), threshold)
                 .named("threshold")
                 .shown_as(legend),
         );

@@ -6,6 +6,7 @@ mod store;
 mod values;
 mod watch;
 
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -75,7 +76,7 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
     } else {
         Store::for_writing(directory).map_err(Failure::failed)?
     };
-    // Layout recurses, and a waiting thread may start another figure on top of its own.
+    // The layout of mathematics recurses deeply.
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(request.jobs)
         .stack_size(32 << 20)
@@ -96,7 +97,12 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
             announce(&outcome);
             outcome
         };
-        pool.install(|| figures.par_iter().with_max_len(1).map(build_one).collect::<Vec<_>>())
+        // Slow figures start first, so that no thread is left with one at the end.
+        let mut queue: Vec<_> = figures.iter().enumerate().collect();
+        queue.sort_by_key(|(_, (_, figure))| !figure.is_slow());
+        let build_all =
+            queue.into_iter().par_bridge().map(|(index, named)| (index, build_one(named)));
+        pool.install(|| build_all.collect::<BTreeMap<_, _>>()).into_values().collect::<Vec<_>>()
     })?;
 
     let built: Vec<_> = outcomes
