@@ -55,7 +55,7 @@ fn every_kind_is_shown_with_its_keys() {
         let section = gallery
             .split("\n## ")
             .find(|section| section.starts_with(&format!("`{}`", kind.name())))
-            .expect(kind.name());
+            .unwrap_or_else(|| panic!("no section on {}", kind.name()));
         assert!(section.contains(&format!("../figures/{}.svg", kind.name())));
         for key in kind.keys() {
             assert!(
