@@ -82,6 +82,16 @@ impl FiniteSource {
 
     fn solve(&self, mut objective: Objective) -> Result<Solution, Error> {
         let (law, steps) = maximise(&mut objective, self.uniform_law(), AIM);
+        self.certify(objective, law, steps)
+    }
+
+    /// The solution that `law` gives, if its gap is within the tolerance.
+    fn certify(
+        &self,
+        mut objective: Objective,
+        law: Array1<f64>,
+        steps: usize,
+    ) -> Result<Solution, Error> {
         let mut gap = f64::INFINITY;
         let pruned = self.without_unused(&mut objective, &law);
         // Near D_max the distortion hardly depends on the slope, so its fit is noisy. Any slope
@@ -114,5 +124,27 @@ impl FiniteSource {
         let kept = Array1::from_shape_fn(law.len(), |y| if unused(y) { 0.0 } else { law[y] });
         let sum = kept.sum();
         kept / sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_point_short_of_the_tolerance_is_an_error() {
+        let source = FiniteSource::hamming(&[0.7, 0.3]).unwrap();
+        // The optimal law at D = 0.1 is (0.75, 0.25).
+        let certify = |one: f64| {
+            source.certify(
+                Objective::at_extra_distortion(&source, 0.1),
+                ndarray::arr1(&[1.0 - one, one]),
+                7,
+            )
+        };
+        assert!(certify(0.25).is_ok());
+        assert!(
+            matches!(certify(0.250_001), Err(Error::NotConverged { gap, iterations: 7 }) if gap > 1e-9)
+        );
     }
 }

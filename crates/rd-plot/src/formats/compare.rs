@@ -73,35 +73,33 @@ fn same_svg(fresh: &[u8], stored: &[u8]) -> Option<bool> {
 }
 
 fn same_pdf(fresh: &[u8], stored: &[u8]) -> Option<bool> {
-    let ((objects, page), (stored_objects, stored_page)) = (pdf_parts(fresh)?, pdf_parts(stored)?);
-    let [lines, stored_lines] =
-        [&page, &stored_page].map(|page| page.split(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let same_line = |(a, b): (&&[u8], &&[u8])| {
-        let is_geometry =
-            [&b" m"[..], b" l", b" c", b" Tm"].iter().any(|operator| a.ends_with(operator));
+    let [fresh, stored] = [unpacked(fresh)?, unpacked(stored)?];
+    let [fresh, stored] = [&fresh, &stored].map(|file| file.split(|&byte| byte == b'\n'));
+    let same_line = |(a, b): (&[u8], &[u8])| {
+        let is_geometry = !a.trim_ascii_start().starts_with(b"/")
+            && [&b" m"[..], b" l", b" c", b" Tm"].iter().any(|operator| a.ends_with(operator));
         a == b || (is_geometry && same_but_for_numbers(a, b, |a, b| (a - b).abs() <= DRIFT))
     };
-    Some(
-        objects == stored_objects
-            && lines.len() == stored_lines.len()
-            && lines.iter().zip(&stored_lines).all(same_line),
-    )
+    Some(fresh.clone().count() == stored.clone().count() && fresh.zip(stored).all(same_line))
 }
 
-/// The objects before and after the page's stream, which is the first, and that stream inflated.
-fn pdf_parts(file: &[u8]) -> Option<([&[u8]; 2], Vec<u8>)> {
-    let find = |needle: &[u8]| file.windows(needle.len()).position(|window| window == needle);
-    let table = file
-        .windows(6)
-        .rposition(|window| window == b"\nxref\n")
-        .filter(|_| file.trim_ascii_end().ends_with(b"%%EOF"))?;
-    let (start, end) = (find(b"\nstream\n")? + 8, find(b"\nendstream")?);
-    let mut page = Vec::new();
-    flate2::read::ZlibDecoder::new(file.get(start..end)?)
-        .take(1 << 28)
-        .read_to_end(&mut page)
-        .ok()?;
-    Some(([&file[..find(b"/Length ")?], file.get(end..table)?], page))
+/// The objects of one of our PDFs, with each stream inflated and its packed length left out.
+fn unpacked(file: &[u8]) -> Option<Vec<u8>> {
+    fn split<'a>(bytes: &'a [u8], mark: &[u8]) -> Option<(&'a [u8], &'a [u8])> {
+        let at = bytes.windows(mark.len()).position(|window| window == mark)?;
+        Some((&bytes[..at], &bytes[at + mark.len()..]))
+    }
+    let (mut plain, mut rest) = (Vec::new(), file);
+    while let Some((objects, after)) = split(rest, b"\n  /Length ") {
+        let (length, after) = split(after, b"\n")?;
+        let (dictionary, after) = split(after, b"\nstream\n")?;
+        let (stream, after) = after.split_at_checked(str::from_utf8(length).ok()?.parse().ok()?)?;
+        plain.extend([objects, dictionary].concat());
+        flate2::read::ZlibDecoder::new(stream).take(1 << 28).read_to_end(&mut plain).ok()?;
+        rest = after;
+    }
+    plain.extend(split(rest, b"\nxref\n")?.0);
+    file.trim_ascii_end().ends_with(b"%%EOF").then_some(plain)
 }
 
 fn same_png(fresh: &[u8], stored: &[u8]) -> Option<bool> {
