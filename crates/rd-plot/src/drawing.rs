@@ -44,7 +44,7 @@ impl Drawing {
         &self.chart.results
     }
 
-    /// Sizes that had to be changed.
+    /// Sizes that had to be changed, and ranges that show nothing.
     pub fn warnings(&self) -> &[Problem] {
         &self.warnings
     }

@@ -1,6 +1,8 @@
-use crate::chart::{Axis, Chart};
+use crate::chart::{Axis, Chart, Series};
+use crate::geometry::Rect;
 use crate::layout::{Placement, Sheet, lay_out};
 use crate::parameters::Parameters;
+use crate::text::Label;
 use crate::{Domain, Drawing, Error, Key, Kind, Preset, Problem, Style, Value};
 
 pub(crate) const POINTS_PER_INCH: f64 = 72.0;
@@ -67,7 +69,13 @@ impl Figure {
         if !problems.is_empty() {
             return Err(problems);
         }
-        let warnings = kind.review(&parameters)?;
+        let mut warnings = kind.review(&parameters)?;
+        let stray = parameters.0.iter().filter(
+            |(_, value)| matches!(value, Value::Text(text) if Label::has_stray_command(text)),
+        );
+        warnings.extend(stray.map(|(key, _)| {
+            Problem::new(key, "has a TeX command outside `$…$`, which is drawn as typed")
+        }));
         Ok(Self { kind, parameters, style, warnings })
     }
 
@@ -139,11 +147,27 @@ impl Figure {
         Ok(Drawing {
             title: self.parameters.text("title").unwrap_or(self.kind.summary()).to_owned(),
             description: self.description(),
-            warnings: warnings.collect(),
+            warnings: warnings.chain(self.empty_view(&chart)).collect(),
             chart,
             scene,
             mathematics,
         })
+    }
+
+    /// A warning if the ranges that were asked for hold none of the data.
+    fn empty_view(&self, chart: &Chart) -> Option<Problem> {
+        let key =
+            ["y_range", "x_range"].into_iter().find(|key| self.parameters.get(key).is_some())?;
+        let plot = chart.plots.first()?;
+        let [(x0, x1), (y0, y1)] = [&plot.x, &plot.y]
+            .map(|axis| (axis.low.unwrap_or(f64::MIN), axis.high.unwrap_or(f64::MAX)));
+        let view = Rect { x0, y0, x1, y1 };
+        let shows = |series: &Series| {
+            series.points.iter().any(|&point| view.contains(point))
+                || !view.clip_line(&series.points).is_empty()
+        };
+        (!plot.series.iter().any(shows))
+            .then(|| Problem::new(key, "leaves none of the data in view"))
     }
 
     /// Everything that was chosen, in words. Each picture carries it.

@@ -147,7 +147,8 @@ impl<'a> Kernel<'a> {
                 .map(|x| self.channel_row(x, law).to_vec())
                 .collect(),
             tilted: tilted.to_vec(),
-            dispersion,
+            // A spread in the last places of ȷ is no spread.
+            dispersion: if dispersion < 1e-29 { 0.0 } else { dispersion },
         }
     }
 }

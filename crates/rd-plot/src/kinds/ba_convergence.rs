@@ -5,7 +5,7 @@ use super::common::{self, equation, rate_axis};
 use super::model::Model;
 use crate::chart::{Axis, Chart, Plot, Series};
 use crate::look::{Form, Look};
-use crate::number::plain;
+use crate::number::{parameter, plain};
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
 
@@ -99,7 +99,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
             Axis::new("Distance (bits)").log().reaching(FLOOR).reaching(1e-2),
             below,
         )
-        .headed("Distance from the limit"),
+        .headed(format!("Distance from the limit, down to ${}$", parameter(FLOOR))),
     ];
     let title = format!("Blahut–Arimoto from a uniform start, for {}", model.phrase());
     Ok(Chart { noise: model.noise(), ..Chart::new(title, plots).with_results(results) })

@@ -5,6 +5,7 @@ use super::{Kind, lengths};
 use crate::Error;
 use crate::chart::{Axis, Chart, Plot, Series};
 use crate::look::{Dash, Ink, Look};
+use crate::number::outward;
 use crate::parameters::Parameters;
 
 pub(super) const KIND: Kind = Kind {
@@ -28,7 +29,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
             epsilon,
         ) * n.get() as f64
     };
-    let (mut bands, mut uppers, mut lowers) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut bands, mut edges) = (Vec::new(), Vec::new());
     let mut results = Vec::new();
     for (pair, tight, ink, opacity) in
         [("Classical", false, Ink::BLUE, 0.12), ("Tight", true, Ink::RED, 0.3)]
@@ -46,16 +47,15 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
             lengths::band(parameters, [0, 1].map(edge), [look; 2], (ink, opacity), tight);
         let name = pair.to_lowercase();
         bands.push(band);
-        uppers.push(
+        edges.push(
             upper.named(format!("{name}_achievability")).shown_as(format!("{pair} achievability")),
         );
-        lowers.insert(
-            0,
-            lower.named(format!("{name}_converse")).shown_as(format!("{pair} converse")),
-        );
+        edges.push(lower.named(format!("{name}_converse")).shown_as(format!("{pair} converse")));
         for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
             let [low, high] = bounds[index].map(|bound| bound.log2_codewords());
-            let bits = [("converse", low), ("achievability", high), ("width", high - low)];
+            let quoted = outward([low, high]);
+            let bits =
+                [("converse", quoted[0]), ("achievability", quoted[1]), ("width", high - low)];
             results.extend(bits.map(|(what, bits)| (format!("{end}.{name}_{what}"), bits)));
         }
     }
@@ -66,10 +66,18 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         ]);
     }
     let zero = Series::new(Look::LIMIT, [(lengths[0].get() as f64, 0.0)]).endless();
-    let series = [bands, vec![zero], uppers, lowers].concat();
-    let y = Axis::new(&format!("Bits above the {}", approximation.name().to_lowercase()));
+    let same = |a: &Series, b: &Series| {
+        a.points.iter().zip(&b.points).all(|(a, b)| (a.1 - b.1).abs() < 0.01)
+    };
+    let coincidence = (same(&edges[0], &edges[2]) && same(&edges[1], &edges[3]))
+        .then_some("The two pairs coincide.");
+    let series = [bands, vec![zero], edges].concat();
+    let y = Axis::new(&format!(
+        "Excess over the {} (bits\u{a0}per\u{a0}block)",
+        approximation.name().to_lowercase()
+    ));
     let title = format!("Classical and tight bounds for {}", lengths::setting(parameters));
     let chart =
         Chart::new(title, vec![Plot::new(length_axis(&lengths), y, series)]).with_results(results);
-    Ok(Chart { note: lengths::note(parameters), noise: 1e-4, ..chart })
+    Ok(Chart { note: lengths::note(parameters, coincidence), noise: 1e-4, ..chart })
 }

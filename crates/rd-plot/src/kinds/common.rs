@@ -3,10 +3,11 @@
 use rd_core::{BlockLength, Epsilon};
 
 use crate::chart::{Axis, Series};
+use crate::geometry::extent;
 use crate::look::Look;
 use crate::number::{parameter, result};
 use crate::parameters::Parameters;
-use crate::{Domain, Key, Value};
+use crate::{Domain, Key, Range, Spacing, Value};
 
 /// A source that is certain has no curve to draw.
 const P: Domain = Domain::Number(1e-12, 0.999_999_999_999);
@@ -79,6 +80,28 @@ pub(super) fn limit_line(rate: f64, lengths: &[BlockLength]) -> Series {
         .shown_as(format!("$R(D) = {}$", result(rate, 3)))
 }
 
+/// A formula in n: its values at `lengths` for the CSV, and a smooth curve however few those are.
+pub(super) fn formula_curve(
+    look: Look,
+    name: String,
+    legend: String,
+    lengths: &[BlockLength],
+    formula: impl Fn(BlockLength) -> f64,
+) -> [Series; 2] {
+    let (first, last) = extent(lengths.iter().map(|n| n.get() as f64));
+    let between = Range::new(first, last).with_points(200).with_spacing(Spacing::Log).values();
+    let mut dense: Vec<BlockLength> =
+        between.iter().filter_map(|n| BlockLength::new(n.round() as usize).ok()).collect();
+    dense.dedup();
+    let points = |lengths: &[BlockLength]| {
+        lengths.iter().map(|&n| (n.get() as f64, formula(n))).collect::<Vec<_>>()
+    };
+    [
+        Series::new(Look::UNSEEN, points(lengths)).named(name),
+        Series::new(look, points(&dense)).shown_as(legend),
+    ]
+}
+
 /// Explains why a figure seems to have fewer curves than its legend.
 pub(super) fn coincidence_note(dispersions: impl IntoIterator<Item = f64>) -> Option<String> {
     dispersions
@@ -102,6 +125,15 @@ impl Approximation {
         let length = n.get() as f64;
         let third_term = if self.third_order { length.log2() / (2.0 * length) } else { 0.0 };
         rd_core::normal_approximation(limit + third_term, dispersion, n, epsilon)
+    }
+
+    /// For a legend whose entries do not name the approximation.
+    pub(super) fn note(self, dispersions: impl IntoIterator<Item = f64>) -> Option<String> {
+        if self.third_order {
+            Some("With the term $(\\log_2 n)/(2n)$.".into())
+        } else {
+            coincidence_note(dispersions)
+        }
     }
 
     pub(super) fn name(self) -> &'static str {

@@ -58,7 +58,6 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         equation("\\varepsilon", epsilon.get())
     );
     results.retain(|(_, value)| value.is_finite());
-    let note =
-        common::coincidence_note(trace.dispersions()).filter(|_| !parameters.is_on("third_order"));
+    let note = approximation.note(trace.dispersions());
     Ok(Chart { note, noise: model.noise(), ..Chart::new(title, vec![plot]).with_results(results) })
 }

@@ -1,10 +1,11 @@
-use rd_core::Block;
+use rd_core::{Block, Bound};
 
-use super::common::{Approximation, length_axis, limit_line, rate_axis};
+use super::common::{Approximation, formula_curve, length_axis, limit_line, rate_axis};
 use super::review::Review;
 use super::{Kind, lengths};
-use crate::chart::{Chart, Plot, Series};
+use crate::chart::{Chart, Plot};
 use crate::look::{Dash, Ink, Look};
+use crate::number::outward;
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
 
@@ -54,27 +55,40 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     });
     let looks = [Ink::RED, Ink::BLUE].map(|ink| Look::thin(ink, Dash::Solid));
     let [band, upper, lower] = lengths::band(parameters, edges, looks, (Ink::BLUE, 0.14), true);
-    let normal = lengths
-        .iter()
-        .map(|&n| (n.get() as f64, approximation.rate(limit, dispersion, n, epsilon)));
-    let normal = Series::new(Look::line(Ink::GREEN, Dash::Dashed), normal)
-        .named("normal")
-        .shown_as(approximation.name());
+    let approximate = |n| approximation.rate(limit, dispersion, n, epsilon);
+    let [normal, normal_curve] = formula_curve(
+        Look::line(Ink::GREEN, Dash::Dashed),
+        "normal".into(),
+        approximation.name().into(),
+        &lengths,
+        approximate,
+    );
 
     let mut results = vec![("limit".to_owned(), limit)];
     for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
-        results.push((format!("{end}.n"), lengths[index].get() as f64));
-        let rates = [("converse", &lower), ("achievability", &upper), ("normal", &normal)];
-        results
-            .extend(rates.map(|(name, series)| (format!("{end}.{name}"), series.points[index].1)));
+        let ([low, high], n) = (outward(bounds[index].map(Bound::rate)), lengths[index]);
+        let values = [
+            ("n", n.get() as f64),
+            ("converse", low),
+            ("achievability", high),
+            ("normal", approximate(n)),
+        ];
+        results.extend(values.map(|(name, value)| (format!("{end}.{name}"), value)));
     }
     let series = vec![
         band,
-        upper.named("achievability").shown_as("Achievability"),
+        upper.named("achievability").shown_as(if tight {
+            "Tight achievability"
+        } else {
+            "Achievability"
+        }),
         normal,
-        lower.named("converse").shown_as("Converse"),
+        normal_curve,
+        lower.named("converse").shown_as(if tight { "Tight converse" } else { "Converse" }),
         limit_line(limit, &lengths),
     ];
+    let coincidence = (dispersion == 0.0 && !parameters.is_on("third_order"))
+        .then_some("The approximation lies on $R(D)$.");
     let title = format!(
         "{} bounds for {}",
         if tight { "Tight" } else { "Classical" },
@@ -82,5 +96,9 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     );
     let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)])
         .with_results(results);
-    Ok(Chart { note: lengths::note(parameters), noise: if tight { 1e-6 } else { 1e-10 }, ..chart })
+    Ok(Chart {
+        note: lengths::note(parameters, coincidence),
+        noise: if tight { 1e-6 } else { 1e-10 },
+        ..chart
+    })
 }

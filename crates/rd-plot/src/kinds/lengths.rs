@@ -86,9 +86,11 @@ fn is_shortest(distortion: Distortion, n: BlockLength) -> bool {
     radius == 0 || distortion.shortest_block(radius) == Some(n)
 }
 
-/// Tells the reader where the bounds hold, unless that is at every n.
-pub(super) fn note(parameters: &Parameters) -> Option<String> {
-    (!takes_every(parameters)).then(|| "Bounds are for the marked $n$ only.".to_owned())
+/// Tells the reader where the bounds hold, unless that is at every n, and then any `remark`.
+pub(super) fn note(parameters: &Parameters, remark: Option<&str>) -> Option<String> {
+    let marked = (!takes_every(parameters)).then_some("Bounds are for the marked $n$ only.");
+    Some(marked.into_iter().chain(remark).collect::<Vec<_>>().join(" "))
+        .filter(|note| !note.is_empty())
 }
 
 /// The fixed parameters, for a title.

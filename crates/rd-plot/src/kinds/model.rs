@@ -5,7 +5,7 @@ use rd_core::{Bernoulli, Distortion, FiniteSource, Probability, Slope};
 
 use super::common::{equation, shares};
 use crate::chart::Series;
-use crate::number::plain;
+use crate::number::{parameter, plain};
 use crate::parameters::Parameters;
 use crate::{Error, Source, Value};
 
@@ -60,6 +60,13 @@ impl Model {
             Self::Bernoulli(source) => equation("p", source.p().get()),
             Self::Finite(source) => source.name.replace('_', " "),
         }
+    }
+
+    /// A symbol in TeX: its value if it has one, or else its index.
+    pub(super) fn symbol(&self, x: usize) -> String {
+        let value =
+            if let Self::Finite(source) = self { source.values.get(x).copied() } else { None };
+        parameter(value.unwrap_or(x as f64))
     }
 
     /// As a title calls it.

@@ -3,7 +3,7 @@ use rd_core::{BlockLength, Epsilon};
 use super::Kind;
 use super::common::{self, Approximation, equation, length_axis, limit_line, rate_axis};
 use super::model::Model;
-use crate::chart::{Chart, Plot, Series};
+use crate::chart::{Chart, Plot};
 use crate::look::Look;
 use crate::number::plain;
 use crate::parameters::Parameters;
@@ -39,15 +39,9 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
     let mut series = Vec::new();
     for (index, value) in parameters.numbers("epsilon").into_iter().enumerate() {
         let epsilon = Epsilon::new(value)?;
-        let points = lengths.iter().map(|&n| {
-            (n.get() as f64, approximation.rate(point.rate, point.dispersion, n, epsilon))
-        });
-        let curve = Series::new(Look::curve(index), points);
-        series.push(
-            curve
-                .named(format!("epsilon={}", plain(value)))
-                .shown_as(equation("\\varepsilon", value)),
-        );
+        let (name, legend) = (format!("epsilon={}", plain(value)), equation("\\varepsilon", value));
+        let rate = |n| approximation.rate(point.rate, point.dispersion, n, epsilon);
+        series.extend(common::formula_curve(Look::curve(index), name, legend, &lengths, rate));
     }
     series.push(limit_line(point.rate, &lengths));
     let title = format!(
@@ -57,7 +51,7 @@ fn chart(parameters: &Parameters) -> Result<Chart, Error> {
         equation("D", point.distortion)
     );
     let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)]);
-    let note = common::coincidence_note([point.dispersion]);
+    let note = approximation.note([point.dispersion]);
     Ok(Chart {
         note,
         noise: model.noise(),

@@ -140,6 +140,7 @@ impl Range {
 pub struct Source {
     pub(crate) name: String,
     pub(crate) source: Arc<FiniteSource>,
+    pub(crate) values: Vec<f64>,
 }
 
 impl Source {
@@ -149,7 +150,13 @@ impl Source {
 
     /// The name may hold letters, digits, `_` and `-`.
     pub fn new(name: &str, source: FiniteSource) -> Self {
-        Self { name: name.to_owned(), source: Arc::new(source) }
+        Self { name: name.to_owned(), source: Arc::new(source), values: Vec::new() }
+    }
+
+    /// The same source, with its symbols called by these values and not by their indices.
+    #[must_use]
+    pub fn with_values(self, values: Vec<f64>) -> Self {
+        Self { values, ..self }
     }
 
     /// Its name.

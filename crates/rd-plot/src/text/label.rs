@@ -24,6 +24,16 @@ impl Label {
         Self::new(source).map(drop)
     }
 
+    /// Whether a TeX command stands outside the mathematics, where it is drawn as typed.
+    pub(crate) fn has_stray_command(source: &str) -> bool {
+        let source = source.replace("\\$", "");
+        source
+            .split('$')
+            .step_by(2)
+            .flat_map(|text| text.split('\\').skip(1))
+            .any(|after| after.starts_with(char::is_alphabetic))
+    }
+
     pub(crate) fn new(source: &str) -> Result<Self, String> {
         let source: String = source.nfc().collect();
         let font = Font::for_words(&source.replace('\u{a0}', " "));
@@ -67,7 +77,11 @@ fn words(line: &str, font: Font) -> Result<Vec<Run>, String> {
     let mut characters = line.chars().peekable();
     while let Some(character) = characters.next() {
         match character {
-            '\\' if characters.next_if_eq(&'$').is_some() => add_character(&mut word, '$', font)?,
+            '\\' => add_character(
+                &mut word,
+                characters.next_if(|&next| "$%&#_".contains(next)).unwrap_or('\\'),
+                font,
+            )?,
             '$' => {
                 let mut formula = String::new();
                 loop {

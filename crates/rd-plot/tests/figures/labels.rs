@@ -65,3 +65,12 @@ fn any_mathematics_is_drawn_cleanly_or_refused() {
     }
     assert!(drawn > 100, "{drawn}");
 }
+
+#[test]
+fn symbols_are_called_by_their_values_and_share_a_curve_that_coincides() {
+    let source = rd_core::FiniteSource::hamming(&[0.25, 0.5, 0.25]).unwrap();
+    let source = rd_plot::Source::new("levels", source).with_values(vec![-1.0, 0.0, 1.0]);
+    let page =
+        Page::of(&draw("dtilted_info", vec![("source", rd_plot::Value::Sources(vec![source]))]));
+    assert!(page.labels.iter().any(|label| label.text == "$\\jmath(-1, D)$, $\\jmath(1, D)$"));
+}

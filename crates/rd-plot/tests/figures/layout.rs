@@ -50,8 +50,11 @@ fn a_known_point_lands_where_linear_axes_say() {
 }
 
 #[test]
-fn a_known_point_lands_where_a_log_axis_says() {
-    let page = Page::of(&draw("rate_vs_blocklength", vec![("epsilon", Value::Number(0.1))]));
+fn a_known_point_lands_where_a_log_axis_says_even_between_the_lengths_listed() {
+    let page = Page::of(&draw(
+        "rate_vs_blocklength",
+        vec![("epsilon", Value::Number(0.1)), ("n", list(&[50.0, 5000.0]))],
+    ));
     let ((x, low), (_, high)) = (tick(&page, "200", "0.44"), tick(&page, "200", "0.48"));
     let y = low + (0.463_057_6 - 0.44) / 0.04 * (high - low);
     assert!((height_at(&page.lines(BLUE)[0], x) - y).abs() < 0.02);

@@ -50,7 +50,7 @@ impl Question {
             ));
         } else if bracket.achievable_at.is_none() {
             notes.push(format!("No code was found up to n = {most}, the limit of the bounds."));
-        } else {
+        } else if *rate < 1.0 && distortion.get() > 0.0 {
             notes.push(
                 "A longer block need not work: the allowed number of errors, ⌊nD⌋, rises in steps."
                     .into(),
@@ -86,7 +86,7 @@ fn describe(answer: &Answer) -> Vec<Table> {
         ))
         .quantity("Shannon limit R(D)", answer.rate_distortion, RATE)
         .quantity("the design rule's estimate", answer.estimate.map(f64::ceil), "symbols")
-        .quantity("no code exists below", length(answer.impossible_below), "symbols")
-        .quantity("a code exists at", length(answer.achievable_at), "symbols"),
+        .quantity("no code exists below length", length(answer.impossible_below), "symbols")
+        .quantity("a code exists at length", length(answer.achievable_at), "symbols"),
     ]
 }

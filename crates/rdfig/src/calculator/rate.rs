@@ -223,7 +223,7 @@ fn describe(answer: &Answer) -> Vec<Table> {
         return tables;
     };
     let heading = format!(
-        "Blocks of n = {n}, with over {radius} errors at most ε = {} of the time; Q⁻¹(ε) = {}",
+        "Blocks of n = {n}: radius ⌊nD⌋ = {radius}, failure probability ε = {}, Q⁻¹(ε) = {}",
         figure(epsilon),
         figure(answer.q_inverse.unwrap_or_default())
     );

@@ -43,7 +43,7 @@ impl Question {
             holds: claim.holds(),
             expected: claim.is_recorded_as_holding(),
         });
-        let notes = ["Unless a claim says otherwise, p = 0.3, D = 0.1 and ε = 0.1.".to_owned()];
+        let notes = ["Unless a claim says otherwise, p = 0.3, D = 0.1 and ε = 0.1.", "The claims that fail are the known corrections. The exit code is 1 only if a verdict changes."].map(String::from);
         self.output.print(&Answer { claims: rows.collect() }, &notes, describe)?;
         compare_with_record(&claims)
     }
@@ -63,13 +63,13 @@ fn compare_with_record(claims: &[Claim]) -> Result<(), Failure> {
 
 fn describe(answer: &Answer) -> Vec<Table> {
     let header = Table::new("Statements of the tutorial and its scripts, computed")
-        .row(["verdict", "stated", "computed", "section", "claim"]);
+        .row(["verdict", "computed", "stated", "section", "claim"]);
     vec![answer.claims.iter().fold(header, |table, row| {
         let (verdict, stated) = (
             if row.holds { "holds" } else { "fails" },
             format!("{} {}", row.relation, figure(row.stated)),
         );
-        table.row([verdict, &stated, &figure(row.computed), row.section, &row.claim])
+        table.row([verdict, &figure(row.computed), &stated, row.section, &row.claim])
     })]
 }
 

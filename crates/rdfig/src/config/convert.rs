@@ -63,7 +63,12 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
     match &node.data {
         Data::Number(number) => Some(*number + 0.0),
         Data::Text(text) => {
-            number::parse(text).map_or_else(|mend| refuse(report, key, node, mend), Some)
+            let list = || {
+                (text.contains(',') && key.count() != Count::One)
+                    .then(|| format!("a list needs brackets: [{text}]"))
+            };
+            number::parse(text)
+                .map_or_else(|mend| refuse(report, key, node, mend.or_else(list)), Some)
         }
         _ => refuse(report, key, node, None),
     }

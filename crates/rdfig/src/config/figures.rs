@@ -85,10 +85,20 @@ fn check_defaults(report: &mut Report, shared: &Shared) -> Vec<&'static str> {
     let Some(table) = shared.defaults else { return Vec::new() };
     let keys = keys::defaults();
     report.reject_unknown(table, keys.iter().map(Key::name));
+    let mut is_sound = |key: &Key, node: &Node| {
+        let is_several = node.items().len() > 1 || !node.entries().is_empty();
+        if is_several && key.domain() != Domain::Interval {
+            report.refuse(
+                node,
+                "must be one value",
+                Some("a list or a range goes in the figure's own table".into()),
+            );
+            return false;
+        }
+        shared.convert(report, key, node).is_some()
+    };
     keys.iter()
-        .filter(|key| {
-            table.get(key.name()).is_some_and(|node| shared.convert(report, key, node).is_some())
-        })
+        .filter(|key| table.get(key.name()).is_some_and(|node| is_sound(key, node)))
         .map(Key::name)
         .collect()
 }
@@ -166,18 +176,36 @@ fn figure(
         "source" if table.get("p").is_some() => table.get(name),
         _ => table.get(name).or(default(name)),
     };
-    let values = keys.iter().filter_map(|key| {
-        let node = node_of(key.name())?;
-        let already_refused =
-            table.get(key.name()).is_none() && !sound_defaults.contains(&key.name());
-        Some(
-            (!already_refused)
-                .then(|| shared.convert(report, key, node))
-                .flatten()
-                .map(|value| (key.name(), value)),
-        )
-    });
-    let settings: Vec<_> = values.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    let mut settings = Vec::new();
+    for (key, node) in keys.iter().filter_map(|key| Some((key, node_of(key.name())?))) {
+        let (is_default, errors) = (table.get(key.name()).is_none(), report.error_count());
+        let already_refused = is_default && !sound_defaults.contains(&key.name());
+        let value = if already_refused { None } else { shared.convert(report, key, node) };
+        if is_default && report.error_count() > errors {
+            report.add_help(format!(
+                "that is the range of [{}], which can set its own `{}`",
+                table.path,
+                key.name()
+            ));
+        }
+        if is_default {
+            report.default_reaches(node, &entry.key);
+        }
+        settings.push(value.map(|value| (key.name(), value)));
+    }
+    let settings: Vec<_> = settings.into_iter().collect::<Option<_>>()?;
+    let draws_default_p = node_of("source").is_none()
+        && table.get("p").is_none()
+        && keys.iter().any(|key| key.name() == "p" && key.default().is_some());
+    if let Some(node) =
+        shared.defaults.and_then(|defaults| defaults.get("source")).filter(|_| draws_default_p)
+    {
+        report.warn(
+            Some(&entry.key),
+            &node.place,
+            "`defaults.source` does not reach every figure, so a Bernoulli source is drawn",
+        );
+    }
 
     let locate = |problem: &Problem| {
         let (place, path) = node_of(problem.key())

@@ -54,17 +54,24 @@ pub(super) fn for_key(key: &str, known: &[&str]) -> Option<String> {
         "out" | "dir" | "path" | "folder" => "directory",
         "start" | "min" => "from",
         "stop" | "end" | "max" => "to",
-        "steps" | "step" | "num" | "count" => "points",
+        "step" if known.contains(&"points") => {
+            return Some("a range has no step; give its number of `points`".into());
+        }
+        "steps" | "num" | "count" => "points",
         "blocklength" | "block_length" => "n",
         "type" => "kind",
         "source" if known.contains(&"kind") => {
             return Some("this kind is binary by nature: it takes `p`, not a `source`".into());
         }
         "p" | "distortion" | "epsilon" if known.contains(&"defaults") => {
-            return Some("put it under [defaults]".into());
+            return Some(format!("put it under [defaults]; in full it is defaults.{key}"));
         }
-        "dpi" | "formats" | "directory" => return Some("put it under [output]".into()),
-        "preset" | "greyscale" => return Some("put it under [style]".into()),
+        "dpi" | "formats" | "directory" => {
+            return Some(format!("put it under [output]; in full it is output.{key}"));
+        }
+        "preset" | "greyscale" => {
+            return Some(format!("put it under [style]; in full it is style.{key}"));
+        }
         _ => return None,
     };
     known.contains(&meant).then(|| format!("did you mean `{meant}`?"))

@@ -33,6 +33,8 @@ pub struct Config {
     pub(crate) figures: Vec<(String, Figure)>,
     /// Each warning, with the figure that it concerns if it concerns one.
     pub(crate) warnings: Vec<(Option<String>, String)>,
+    /// Each default that a `--set` gave, with the figures that use it.
+    pub(crate) set_defaults: Vec<(String, Vec<String>)>,
 }
 
 /// The files that a config was read from, each with what was found there.
@@ -176,6 +178,12 @@ impl Config {
             dpi: formats.contains(&Format::Png).then_some(dpi),
         };
         let figures = figures::check(report, root, figure, &shared);
-        Self { directory, formats, dpi, figures, warnings: Vec::new() }
+        let set = defaults
+            .into_iter()
+            .flat_map(Node::entries)
+            .filter(|entry| entry.node.place.document > 0);
+        let set_defaults =
+            set.map(|entry| (entry.key.clone(), report.reach(&entry.node))).collect();
+        Self { directory, formats, dpi, figures, warnings: Vec::new(), set_defaults }
     }
 }

@@ -36,6 +36,8 @@ pub(super) struct Report {
     said: HashSet<(Place, String)>,
     /// Lines with a syntax error, whose values are only guesses.
     garbled: Vec<Range<usize>>,
+    /// Each default with a figure that uses it.
+    reached: Vec<(String, String)>,
 }
 
 impl Report {
@@ -67,6 +69,27 @@ impl Report {
         if !garbled && self.said.insert((place.clone(), message.clone())) {
             self.errors.push(Mistake { place, message, help });
         }
+    }
+
+    /// Adds a line of help to the last error.
+    pub(super) fn add_help(&mut self, line: String) {
+        if let Some(last) = self.errors.last_mut() {
+            last.help =
+                Some(last.help.take().map_or(line.clone(), |help| format!("{help}\n{line}")));
+        }
+    }
+
+    pub(super) fn default_reaches(&mut self, default: &Node, figure: &str) {
+        self.reached.push((default.path.clone(), figure.to_owned()));
+    }
+
+    /// The figures that use a default.
+    pub(super) fn reach(&self, default: &Node) -> Vec<String> {
+        self.reached
+            .iter()
+            .filter(|(path, _)| *path == default.path)
+            .map(|(_, figure)| figure.clone())
+            .collect()
     }
 
     pub(super) fn syntax_error(&mut self, place: Place, message: String, help: Option<String>) {

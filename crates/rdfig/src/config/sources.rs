@@ -34,7 +34,15 @@ pub(super) fn check(
     let sources = entries.iter().take(MAX_SOURCES).map(|entry| {
         let is_sound = check_name(report, entry) && report.expect_table(&entry.node);
         let source = is_sound.then(|| source(report, &entry.node, beside, inputs)).flatten();
-        (entry.key.clone(), source.map(|source| Source::new(&entry.key, source)))
+        let values = entry
+            .node
+            .get("values")
+            .and_then(|node| list(report, &keys::source()[2], node))
+            .unwrap_or_default();
+        (
+            entry.key.clone(),
+            source.map(|source| Source::new(&entry.key, source).with_values(values)),
+        )
     });
     Sources(sources.collect())
 }

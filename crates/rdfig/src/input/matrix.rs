@@ -198,10 +198,15 @@ fn has_labels(header: Option<&Row>, body: &[Row]) -> Result<(bool, Option<String
     if width > 1 && 2 * column.clone().filter(|cell| is_word(cell)).count() > body.len() {
         return Ok((true, None));
     }
-    let numbered = width == body.len() + 1 && body.len() > 2 && counts(column.clone());
+    // Distances count up too, but then each symbol is at no distance from itself.
+    let zero_diagonal = body
+        .iter()
+        .enumerate()
+        .all(|(x, row)| row.cells.get(x).is_none_or(|cell| value(cell) == Some(0.0)));
+    let numbered = width > 2 && body.len() > 1 && counts(column.clone()) && !zero_diagonal;
     let Some(Row { cells, .. }) = header else {
         let note = "its first column counts the rows, but was read as distortions; delete it if it holds labels";
-        return Ok((false, numbered.then(|| note.to_owned())));
+        return Ok((false, (numbered && width > body.len()).then(|| note.to_owned())));
     };
     let numbers_after_word =
         is_word(&cells[0]) && cells[1..].iter().all(|cell| value(cell).is_some());

@@ -139,7 +139,11 @@ fn file_name(name: &str, format: Format) -> String {
 fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a Figure)>, Failure> {
     let known = || config.figures().map(|(name, _)| name);
     let unknown = names.iter().filter(|name| known().all(|known| known != *name)).map(|name| {
-        let help = suggestion(name, known()).unwrap_or_else(|| {
+        let is_file = name
+            .to_lowercase()
+            .ends_with(".toml")
+            .then(|| format!("to read that file, write --config {name}"));
+        let help = is_file.or_else(|| suggestion(name, known())).unwrap_or_else(|| {
             format!("its figures are {}", known().collect::<Vec<_>>().join(", "))
         });
         Failure::usage(format!("the config has no figure {}; {help}", quoted(name)))
@@ -185,6 +189,14 @@ fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
             Some(group) => group.1.extend(figure.as_deref()),
             None => grouped.push((message, figure.as_deref().into_iter().collect())),
         }
+    }
+    for (key, _) in
+        config.set_defaults.iter().filter(|(_, users)| !users.iter().any(|user| is_built(user)))
+    {
+        let example = figures.first().map_or("NAME", |figure| figure.0);
+        console::tell(&warning(&format!(
+            "`defaults.{key}` reaches none of these figures: each sets its own, or takes a list or none; try --set figure.{example}.{key}=…"
+        )));
     }
     for (message, figures) in grouped {
         let concerned = if figures.is_empty() {

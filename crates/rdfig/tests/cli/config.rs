@@ -79,6 +79,8 @@ fn each_slip_is_named_with_its_mend() {
         ("[output]\ndirectory = \"C:\\temp\\new\"", &["single quotes"]),
         ("[ouput]", &["did you mean `output`"]),
         ("[defaults]\ncodewords = 99", &["1 to 16"]),
+        ("[defaults]\nn = { from = 1, to = 9 }", &["figure's own table"]),
+        ("[defaults]\nn = 9\n[figure.codebook_example]", &["1 to 4", "[figure.codebook_example]"]),
         ("[figure.binary_entrpy]", &["did you mean `binary_entropy`"]),
         ("[figure.'../up']\nkind = 'binary_entropy'", &["may hold only"]),
         ("[figure.nul]\nkind = 'binary_entropy'", &["Windows"]),
@@ -177,4 +179,27 @@ fn init_writes_the_papers_config_and_never_overwrites() {
     );
     desk.write("rdfig.toml", "mine");
     assert_eq!((desk.run("init").code, desk.read("rdfig.toml").as_str()), (1, "mine"));
+}
+
+#[test]
+fn a_setting_that_would_do_nothing_or_show_nothing_is_warned_of() {
+    let source = "--set source.a.pmf=[0.5,0.3,0.2] --set defaults.source=a";
+    for (arguments, warning) in [
+        ("clt_histogram --set defaults.epsilon=0.01", "--set figure.clt_histogram.epsilon"),
+        (
+            &format!("dtilted_info clt_histogram {source}"),
+            "a Bernoulli source is drawn (in clt_histogram)",
+        ),
+        ("binary_entropy --set defaults.y_range=[2,3]", "none of the data"),
+        (r"binary_entropy --set 'defaults.title=\textbf{H}'", "drawn as typed"),
+    ] {
+        let run = Desk::new().succeed(&format!("figures --format csv --quiet {arguments}"));
+        assert!(run.stderr.contains(warning), "{run:?}");
+    }
+    assert_eq!(
+        Desk::new()
+            .succeed("figures dtilted_info --format csv --quiet --set defaults.p=0.2")
+            .stderr,
+        ""
+    );
 }

@@ -64,6 +64,7 @@ fn a_faulty_or_doubtful_matrix_is_refused_with_its_place() {
         ("1,2,3\n0,1,1\n1,0,1\n1,1,0", &["4 rows", "header"]),
         ("x,a,b,c\n1,0,1,1\n2,1,0,1\n3,1,1,0", &["row labels or distortions"]),
         ("0\t1,000\n1,000\t0\n1\t1", &["thousands"]),
+        ("x,y0,y1\n0,0,4\n1,4,0\n2,1,1", &["row labels or distortions"]),
         ("0;1,5\n1.5;0\n1;1", &["one mark"]),
         ("inf,inf\n0,1\n1,0", &["row 1", "forbids"]),
         ("", &["no numbers"]),
