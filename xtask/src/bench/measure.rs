@@ -13,6 +13,7 @@ pub(super) struct Timing {
     /// In rising order.
     seconds: Vec<f64>,
     peak_bytes: u64,
+    cpu_seconds: f64,
 }
 
 impl Timing {
@@ -51,14 +52,16 @@ pub(super) fn in_turn(
             }
             if round > 0 {
                 timing.add(started.elapsed().as_secs_f64());
+                timing.cpu_seconds += (used.rusage.utime + used.rusage.stime).as_secs_f64();
                 timing.peak_bytes = timing.peak_bytes.max(used.rusage.maxrss);
             }
         }
     }
     for ((name, _), timing) in commands.iter().zip(&timings) {
+        let busy = timing.cpu_seconds / timing.seconds.iter().sum::<f64>();
         let (least, most) = (timing.seconds[0], timing.seconds[timing.seconds.len() - 1]);
         println!(
-            "  {name:22} {:7.3} s ({least:.3} to {most:.3}) {:4} MiB",
+            "  {name:22} {:7.3} s ({least:.3} to {most:.3}) {:4} MiB, {busy:.2} cores busy",
             timing.median(),
             timing.peak_bytes >> 20
         );

@@ -135,19 +135,24 @@ impl Bench<'_> {
             ["figures.toml", "points.toml"].map(|file| self.scratch.0.join(file));
         fs::write(&more_figures, workloads::ten_times_the_figures(&config))?;
         fs::write(&more_points, workloads::ten_times_the_points(&config))?;
-        println!("\nAll of config/paper.toml");
-        let timings = self.time(vec![
-            ("two jobs", self.figures(&paper, &["--jobs", "2"])),
-            ("one job", self.figures(&paper, &["--jobs", "1"])),
-            ("ten times the figures", self.figures(&more_figures, &["--jobs", "2"])),
-            ("ten times the points", self.figures(&more_points, &["--jobs", "2"])),
-        ])?;
-        let [jobs, figures, points] =
-            [1, 2, 3].map(|index| timings[index].median() / timings[0].median());
-        println!("  two jobs are {jobs:.2} times faster than one");
-        println!(
-            "  ten times the figures take {figures:.1} times as long, and ten times the points {points:.1} times"
-        );
+        // A ratio of two short runs needs many of them, and no large run's files still on their way to disk.
+        let runs = self.options.runs.saturating_mul(5);
+        println!("\nAll of config/paper.toml, {runs} runs");
+        let [one, two] = ["1", "2"].map(|jobs| self.figures(&paper, &["--jobs", jobs]));
+        let jobs = in_turn(vec![("one job", one), ("two jobs", two)], runs, &self.out())?;
+        println!("  two jobs are {:.2} times faster than one", jobs[0].median() / jobs[1].median());
+
+        println!("\nTen times the work, with two jobs");
+        let configs = [
+            ("config/paper.toml", &paper),
+            ("ten times the figures", &more_figures),
+            ("ten times the points", &more_points),
+        ];
+        let timings = self.time(
+            configs.map(|(name, config)| (name, self.figures(config, &["--jobs", "2"]))).into(),
+        )?;
+        let [figures, points] = [1, 2].map(|index| timings[index].median() / timings[0].median());
+        println!("  the figures take {figures:.1} times as long, and the points {points:.1} times");
         Ok(())
     }
 
