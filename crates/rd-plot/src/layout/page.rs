@@ -9,7 +9,7 @@ use super::table::Table;
 use super::vacancy::Vacancy;
 use super::{Misfit, Sheet, cube, plot};
 use crate::chart::{Arrangement, Chart, Series};
-use crate::geometry::{Rect, along};
+use crate::geometry::{Rect, along, longest};
 use crate::look::{Form, Look};
 use crate::scene::{Colour, Scene, polyline};
 
@@ -29,9 +29,8 @@ pub(super) fn attempt(
     let em = canvas.em;
     let mut free = Rect::at((0.0, 0.0), (sheet.width, sheet.height.unwrap_or(f64::INFINITY)))
         .grown(-BORDER * em);
+    let title = wrapped(&canvas, chart.title.trim(), em, free.width(), Misfit::TooNarrow)?;
     if !chart.title.trim().is_empty() {
-        let title = wrapped(&canvas, &chart.title, em, free.width(), Misfit::TooNarrow)?;
-        canvas.write(&title, (sheet.width / 2.0, free.y0), 0.5);
         free.y0 += title.height()
             + if chart.plots.iter().any(|plot| plot.heading.is_some()) { 0.6 * em } else { 0.0 };
     }
@@ -54,8 +53,19 @@ pub(super) fn attempt(
     canvas.scene.height = sheet.height.unwrap_or((bottom + legend_room + BORDER * em).ceil());
 
     let panels: Vec<_> = chart.panels().collect();
+    let frames = frames::fit(&canvas, &panels, &cells)?;
+    // The y labels push the frames to the right, and the eye takes its centre from the frames.
+    let centre = match (&chart.arrangement, frames.first()) {
+        (Arrangement::UnderCode(_), _) | (_, None) => sheet.width / 2.0,
+        (_, Some(first)) => {
+            first.rect.x0.midpoint(longest(frames.iter().map(|frame| frame.rect.x1)))
+        }
+    };
+    let centred = |width: f64| centre.min(free.x1 - width / 2.0);
+    canvas.write(&title, (centred(title.width()), BORDER * em), 0.5);
+
     let (mut vacancies, mut unlabelled) = (Vec::new(), Vec::new());
-    for (&(letter, plot), frame) in panels.iter().zip(frames::fit(&canvas, &panels, &cells)?) {
+    for (&(letter, plot), frame) in panels.iter().zip(frames) {
         let mut vacancy = plot::draw(&mut canvas, letter, plot, &frame)?;
         for series in &plot.series {
             // Only a legend that chooses its own place can keep clear of such a label.
@@ -70,7 +80,7 @@ pub(super) fn attempt(
 
     let entries = entries(unlabelled.into_iter());
     if let Some(legend) = outside {
-        legend.draw(&mut canvas, ((sheet.width - legend.size.0) / 2.0, bottom + 0.6 * em));
+        legend.draw(&mut canvas, (centred(legend.size.0) - legend.size.0 / 2.0, bottom + 0.6 * em));
     } else if !entries.is_empty() && sheet.legend != Placement::Hidden {
         match Legend::inside(&canvas, &entries, note, sheet.legend, &vacancies)? {
             Some((legend, at)) => legend.draw(&mut canvas, at),

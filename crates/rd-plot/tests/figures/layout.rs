@@ -94,6 +94,19 @@ fn every_kind_is_clean_in_every_preset_at_its_printed_size() {
 }
 
 #[test]
+fn the_title_and_an_outside_legend_are_centred_on_the_frame() {
+    let page =
+        Page::of(&draw("bound_gap", vec![("title", text("HOH")), ("legend", text("outside"))]));
+    let centre = |rect: usvg::Rect| rect.left().midpoint(rect.right());
+    let (frame, legend) = (page.shape("frame-a").unwrap(), page.shape("legend").unwrap());
+    let title = page.labels.iter().find(|label| label.text == "HOH").unwrap().ink;
+    assert!(legend.top() > frame.bottom());
+    for rect in [title, legend] {
+        assert!((centre(rect) - centre(frame)).abs() < 0.3);
+    }
+}
+
+#[test]
 fn the_legend_hides_no_curve() {
     for p in [&[0.11, 0.5][..], &[0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5]] {
         for kind in ["rate_distortion_curves", "dispersion_curves"] {
