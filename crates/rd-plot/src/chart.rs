@@ -147,6 +147,11 @@ impl Series {
         Self { legend: Some(legend.into()), ..self }
     }
 
+    /// How it appears, in the frame and in the legend.
+    pub(crate) fn shown_look(&self) -> Look {
+        if self.points.len() == 1 && !self.endless { self.look.for_one_point() } else { self.look }
+    }
+
     /// For a line that is level or upright.
     pub(crate) fn endless(self) -> Self {
         Self { endless: true, ..self }

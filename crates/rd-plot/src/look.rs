@@ -140,6 +140,21 @@ impl Look {
         Self::thin(Ink::Palette(index), dash).numbered_marker(index, Marked::Apart)
     }
 
+    /// A line of one point would be invisible, so it becomes a marker that needs no colour.
+    pub(crate) fn for_one_point(self) -> Self {
+        let point = Self { form: Form::Points, ..self };
+        match (self.form, self.marker.filter(|marker| marker.at != Marked::Few), self.ink) {
+            (Form::Line { .. }, Some(_), _) => point,
+            (Form::Line { .. }, None, Ink::Palette(index)) => {
+                point.numbered_marker(index, Marked::Apart)
+            }
+            (Form::Line { .. }, None, Ink::Black) => {
+                point.marked(Symbol::TriangleDown, false, Marked::Apart)
+            }
+            _ => self,
+        }
+    }
+
     fn family(index: usize, dashes: &[Dash]) -> Self {
         let line = Self::line(Ink::Palette(index), dashes[index % dashes.len()]);
         index

@@ -100,7 +100,9 @@ pub(super) fn attempt(
 /// Each legend text once, though several panels have it.
 fn entries<'a>(series: impl Iterator<Item = &'a Series>) -> Vec<(Look, &'a str)> {
     let mut entries: Vec<(Look, &str)> = Vec::new();
-    for (look, text) in series.filter_map(|series| Some((series.look, series.legend.as_deref()?))) {
+    for (look, text) in
+        series.filter_map(|series| Some((series.shown_look(), series.legend.as_deref()?)))
+    {
         if !entries.iter().any(|seen| seen.1 == text && seen.0.ink == look.ink) {
             entries.push((look, text));
         }

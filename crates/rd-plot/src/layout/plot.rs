@@ -15,7 +15,7 @@ use super::vacancy::Vacancy;
 use crate::Error;
 use crate::chart::{Plot, Series};
 use crate::geometry::{Point, Rect};
-use crate::look::{Form, Look, Marked, Marker, Symbol};
+use crate::look::{Form, Look};
 use crate::scene::{Colour, Stroke};
 
 /// Something for plotters to draw, clipped, in the positions of the axes.
@@ -55,26 +55,12 @@ pub(super) fn draw(
                 vacancy.take_line(&shaft);
             }
         }
-        let Some(marker) = marker_of(series) else { continue };
+        let Some(marker) = series.shown_look().marker else { continue };
         for centre in marks::marked_points(canvas, marker, &points, slightly_wider, index) {
             vacancy.take_area(&marks::marker(canvas, series.look.ink, marker, centre).corners());
         }
     }
     Ok(vacancy)
-}
-
-/// A line of one point would be invisible, so it gets a dot.
-fn marker_of(series: &Series) -> Option<Marker> {
-    let lone = series.points.len() == 1
-        && matches!(series.look.form, Form::Line { .. })
-        && !series.endless;
-    match series.look.marker {
-        Some(marker) if lone && marker.at == Marked::Few => {
-            Some(Marker { at: Marked::Apart, ..marker })
-        }
-        None if lone => Some(Marker { symbol: Symbol::Circle, filled: true, at: Marked::Apart }),
-        marker => marker,
-    }
 }
 
 fn pieces(canvas: &Canvas, plot: &Plot, frame: &Frame, series: &Series) -> Vec<Piece> {

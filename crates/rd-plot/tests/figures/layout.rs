@@ -107,6 +107,20 @@ fn the_title_and_an_outside_legend_are_centred_on_the_frame() {
 }
 
 #[test]
+fn curves_of_one_point_have_markers_of_their_own_and_the_legend_shows_those() {
+    let settings = vec![("p", list(&[0.2, 0.3, 0.5])), ("distortion", Value::Number(0.1))];
+    let page = Page::of(&draw("rate_distortion_curves", settings));
+    let legend = page.paths.iter().position(|path| path.id() == "legend").unwrap();
+    let outlines = |paths: &[usvg::Path]| -> Vec<usize> {
+        let filled = paths.iter().filter(|path| path.fill().is_some());
+        filled.map(|path| path.data().points().len()).collect()
+    };
+    let (plotted, shown) = (outlines(&page.paths[..legend]), outlines(&page.paths[legend + 1..]));
+    assert!(plotted.ends_with(&shown));
+    assert_eq!(shown.iter().collect::<std::collections::BTreeSet<_>>().len(), 3);
+}
+
+#[test]
 fn the_legend_hides_no_curve() {
     for p in [&[0.11, 0.5][..], &[0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5]] {
         for kind in ["rate_distortion_curves", "dispersion_curves"] {
