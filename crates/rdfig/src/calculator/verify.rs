@@ -62,14 +62,21 @@ fn compare_with_record(claims: &[Claim]) -> Result<(), Failure> {
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {
-    let header = Table::new("Statements of the tutorial and its scripts, computed")
-        .row(["verdict", "computed", "stated", "section", "claim"]);
+    let header = Table::new("Statements of the tutorial and its scripts, computed").row([
+        "verdict",
+        "computed",
+        "stated",
+        "tolerance",
+        "section",
+        "claim",
+    ]);
     vec![answer.claims.iter().fold(header, |table, row| {
         let (verdict, stated) = (
             if row.holds { "holds" } else { "fails" },
             format!("{} {}", row.relation, figure(row.stated)),
         );
-        table.row([verdict, &figure(row.computed), &stated, row.section, &row.claim])
+        let (computed, tolerance) = (figure(row.computed), figure(row.tolerance));
+        table.row([verdict, &computed, &stated, &tolerance, row.section, &row.claim])
     })]
 }
 
