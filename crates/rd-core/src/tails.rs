@@ -1,6 +1,6 @@
 //! Tails of the binomial and hypergeometric laws, summed term by term.
 //!
-//! statrs's own `Binomial::cdf` is wrong for large n (statrs issue 434); its factorials are good.
+//! statrs's own `Binomial::cdf` is wrong for large n; its factorials are good.
 
 use std::ops::RangeInclusive;
 

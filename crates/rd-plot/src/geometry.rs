@@ -1,7 +1,7 @@
 //! Points and boxes, and clipping to a box.
 //!
-//! plotters moves a point outside the axes onto the frame, which bends the line to it (plotters
-//! issue 429). So everything is clipped before plotters sees it.
+//! plotters moves a point outside the axes onto the frame, which bends the line to it.
+//! So everything is clipped before plotters sees it.
 
 pub(crate) type Point = (f64, f64);
 
