@@ -69,6 +69,11 @@ impl Codebook {
         &self.codewords
     }
 
+    /// The number of bits in a word, n.
+    pub fn length(&self) -> usize {
+        self.n
+    }
+
     /// log₂(M)/n.
     pub fn rate(&self) -> f64 {
         (self.codewords.len() as f64).log2() / self.n as f64

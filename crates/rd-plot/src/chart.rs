@@ -3,7 +3,7 @@
 use rd_core::Codebook;
 
 use crate::geometry::Point;
-use crate::look::Look;
+use crate::look::{Form, Look};
 
 pub(crate) struct Chart {
     pub(crate) title: String,
@@ -69,6 +69,20 @@ impl Plot {
     pub(crate) fn headed(self, heading: impl Into<String>) -> Self {
         Self { heading: Some(heading.into()), ..self }
     }
+
+    /// The series that are not just for the CSV.
+    pub(crate) fn drawn(&self) -> impl Iterator<Item = &Series> {
+        self.series.iter().filter(|series| series.look != Look::UNSEEN)
+    }
+
+    /// Where on the x axis each drawn point or bar begins and ends.
+    pub(crate) fn x_edges(&self) -> impl Iterator<Item = f64> {
+        self.drawn().flat_map(move |series| {
+            let half = if let Form::Bars { width } = series.look.form { width / 2.0 } else { 0.0 };
+            let centres = series.points.iter().map(move |point| self.x.position(point.0));
+            centres.flat_map(move |x| [x - half, x + half])
+        })
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -87,6 +101,11 @@ pub(crate) struct Axis {
 impl Axis {
     pub(crate) fn new(label: &str) -> Self {
         Self { label: label.to_owned(), ..Self::default() }
+    }
+
+    /// Where a value lies along it: on a log axis, at its logarithm.
+    pub(crate) fn position(&self, value: f64) -> f64 {
+        if self.log { value.log10() } else { value }
     }
 
     pub(crate) fn log(self) -> Self {

@@ -131,14 +131,7 @@ fn distribution(
 
 /// On one axis the panels show that D only shifts the law, unless that would shrink it to a sliver.
 fn share_x_axis(plots: &mut [Plot]) {
-    let span = |plot: &Plot| {
-        let drawn = plot.series.iter().filter(|series| series.look != Look::UNSEEN);
-        extent(drawn.flat_map(|series| {
-            let half = if let Form::Bars { width } = series.look.form { width / 2.0 } else { 0.0 };
-            series.points.iter().flat_map(move |point| [point.0 - half, point.0 + half])
-        }))
-    };
-    let spans: Vec<_> = plots.iter().map(span).collect();
+    let spans: Vec<_> = plots.iter().map(|plot| extent(plot.x_edges())).collect();
     let (low, high) = extent(spans.iter().flat_map(|&(low, high)| [low, high]));
     if spans.iter().all(|span| high - low <= 2.5 * (span.1 - span.0)) {
         plots.iter_mut().for_each(|plot| plot.x.reaches.extend([low, high]));

@@ -6,7 +6,6 @@ use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
 use crate::chart::{Axis, Plot};
 use crate::geometry::{Point, Rect, extent};
-use crate::look::Form;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
@@ -16,26 +15,17 @@ pub(super) struct Scale {
     pub(super) whole: bool,
 }
 
-fn position(axis: &Axis, value: f64) -> f64 {
-    if axis.log { value.log10() } else { value }
-}
-
 /// The points of a series as positions on the two axes.
 pub(super) fn positions(plot: &Plot, points: &[Point]) -> Vec<Point> {
-    points.iter().map(|&(x, y)| (position(&plot.x, x), position(&plot.y, y))).collect()
+    points.iter().map(|&(x, y)| (plot.x.position(x), plot.y.position(y))).collect()
 }
 
 impl Scale {
     /// The x axis holds the data; the y axis, as much of it as is then in view.
     pub(super) fn of(plot: &Plot) -> (Self, Self) {
-        let drawn = || plot.series.iter().filter(|series| series.look != crate::look::Look::UNSEEN);
-        let xs = drawn().flat_map(|series| {
-            let half = if let Form::Bars { width } = series.look.form { width / 2.0 } else { 0.0 };
-            positions(plot, &series.points).into_iter().flat_map(move |(x, _)| [x - half, x + half])
-        });
-        let x = Self::fit(&plot.x, xs, 0.03);
+        let x = Self::fit(&plot.x, plot.x_edges(), 0.03);
         let strip = Rect { x0: x.low, x1: x.high, y0: f64::MIN, y1: f64::MAX };
-        let ys = drawn().flat_map(|series| {
+        let ys = plot.drawn().flat_map(|series| {
             let points = positions(plot, &series.points);
             let crossings = strip.clip_line(&points).concat();
             points
@@ -70,11 +60,11 @@ impl Scale {
 
     fn fit(axis: &Axis, positions: impl Iterator<Item = f64>, padding: f64) -> Self {
         let (fixed_low, fixed_high) =
-            (axis.low.map(|low| position(axis, low)), axis.high.map(|high| position(axis, high)));
+            (axis.low.map(|low| axis.position(low)), axis.high.map(|high| axis.position(high)));
         let wanted = axis
             .reaches
             .iter()
-            .map(|&value| position(axis, value))
+            .map(|&value| axis.position(value))
             .chain(fixed_low)
             .chain(fixed_high);
         let (low, high) = Some(extent(positions.chain(wanted)))
@@ -101,8 +91,7 @@ impl Scale {
     }
 }
 
-/// A scale as plotters wants it. Its own log ticks are unreliable (plotters issues 126 and 654),
-/// so the mesh is given ours.
+/// A scale as plotters wants it. Its own log ticks are unreliable, so the mesh is given ours.
 pub(super) struct Gridded {
     pub(super) scale: Scale,
     pub(super) lines: Vec<f64>,

@@ -21,8 +21,7 @@ fn directions(n: usize) -> Vec<Point> {
 }
 
 pub(super) fn least_size(canvas: &Canvas, code: &Codebook) -> Point {
-    let (width, height) =
-        [(10.0, 3.0), (10.0, 8.0), (17.0, 14.0), (24.0, 22.0)][code.word_bits(0).len() - 1];
+    let (width, height) = [(10.0, 3.0), (10.0, 8.0), (17.0, 14.0), (24.0, 22.0)][code.length() - 1];
     (width * canvas.small(), height * canvas.small())
 }
 
@@ -50,7 +49,7 @@ fn corners(n: usize, area: Rect) -> Vec<Point> {
 }
 
 pub(super) fn draw(canvas: &mut Canvas, code: &Codebook, area: Rect) -> Result<(), Error> {
-    let n = code.word_bits(0).len();
+    let n = code.length();
     let size = marks::word_size(canvas, n);
     let centres = corners(
         n,

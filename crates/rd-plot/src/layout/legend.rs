@@ -5,7 +5,7 @@ use super::frames::wrapped;
 use super::vacancy::Vacancy;
 use super::{Misfit, marks};
 use crate::geometry::{Point, Rect, longest};
-use crate::look::{Form, Look, Marked};
+use crate::look::{Form, Look};
 use crate::scene::{Colour, Stroke, polyline};
 
 /// In ems.
@@ -192,9 +192,7 @@ fn sample(canvas: &mut Canvas, look: Look, rect: Rect) {
         }
         Form::Arrow => marks::double_arrow(canvas, look.ink, &across),
     }
-    if let Some(marker) =
-        look.marker.filter(|marker| marker.at != Marked::Last || look.form == Form::Points)
-    {
+    if let Some(marker) = look.marker {
         marks::marker(canvas, look.ink, marker, centre);
     }
 }

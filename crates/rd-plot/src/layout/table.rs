@@ -24,7 +24,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(canvas: &Canvas, code: &'a Codebook) -> Result<Self, Error> {
-        let n = code.word_bits(0).len();
+        let n = code.length();
         let rarest = code.encodings().map(|row| row.probability).fold(1.0, f64::min);
         let decimals = if n > 3 || rarest < 0.005 { 4 } else { 3 };
         let body = code.encodings().map(|row| {

@@ -31,12 +31,12 @@ pub(crate) struct Request {
     /// None is the built-in config.
     pub(crate) config: Option<PathBuf>,
     pub(crate) overrides: Vec<String>,
-    /// None means all.
+    /// Empty means all.
     pub(crate) names: Vec<String>,
     pub(crate) out: Option<PathBuf>,
     /// Where the files go if neither `out` nor the config says.
     pub(crate) default_out: PathBuf,
-    /// None means those of the config.
+    /// Empty means those of the config.
     pub(crate) formats: Vec<Format>,
     pub(crate) jobs: usize,
     /// For a check, the command that would write the files.
