@@ -1,16 +1,31 @@
 use std::collections::BTreeMap;
 use std::f64::consts::LN_2;
 
-/// A lower or upper bound on the number of codewords M*.
+/// Above 2 to this power, one codeword is far less than the allowance for rounding that a real M
+/// already holds, so M is not rounded up.
+const LOG2_LARGEST_ROUNDED: f64 = 50.0;
+
+/// A lower or upper bound on the number of codewords M*, and the method that proves it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bound {
     n: usize,
     log2_real: f64,
+    log2_codewords: f64,
+    method: &'static str,
 }
 
 impl Bound {
-    pub(super) fn new(n: usize, ln_size: f64) -> Self {
-        Self { n, log2_real: ln_size / LN_2 }
+    /// The bound M* ≥ M or M* ≤ ⌈M⌉ for blocks of length `n`, given ln M.
+    pub(crate) fn new(n: usize, ln_size: f64, method: &'static str) -> Self {
+        let log2_real = ln_size / LN_2;
+        let log2_codewords = if log2_real <= 0.0 {
+            0.0
+        } else if log2_real < LOG2_LARGEST_ROUNDED {
+            log2_real.exp2().ceil().log2()
+        } else {
+            log2_real
+        };
+        Self { n, log2_real, log2_codewords, method }
     }
 
     /// log₂ M for the real M that the inequality gives. An achievability is at least 0.
@@ -20,19 +35,17 @@ impl Bound {
 
     /// log₂ ⌈M⌉, at least 0: the bound in bits per block, since M* is a whole number.
     pub fn log2_codewords(self) -> f64 {
-        if self.log2_real <= 0.0 {
-            0.0
-        } else if self.log2_real < 50.0 {
-            self.log2_real.exp2().ceil().log2()
-        } else {
-            // One codeword is far less than the allowance for rounding that M already holds.
-            self.log2_real
-        }
+        self.log2_codewords
     }
 
     /// log₂ ⌈M⌉ / n: the bound in bits per symbol.
     pub fn rate(self) -> f64 {
-        self.log2_codewords() / self.n as f64
+        self.log2_codewords / self.n as f64
+    }
+
+    /// What proves the bound, in a few words, such as "sphere covering".
+    pub fn method(self) -> &'static str {
+        self.method
     }
 }
 

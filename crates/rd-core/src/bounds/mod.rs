@@ -60,7 +60,8 @@ impl Block {
     /// the finite blocklength regime* (2012): the likeliest words of mass 1 − ε, over the volume
     /// of a ball.
     pub fn classical_converse(&self) -> Bound {
-        Bound::new(self.n, classical::converse(&self.space(Factorials::default())))
+        let ln_size = classical::converse(&self.space(Factorials::default()));
+        Bound::new(self.n, ln_size, "sphere covering")
     }
 
     /// Their random-coding bound, with codewords drawn i.i.d. from the optimal reproduction law.
@@ -68,7 +69,7 @@ impl Block {
     pub fn classical_achievability(&self) -> Bound {
         let (ln_size, _) =
             classical::achievability(&self.space(Factorials::default()), self.distortion);
-        Bound::new(self.n, ln_size)
+        Bound::new(self.n, ln_size, "random code of independent bits")
     }
 
     /// The weighted covering converse, with the weights u that prove it. It is never below the
@@ -77,7 +78,7 @@ impl Block {
     /// # Errors
     /// If the block is longer than [`Self::MAX_TIGHT_LENGTH`].
     pub fn tight_converse(&self) -> Result<Certified, Error> {
-        self.certify(converse::tight)
+        self.certify("weighted covering", converse::tight)
     }
 
     /// The random-coding bound for the best law w of a codeword's weight, with that law. It is
@@ -86,15 +87,19 @@ impl Block {
     /// # Errors
     /// If the block is longer than [`Self::MAX_TIGHT_LENGTH`].
     pub fn tight_achievability(&self) -> Result<Certified, Error> {
-        self.certify(|space| achievability::tight(space, self.distortion))
+        self.certify("random code", |space| achievability::tight(space, self.distortion))
     }
 
-    fn certify(&self, prove: impl FnOnce(&Space) -> (f64, Weights)) -> Result<Certified, Error> {
+    fn certify(
+        &self,
+        method: &'static str,
+        prove: impl FnOnce(&Space) -> (f64, Weights),
+    ) -> Result<Certified, Error> {
         BlockLength::new(self.n)?.at_most(Self::MAX_TIGHT_LENGTH)?;
         let (ln_size, weights) = prove(&self.space(Factorials::up_to(self.n)));
         let ones = |rare: usize| if self.source.ones_are_likelier() { self.n - rare } else { rare };
         let certificate = weights.into_iter().map(|(rare, value)| (ones(rare), value)).collect();
-        Ok(Certified::new(Bound::new(self.n, ln_size), certificate))
+        Ok(Certified::new(Bound::new(self.n, ln_size, method), certificate))
     }
 
     fn space(&self, factorials: Factorials) -> Space {
