@@ -4,7 +4,7 @@ use clap::Args;
 use rd_core::{Block, design_length, required_length};
 use serde::Serialize;
 
-use super::{DistortionFlag, OutputFlag, RATE, SourceFlag, Table, TargetFlags, figure};
+use super::{DistortionFlag, OutputFlag, RATE, SourceFlag, Table, TargetFlags, six_digits};
 use crate::Failure;
 
 #[derive(Args)]
@@ -46,7 +46,7 @@ impl Question {
             notes.push(format!(
                 "This rate cannot be reached: it is not above the Shannon limit R(D) = {}, which long blocks only approach, \
                  and the converse rules out every n up to {most}. Raise the rate or the distortion.",
-                figure(limit)
+                six_digits(limit)
             ));
         } else if bracket.achievable_at.is_none() {
             notes.push(format!("No code was found up to n = {most}, the limit of the bounds."));
@@ -78,7 +78,7 @@ impl Question {
 
 fn describe(answer: &Answer) -> Vec<Table> {
     let [p, distortion, epsilon, rate] =
-        [answer.p, answer.distortion, answer.epsilon, answer.rate].map(figure);
+        [answer.p, answer.distortion, answer.epsilon, answer.rate].map(six_digits);
     let length = |n: Option<usize>| n.map(|n| n as f64);
     vec![
         Table::new(format!(

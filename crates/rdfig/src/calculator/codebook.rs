@@ -4,7 +4,7 @@ use clap::Args;
 use rd_core::{BlockLength, Codebook, Distortion};
 use serde::Serialize;
 
-use super::{OutputFlag, RATE, SourceFlag, Table, figure};
+use super::{OutputFlag, RATE, SourceFlag, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
 
@@ -72,7 +72,7 @@ impl Question {
 fn describe(answer: &Answer) -> Vec<Table> {
     let heading = format!(
         "The best code for a Bernoulli({}) source with n = {}: {}",
-        figure(answer.p),
+        six_digits(answer.p),
         answer.n,
         answer.codebook.join(" ")
     );
@@ -85,10 +85,10 @@ fn describe(answer: &Answer) -> Vec<Table> {
     let table = answer.table.iter().fold(header, |table, row| {
         table.row([
             &row.word,
-            &figure(row.probability),
+            &six_digits(row.probability),
             &row.codeword,
             &row.index,
-            &figure(row.distortion),
+            &six_digits(row.distortion),
         ])
     });
     vec![summary, table]

@@ -4,7 +4,7 @@ use clap::Args;
 use rd_core::{Block, BlockLength, least_distortion};
 use serde::Serialize;
 
-use super::{OutputFlag, RATE, SourceFlag, Table, TargetFlags, figure};
+use super::{OutputFlag, RATE, SourceFlag, Table, TargetFlags, six_digits};
 use crate::Failure;
 use crate::cli::parse;
 
@@ -60,7 +60,8 @@ impl Question {
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {
-    let ([p, epsilon, rate], n) = ([answer.p, answer.epsilon, answer.rate].map(figure), answer.n);
+    let ([p, epsilon, rate], n) =
+        ([answer.p, answer.epsilon, answer.rate].map(six_digits), answer.n);
     let errors = |share: f64| format!("errors/symbol ({:.0} in a block)", share * n as f64);
     vec![
         Table::new(format!("Bernoulli({p}) source at n = {n}, ε = {epsilon} and {rate} {RATE}"))

@@ -124,13 +124,13 @@ impl Table {
     /// A named number with its unit, or nothing if there is no number.
     fn quantity(self, name: &str, value: impl Into<Option<f64>>, unit: &str) -> Self {
         match value.into() {
-            Some(value) => self.row([name, &figure(value), unit]),
+            Some(value) => self.row([name, &six_digits(value), unit]),
             None => self,
         }
     }
 }
 
 /// Six significant digits, and every digit before the point.
-fn figure(value: f64) -> String {
+fn six_digits(value: f64) -> String {
     plain(if value.abs() >= 1e5 { value.round() } else { round(value, 6) })
 }

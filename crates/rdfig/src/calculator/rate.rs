@@ -7,7 +7,7 @@ use clap::Args;
 use rd_core::{Block, BlockLength, Bound, Certified, Epsilon, q_inverse};
 use serde::Serialize;
 
-use super::{BlockFlags, DistortionFlag, OutputFlag, RATE, SourceFlag, Table, figure};
+use super::{BlockFlags, DistortionFlag, OutputFlag, RATE, SourceFlag, Table, six_digits};
 use crate::Failure;
 
 #[derive(Args)]
@@ -94,7 +94,7 @@ impl Question {
         if distortion.get() >= source.max_distortion() {
             notes.push(format!(
                 "D is not below D_max = {}, so a constant guess meets it on average and R(D) is 0.",
-                figure(source.max_distortion())
+                six_digits(source.max_distortion())
             ));
         } else if distortion.get() == 0.0 {
             notes.push("The slope is infinite at D = 0.".into());
@@ -203,8 +203,8 @@ fn describe(answer: &Answer) -> Vec<Table> {
     let mut tables = vec![
         Table::new(format!(
             "Bernoulli({}) source at distortion D = {}",
-            figure(answer.p),
-            figure(answer.distortion)
+            six_digits(answer.p),
+            six_digits(answer.distortion)
         ))
         .quantity("entropy H(p)", answer.entropy, RATE)
         .quantity("rate-distortion R(D)", answer.rate_distortion, RATE)
@@ -224,8 +224,8 @@ fn describe(answer: &Answer) -> Vec<Table> {
     };
     let heading = format!(
         "Blocks of n = {n}: radius ⌊nD⌋ = {radius}, failure probability ε = {}, Q⁻¹(ε) = {}",
-        figure(epsilon),
-        figure(answer.q_inverse.unwrap_or_default())
+        six_digits(epsilon),
+        six_digits(answer.q_inverse.unwrap_or_default())
     );
     let mut table = Table::new(heading).row(["", "", RATE, "bits/block"]);
     for (name, rate) in [

@@ -6,7 +6,7 @@ use clap::{ArgGroup, Args};
 use rd_core::{BlockLength, Epsilon, FiniteSource, Slope};
 use serde::Serialize;
 
-use super::{BlockFlags, OutputFlag, RATE, Table, figure};
+use super::{BlockFlags, OutputFlag, RATE, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
 use crate::input::{matrix, normalise, text};
@@ -66,7 +66,7 @@ impl Question {
         if self.distortion.is_some() && point.slope().nats() == 0.0 {
             notes.push(format!(
                 "The curve has ended: more distortion than {} lowers the rate no further.",
-                figure(point.distortion())
+                six_digits(point.distortion())
             ));
         }
         if point.slope().nats().is_infinite() {
@@ -160,7 +160,7 @@ fn describe(answer: &Answer) -> Vec<Table> {
                 [x as f64, answer.pmf[x], answer.tilted[x]]
                     .iter()
                     .chain(&row[..shown])
-                    .map(|&value| figure(value)),
+                    .map(|&value| six_digits(value)),
             )
         },
     );
@@ -169,6 +169,6 @@ fn describe(answer: &Answer) -> Vec<Table> {
         .reproduction
         .iter()
         .enumerate()
-        .fold(header, |table, (y, &q)| table.row([y as f64, q].map(figure)));
+        .fold(header, |table, (y, &q)| table.row([y as f64, q].map(six_digits)));
     vec![summary, symbols, reproductions]
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::{OutputFlag, Table, figure};
+use super::{OutputFlag, Table, six_digits};
 use crate::{Claim, Failure, claims};
 
 #[derive(Args)]
@@ -73,9 +73,9 @@ fn describe(answer: &Answer) -> Vec<Table> {
     vec![answer.claims.iter().fold(header, |table, row| {
         let (verdict, stated) = (
             if row.holds { "holds" } else { "fails" },
-            format!("{} {}", row.relation, figure(row.stated)),
+            format!("{} {}", row.relation, six_digits(row.stated)),
         );
-        let (computed, tolerance) = (figure(row.computed), figure(row.tolerance));
+        let (computed, tolerance) = (six_digits(row.computed), six_digits(row.tolerance));
         table.row([verdict, &computed, &stated, &tolerance, row.section, &row.claim])
     })]
 }
