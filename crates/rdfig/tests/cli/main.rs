@@ -5,4 +5,5 @@ mod config;
 mod docs;
 mod matrices;
 mod pipeline;
+mod released;
 mod support;

@@ -17,6 +17,11 @@ pub(crate) fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
+/// A file that is frozen as the last release had it.
+pub(crate) fn released(file: &str) -> PathBuf {
+    repository("crates/rdfig/tests/released").join(file)
+}
+
 pub(crate) fn utf16(text: &str) -> Vec<u8> {
     text.encode_utf16().flat_map(u16::to_le_bytes).collect()
 }

@@ -1,0 +1,88 @@
+//! What the last release read still opens, and every name that it wrote is still written.
+
+use std::collections::HashSet;
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Each `# heading` of a list, with the lines under it.
+fn sections(file: &str) -> Vec<(String, Vec<String>)> {
+    let mut sections: Vec<(String, Vec<String>)> = Vec::new();
+    for line in fs::read_to_string(released(file)).unwrap().lines() {
+        match line.strip_prefix("# ") {
+            Some(heading) => sections.push((heading.into(), Vec::new())),
+            None => sections.last_mut().unwrap().1.push(line.into()),
+        }
+    }
+    assert!(sections.len() >= 6 && sections.iter().all(|(_, lines)| !lines.is_empty()));
+    sections
+}
+
+fn type_name(value: Option<&Value>) -> &'static str {
+    match value {
+        Some(Value::Number(_)) => "number",
+        Some(Value::String(_)) => "string",
+        Some(Value::Bool(_)) => "boolean",
+        Some(Value::Array(_)) => "array",
+        _ => "missing",
+    }
+}
+
+#[test]
+fn its_configs_give_the_same_series_and_value_names() {
+    for ((config, series), (_, values)) in
+        sections("series.txt").into_iter().zip(sections("values.txt"))
+    {
+        let desk = Desk::new();
+        for file in [config.as_str(), "erasure.csv"] {
+            desk.write(file, fs::read(released(file)).unwrap());
+        }
+        desk.succeed(&format!("figures --config {config} --format csv --out out"));
+        let mut written = HashSet::new();
+        for (file, bytes) in desk.files("out").iter().filter(|(file, _)| file.ends_with(".csv")) {
+            let mut table = csv::Reader::from_reader(bytes.as_slice());
+            assert_eq!(table.headers().unwrap(), vec!["panel", "series", "x", "y"]);
+            let rows = table.records().map(Result::unwrap);
+            written.extend(rows.map(|row| format!("{file} {} {}", &row[0], &row[1])));
+        }
+        let macros = desk.read("out/values.tex");
+        let lost_series = series.iter().filter(|name| !written.contains(*name));
+        let lost_values = values.iter().filter(|name| !macros.contains(&format!("{{{name}}}")));
+        let lost: Vec<_> = lost_series.chain(lost_values).collect();
+        assert!(lost.is_empty(), "{config} has lost {lost:?}");
+    }
+}
+
+#[test]
+fn its_commands_print_the_same_fields() {
+    let desk = Desk::new();
+    desk.write("erasure.csv", fs::read(released("erasure.csv")).unwrap());
+    for (command, fields) in sections("fields.txt") {
+        let answer = desk.json(&command);
+        for (pointer, expected) in fields.iter().map(|field| field.split_once(' ').unwrap()) {
+            assert_eq!(type_name(answer.pointer(pointer)), expected, "{pointer} of `{command}`");
+        }
+    }
+}
+
+#[test]
+fn a_certificate_has_the_same_form_and_proves_no_less() {
+    let desk = Desk::new();
+    desk.succeed("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 100 --certificate proof.json");
+    let [old, new] = [released("certificate.json"), desk.path("proof.json")]
+        .map(|path| serde_json::from_slice::<Value>(&fs::read(path).unwrap()).unwrap());
+    for field in ["version", "p", "distortion", "epsilon", "n"] {
+        assert_eq!(new[field], old[field], "{field}");
+    }
+    for field in ["converse", "achievability"] {
+        let mut weights = new[field].as_object().unwrap().iter();
+        assert!(weights.all(|(count, weight)| count.parse::<u32>().is_ok() && weight.is_number()));
+    }
+    let gain = |end: &str| {
+        new["log2_codewords"][end].as_f64().unwrap() - old["log2_codewords"][end].as_f64().unwrap()
+    };
+    // The bounds come from solvers, which stop at slightly different points on other machines.
+    assert!(gain("at_least") > -1e-4 && gain("at_most") < 1e-4, "{new}");
+}
