@@ -59,8 +59,12 @@ impl Bernoulli {
         self.below_max(distortion).map_or(0.0, |d| (self.entropy() - entropy_of_share(d)).max(0.0))
     }
 
-    /// D(R), the inverse of R(D): the least distortion at `rate` bits per symbol.
+    /// D(R), the inverse of R(D): the least distortion at `rate` bits per symbol. It is NaN if
+    /// `rate` is.
     pub fn distortion_rate(self, rate: f64) -> f64 {
+        if rate.is_nan() {
+            return rate;
+        }
         if rate <= 0.0 {
             return self.max_distortion();
         }

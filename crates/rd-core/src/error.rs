@@ -13,8 +13,8 @@ pub enum Error {
         /// What was given.
         value: String,
     },
-    /// Text is not a decimal number that can be held exactly.
-    #[error("`{0}` is not a decimal number such as 0.1 or 1e-3, of at most 28 digits")]
+    /// Text is not a decimal or a fraction that can be held exactly.
+    #[error("`{0}` is not a number such as 0.1, 1e-3 or 1/3, of at most 28 digits")]
     NotDecimal(String),
     /// A law, a channel or a distortion matrix is malformed.
     #[error("{0}")]

@@ -15,8 +15,14 @@ pub fn q_inverse(epsilon: Epsilon) -> f64 {
 }
 
 /// R + √(V/n) Q⁻¹(ε), cut off at 0, for a `rate` R in bits and a `dispersion` V in bits².
+///
+/// It is NaN if either is NaN, or V is negative.
 pub fn normal_approximation(rate: f64, dispersion: f64, n: BlockLength, epsilon: Epsilon) -> f64 {
-    (rate + (dispersion / n.get() as f64).sqrt() * q_inverse(epsilon)).max(0.0)
+    // At ε = ½ the second term is 0, even where V is infinite.
+    let (deviation, quantile) = ((dispersion / n.get() as f64).sqrt(), q_inverse(epsilon));
+    let penalty = if quantile == 0.0 && !deviation.is_nan() { 0.0 } else { deviation * quantile };
+    // Unlike `max`, `clamp` keeps a NaN.
+    (rate + penalty).clamp(0.0, f64::INFINITY) + 0.0
 }
 
 /// The design rule V Q⁻¹(ε)² / ΔR²: about how long a block must be to come within `excess_rate`

@@ -5,12 +5,12 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Error;
-use crate::decimal::Decimal;
+use crate::fraction::Fraction;
 
 /// A probability, from 0 to 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Probability {
-    exact: Decimal,
+    exact: Fraction,
     complement: f64,
 }
 
@@ -20,10 +20,10 @@ impl Probability {
     /// # Errors
     /// If `value` is not from 0 to 1.
     pub fn new(value: f64) -> Result<Self, Error> {
-        Decimal::from_f64("a probability", value).map(Self::from_decimal)
+        Fraction::from_f64("a probability", value).map(Self::from_exact)
     }
 
-    fn from_decimal(exact: Decimal) -> Self {
+    fn from_exact(exact: Fraction) -> Self {
         Self { exact, complement: exact.complement() }
     }
 
@@ -32,15 +32,18 @@ impl Probability {
         self.exact.get()
     }
 
-    /// One minus the value, subtracted in decimals: the complement of 0.7 is 0.3.
+    /// One minus the value, subtracted exactly: the complement of 0.7 is 0.3.
     pub fn complement(self) -> f64 {
         self.complement
     }
 }
 
-/// A Hamming distortion: the share of symbols that may be wrong, held as an exact decimal.
+/// A Hamming distortion: the share of symbols that may be wrong, held exactly.
+///
+/// Like a [`Probability`] or an [`Epsilon`], it parses from a decimal or a fraction, such as `0.1` or
+/// `1/3`, and prints as text that parses back to it.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Distortion(Decimal);
+pub struct Distortion(Fraction);
 
 impl Distortion {
     /// Takes `value` as the shortest decimal that rounds to it.
@@ -48,7 +51,7 @@ impl Distortion {
     /// # Errors
     /// If `value` is not from 0 to 1.
     pub fn new(value: f64) -> Result<Self, Error> {
-        Decimal::from_f64("the distortion", value).map(Self)
+        Fraction::from_f64("the distortion", value).map(Self)
     }
 
     /// The value.
@@ -164,7 +167,7 @@ impl FromStr for Probability {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Decimal::parse("a probability", text).map(Self::from_decimal)
+        Fraction::parse("a probability", text).map(Self::from_exact)
     }
 }
 
@@ -172,7 +175,7 @@ impl FromStr for Distortion {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Decimal::parse("the distortion", text).map(Self)
+        Fraction::parse("the distortion", text).map(Self)
     }
 }
 
@@ -180,7 +183,12 @@ impl FromStr for Epsilon {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::new(text.trim().parse().map_err(|_| Error::NotDecimal(text.to_owned()))?)?;
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        let float = |part: &str| part.trim().parse::<f64>();
+        // First, so that the error gives the range of ε and not that of any probability.
+        if let (Ok(above), Ok(below)) = (float(above), float(below)) {
+            Self::new(above / below)?;
+        }
         text.parse().map(Self)
     }
 }

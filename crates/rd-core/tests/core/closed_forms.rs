@@ -135,6 +135,58 @@ fn decimals_are_exact() {
 }
 
 #[test]
+fn fractions_are_exact() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..2000 {
+        let digits = rng.u32(1..10);
+        let below = rng.usize(1..=10_usize.pow(digits));
+        let (above, n) = (rng.usize(1..=below), rng.usize(1..=1_000_000_000));
+        let text = format!("{above}/{below}");
+        let d: Distortion = text.parse().unwrap();
+        assert_eq!(d.get(), above as f64 / below as f64, "{text}");
+        assert_eq!(d.radius(length(below)), above, "{text}");
+        assert_eq!(d.radius(length(n)), n * above / below, "{text}");
+        assert_eq!(d.shortest_block(above), Some(length(below)), "{text}");
+        assert_eq!(d.to_string().parse(), Ok(d), "{text}");
+        let p: Probability = text.parse().unwrap();
+        assert_eq!(p.complement(), (below - above) as f64 / below as f64, "{text}");
+    }
+    for (text, shown) in [
+        ("1/8", "0.125"),
+        ("2 / 6", "1/3"),
+        ("0.5/3", "1/6"),
+        ("1e40/3e40", "1/3"),
+        ("10/30", "1/3"),
+        ("0/7", "0"),
+        ("1/1073741824", "9.31322574615478515625e-10"),
+    ] {
+        assert_eq!(text.parse::<Probability>().unwrap().to_string(), shown);
+    }
+    assert_eq!("1/10".parse(), Epsilon::new(0.1));
+    for text in ["1/0", "0/0", "4/3", "-1/3", "1/3/4", "/3"] {
+        assert!(text.parse::<Probability>().is_err() && text.parse::<Epsilon>().is_err(), "{text}");
+    }
+}
+
+#[test]
+fn nan_in_gives_no_number_out() {
+    let nan = f64::NAN;
+    for e in [0.1, 0.5, 0.9].map(epsilon) {
+        for (rate, dispersion) in [(0.4, nan), (nan, 0.3), (0.4, -1.0)] {
+            assert!(normal_approximation(rate, dispersion, length(100), e).is_nan());
+        }
+        assert_eq!([design_length(nan, e, 0.1), design_length(0.3, e, nan)], [None, None]);
+    }
+    assert_eq!(normal_approximation(0.4, f64::INFINITY, length(100), epsilon(0.5)), 0.4);
+    assert!(source(0.3).distortion_rate(nan).is_nan());
+    assert!(entropy(&[nan, 1.0]).is_err() && mutual_information(&[1.0], &[[nan]]).is_err());
+    assert!(required_length(source(0.3), distortion(0.1), epsilon(0.1), nan).is_err());
+    assert!(least_distortion(source(0.3), length(9), epsilon(0.1), nan).is_err());
+    assert!(FiniteSource::new(&[1.0], &[[nan]]).is_err());
+    assert!(FiniteSource::from(source(0.3)).at_distortion(nan).is_err());
+}
+
+#[test]
 fn meaningless_inputs_are_refused() {
     for text in ["-0.1", "1.5", "nan", "inf", "0,3", "", "1.00000000000000000001"] {
         assert!(text.parse::<Probability>().is_err(), "{text}");

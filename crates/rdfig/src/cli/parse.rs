@@ -5,21 +5,23 @@ use std::str::FromStr;
 use crate::input::number;
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {
-    let number = number::parse(text).map_err(|mend| mend.unwrap_or("it is not a number".into()))?;
+    let number = number::parse(text).map_err(|mend| match mend {
+        Some(mend) => mend,
+        None if number::is_list(text) => one_only("value"),
+        None => "it is not a number".into(),
+    })?;
     if number.is_finite() { Ok(number + 0.0) } else { Err("it must be finite".into()) }
 }
 
-/// A probability or a distortion, with every digit that was typed.
+fn one_only(noun: &str) -> String {
+    format!("one {noun} is taken, not a list, and it is written without commas")
+}
+
+/// A probability or a distortion, exactly as it was typed: a decimal or a fraction.
 pub(crate) fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, String> {
     let value = number(text)?;
-    // A fraction has no exact decimal. Rounding it up keeps ⌊n · 1/3⌋ from falling one short.
-    let decimal = if text.contains('/') && format!("{value:e}").len() > 16 {
-        value.next_up().to_string()
-    } else {
-        text.replace('−', "-")
-    };
-    decimal.parse().map_err(|error| {
-        if value > 1.0 && value < 100.0 {
+    text.replace('−', "-").parse().map_err(|error| {
+        if value > 1.0 && value < 100.0 && !text.contains('/') {
             format!("{error}; {}", number::as_share(value))
         } else {
             format!("{error}")
@@ -29,16 +31,24 @@ pub(crate) fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, S
 
 /// A whole number, also as `1e3`.
 pub(crate) fn count(text: &str, most: usize) -> Result<usize, String> {
+    whole(text, most, "number")
+}
+
+pub(crate) fn length(text: &str, most: usize) -> Result<rd_core::BlockLength, String> {
+    rd_core::BlockLength::new(whole(text, most, "length")?).map_err(|error| error.to_string())
+}
+
+fn whole(text: &str, most: usize, noun: &str) -> Result<usize, String> {
+    // A whole number has no decimal comma, so `10,20` is a list too.
+    if text.contains(',') && (number::is_list(text) || !number::has_thousands(text)) {
+        return Err(one_only(noun));
+    }
     let value = number(text)?;
     if value.fract() == 0.0 && (1.0..=most as f64).contains(&value) {
         Ok(value as usize)
     } else {
         Err(format!("it must be a whole number from 1 to {most}"))
     }
-}
-
-pub(crate) fn length(text: &str, most: usize) -> Result<rd_core::BlockLength, String> {
-    rd_core::BlockLength::new(count(text, most)?).map_err(|error| error.to_string())
 }
 
 pub(crate) fn not_negative(text: &str) -> Result<f64, String> {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use rd_core::Distortion;
 use rd_plot::{Count, Domain, Format, Key, Range, Spacing, Value};
 
 use super::report::Report;
@@ -64,13 +65,27 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
         Data::Number(number) => Some(*number + 0.0),
         Data::Text(text) => {
             let list = || {
-                (text.contains(',') && key.count() != Count::One)
-                    .then(|| format!("a list needs brackets: [{text}]"))
+                (text.contains(',') && key.count() != Count::One).then(|| hints::for_list(text))
             };
-            number::parse(text)
-                .map_or_else(|mend| refuse(report, key, node, mend.or_else(list)), Some)
+            match number::parse(text) {
+                Ok(number) if key.name() == "distortion" => Some(covering(text, number)),
+                Ok(number) => Some(number),
+                Err(mend) => refuse(report, key, node, mend.or_else(list)),
+            }
         }
         _ => refuse(report, key, node, None),
+    }
+}
+
+/// A figure takes a float, which may lie just under the fraction that was written. The next float
+/// up keeps ⌊n · 1/3⌋ from falling one short.
+fn covering(text: &str, nearest: f64) -> f64 {
+    match text.parse::<Distortion>() {
+        Ok(exact) if text.contains('/') && Distortion::new(nearest) != Ok(exact) => {
+            exact.get().next_up()
+        }
+        Ok(exact) => exact.get(),
+        Err(_) => nearest,
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn for_line(line: &str) -> Option<String> {
     } else if bare.starts_with(char::is_alphabetic) {
         format!("text needs quotes: {} = '{bare}'", key.trim())
     } else if bare.starts_with(|c: char| c.is_ascii_digit()) && bare.contains(',') {
-        format!("a list needs brackets: [{bare}]")
+        for_list(bare)
     } else if line.starts_with("```") {
         "this line marks code in Markdown; delete it".into()
     } else if line.trim_start().starts_with([';', '/', '%']) {
@@ -40,6 +40,11 @@ pub(super) fn for_line(line: &str) -> Option<String> {
         return None;
     };
     Some(hint)
+}
+
+/// For numbers with commas between them, and no brackets around.
+pub(super) fn for_list(text: &str) -> String {
+    format!("a list needs brackets: [{text}]; one number is written without commas")
 }
 
 /// For a key that people know by another name, or that belongs elsewhere.

@@ -1,3 +1,5 @@
+//! Numbers as people type them.
+
 use rd_plot::number::{plain, round};
 
 /// Reads `0.3`, `1e3`, `1/3` or `inf`. The error says how to write what was probably meant.
@@ -19,6 +21,9 @@ pub(crate) fn mend(text: &str) -> Option<String> {
     {
         return Some(as_share(percent));
     }
+    if is_list(text) {
+        return None;
+    }
     if has_thousands(text) {
         return Some(format!(
             "write {} with no comma, or use a point for decimals",
@@ -28,6 +33,18 @@ pub(crate) fn mend(text: &str) -> Option<String> {
     let pointed = text.replace(',', ".");
     (text.contains(',') && pointed.parse::<f64>().is_ok())
         .then(|| format!("write the decimal with a point, not a comma: {pointed}"))
+}
+
+/// Whether commas could be separating several numbers, as in 100,200. Those of 1,000 and of 0,3
+/// are taken to be inside one number.
+pub(crate) fn is_list(text: &str) -> bool {
+    let items: Vec<&str> = text.split(',').map(str::trim).collect();
+    let is_number = |item: &&str| {
+        let is_padded = matches!(item.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        !is_padded && parse(item).is_ok()
+    };
+    let could_be_decimal = text.replace(',', ".").parse::<f64>().is_ok() && !has_thousands(text);
+    items.len() > 1 && !could_be_decimal && items.iter().all(is_number)
 }
 
 pub(crate) fn as_share(percent: f64) -> String {

@@ -104,9 +104,13 @@ fn design_questions_get_their_brackets() {
 
 #[test]
 fn a_typed_distortion_keeps_its_radius() {
-    for (distortion, n, radius) in
-        [("0.29", 100, 29), ("0.28999999999999999999", 100, 28), ("1/3", 9, 3)]
-    {
+    for (distortion, n, radius) in [
+        ("0.29", 100, 29),
+        ("0.28999999999999999999", 100, 28),
+        ("1/3", 9, 3),
+        ("1/8", 16, 2),
+        ("87/878", 878, 87),
+    ] {
         assert_eq!(
             Desk::new()
                 .json(&format!("rate --p 0.4 --distortion {distortion} --epsilon 0.1 --n {n}"))["radius"],
@@ -144,6 +148,10 @@ fn bad_questions_are_refused_with_their_cause() {
         ("rate --p 0.3 --distortion 0.1 --n 5", "--epsilon"),
         ("rate --p 0.3 --distortion 0.1 --n 5 --epsilon 0", "epsilon must be"),
         ("rate --p 0.3 --distortion 0.1 --n 2e5 --epsilon 0.1 --certificate c", "100000"),
+        ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 100,200", "one length is taken"),
+        ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 10,20", "one length is taken"),
+        ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 1,000", "write 1000"),
+        ("rate --p 0.1,0.2 --distortion 0.1", "one value is taken"),
         ("codebook --p 0.3 --n 3 --codewords 9", "from 1 to 8"),
         ("solve --pmf 0.5,0.3 --slope 1", "sums to 0.8"),
         ("solve --pmf 50,50 --slope 1", "percentages"),
