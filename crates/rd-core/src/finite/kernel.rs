@@ -121,7 +121,7 @@ impl<'a> Kernel<'a> {
         let tilted =
             Zip::from(&self.ln_partition(law)).and(&source.floor).map_collect(|ln_z, floor| {
                 let above_mean = floor - mean_floor;
-                let offset = if above_mean.abs() <= 4.0 * f64::EPSILON * mean_floor {
+                let offset = if above_mean.abs() <= 4.0 * f64::EPSILON * source.floor_size() {
                     0.0
                 } else {
                     above_mean

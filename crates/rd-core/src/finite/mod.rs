@@ -1,5 +1,6 @@
 //! Any finite source under any distortion measure.
 
+mod inverse;
 mod kernel;
 mod objective;
 mod solution;
@@ -36,14 +37,15 @@ pub struct FiniteSource {
 impl FiniteSource {
     /// The most symbols in either alphabet.
     pub const MAX_SYMBOLS: usize = 1024;
-    /// The largest finite distortion.
+    /// The largest size of a finite distortion.
     pub const MAX_ENTRY: f64 = 1e100;
 
-    /// `distortion[x][y]` is the cost of reproducing x as y; infinity forbids the pair.
+    /// `distortion[x][y]` is the cost of reproducing x as y; it may be negative, and infinity
+    /// forbids the pair.
     ///
     /// # Errors
     /// If `pmf` is not a law, the shapes disagree or pass [`Self::MAX_SYMBOLS`], an entry is
-    /// negative, or a symbol has no allowed reproduction.
+    /// NaN or larger in size than [`Self::MAX_ENTRY`], or a symbol has no allowed reproduction.
     pub fn new(pmf: &[f64], distortion: &[impl AsRef<[f64]>]) -> Result<Self, Error> {
         Self::check_size(pmf.len())?;
         check_law("the pmf", pmf)?;
@@ -51,10 +53,10 @@ impl FiniteSource {
         Self::check_size(columns)?;
         let matrix =
             Array2::from_shape_fn((pmf.len(), columns), |(x, y)| distortion[x].as_ref()[y]);
-        let allowed = |d: f64| (0.0..=Self::MAX_ENTRY).contains(&d) || d == f64::INFINITY;
+        let allowed = |d: f64| d.abs() <= Self::MAX_ENTRY || d == f64::INFINITY;
         if let Some(((x, y), d)) = matrix.indexed_iter().find(|&(_, &d)| !allowed(d)) {
             return Err(Error::Malformed(format!(
-                "row {}, column {} of the matrix is {d:?}; a distortion is from 0 to {:e}, or inf",
+                "row {0}, column {1} of the matrix is {d:?}; a distortion is from -{2:e} to {2:e}, or inf",
                 x + 1,
                 y + 1,
                 Self::MAX_ENTRY
@@ -110,6 +112,11 @@ impl FiniteSource {
     /// The least mean distortion of any channel.
     pub fn min_distortion(&self) -> f64 {
         self.pmf.dot(&self.floor)
+    }
+
+    /// The size of the terms of [`Self::min_distortion`], which sets its rounding error.
+    fn floor_size(&self) -> f64 {
+        self.mean(self.floor.iter().map(|floor| floor.abs()))
     }
 
     /// The least distortion at rate 0: that of the best constant guess. It is infinite if every

@@ -77,9 +77,10 @@ impl<'a> Objective<'a> {
     /// Whether the solution has the distortion that was asked for, if one was.
     pub(super) fn is_met(&self, solution: &Solution) -> bool {
         self.target.is_none_or(|extra| {
-            let wanted = self.kernel.source.min_distortion() + extra;
-            let over = solution.distortion() - wanted;
-            over <= 1e-12 * wanted && (self.kernel.slope == 0.0 || over >= -1e-12 * wanted)
+            let source = self.kernel.source;
+            let over = solution.distortion() - (source.min_distortion() + extra);
+            let allowed = 1e-12 * (source.floor_size() + extra);
+            over <= allowed && (self.kernel.slope == 0.0 || over >= -allowed)
         })
     }
 

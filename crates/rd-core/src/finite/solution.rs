@@ -40,7 +40,7 @@ impl Solution {
         self.point.gap
     }
 
-    /// −R′(D). At the least distortion it is given as infinite.
+    /// −R′(D). At the least distortion it is given as infinite, and at rate 0 as 0.
     pub fn slope(&self) -> Slope {
         self.slope
     }

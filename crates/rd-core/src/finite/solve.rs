@@ -19,12 +19,16 @@ impl FiniteSource {
     /// The point of R(D) at which the curve has this slope, with a gap under 1e-9 bit. If a whole
     /// straight piece has it, some point of the piece.
     ///
+    /// Every slope up to the curve's last one leads to its corner at [`Self::max_distortion`].
+    /// There a constant guess is optimal, and the solution has slope, ȷ and V all 0.
+    ///
     /// # Errors
     /// [`Error::NotConverged`], if the gap could not be closed.
     pub fn at_slope(&self, slope: Slope) -> Result<Solution, Error> {
-        match self.optimal_guess(slope.nats()) {
-            Some(guess) => Ok(guess),
-            None => self.solve(Objective::at_slope(self, slope.nats())),
+        if self.is_guess_optimal(slope.nats()) {
+            Ok(self.constant_guess())
+        } else {
+            self.solve(Objective::at_slope(self, slope.nats()))
         }
     }
 
@@ -39,12 +43,12 @@ impl FiniteSource {
             return Err(Error::out_of_range("the distortion", "a finite number", distortion));
         }
         let least = self.min_distortion();
-        let rounding = 4.0 * f64::EPSILON * distortion.abs();
+        let rounding = 4.0 * f64::EPSILON * distortion.abs().max(self.floor_size());
         let extra = distortion - least;
         if extra < -rounding {
             Err(Error::Unreachable { requested: distortion, least })
         } else if extra >= self.best_guess().1 - rounding {
-            Ok(self.constant_guess(0.0))
+            Ok(self.constant_guess())
         } else if extra <= rounding {
             self.solve(Objective::at_slope(self, f64::INFINITY))
         } else {
@@ -52,9 +56,9 @@ impl FiniteSource {
         }
     }
 
-    /// The best constant guess, if c(y) ≤ 1 shows that nothing beats it. This settles tiny and
+    /// Whether c(y) ≤ 1 shows that nothing beats the best constant guess. This settles tiny and
     /// critical slopes exactly, where a search could only come close.
-    fn optimal_guess(&self, slope: f64) -> Option<Solution> {
+    fn is_guess_optimal(&self, slope: f64) -> bool {
         let (guess, cost) = self.best_guess();
         let holds_against = |rival| {
             let gains = self.extra.column(guess).into_iter().zip(rival).map(
@@ -67,14 +71,13 @@ impl FiniteSource {
             let gain = self.mean(gains.clone());
             gain.is_finite() && gain <= 4.0 * f64::EPSILON * self.mean(gains.map(f64::abs))
         };
-        (cost.is_finite() && self.extra.columns().into_iter().all(holds_against))
-            .then(|| self.constant_guess(slope))
+        cost.is_finite() && self.extra.columns().into_iter().all(holds_against)
     }
 
-    fn constant_guess(&self, slope: f64) -> Solution {
+    fn constant_guess(&self) -> Solution {
         let guess = self.best_guess().0;
         let law = Array1::from_shape_fn(self.extra.ncols(), |y| f64::from(y == guess));
-        let mut solution = Kernel::new(self, slope).solution(&law, 0);
+        let mut solution = Kernel::new(self, 0.0).solution(&law, 0);
         (solution.point.rate, solution.point.gap) = (0.0, 0.0);
         solution.reproduction = law.to_vec();
         solution

@@ -218,6 +218,60 @@ fn random_sources_give_convex_falling_curves_with_honest_gaps() {
 }
 
 #[test]
+fn the_corner_at_rate_zero_has_no_dispersion_by_any_road() {
+    let x = FiniteSource::hamming(&[0.75, 0.25]).unwrap();
+    let by_slope = [0.5, 1.0, 3_f64.ln()].map(|s| x.at_slope(slope(s)));
+    for point in by_slope.into_iter().chain([x.at_distortion(0.25), x.at_rate(0.0)]) {
+        let point = point.unwrap();
+        assert_eq!((point.rate(), point.distortion(), point.dispersion()), (0.0, 0.25, 0.0));
+        assert_eq!(point.tilted_information(), [0.0, 0.0]);
+        assert_eq!(point.normal_approximation(length(100), epsilon(0.1)), 0.0);
+    }
+}
+
+/// A law and a matrix in which some pairs, but never a whole row, cost `large`.
+fn random_source(seed: u64, large: f64) -> (Vec<f64>, Vec<Vec<f64>>) {
+    let mut rng = Rng::with_seed(seed);
+    let (rows, columns) = (rng.usize(2..6), rng.usize(2..6));
+    let law = random_law(&mut rng, rows);
+    let mut entry = |x: usize, y: usize| match (rng.u8(..4), rng.u8(..4)) {
+        (0, _) if y != x % columns => large,
+        (_, cost) => f64::from(cost),
+    };
+    (law, (0..rows).map(|x| (0..columns).map(|y| entry(x, y)).collect()).collect())
+}
+
+#[test]
+fn a_shift_of_the_costs_shifts_the_curve() {
+    for shift in [-0.737, -1.0, -0.2, -1e3] {
+        let x =
+            FiniteSource::new(&[0.5, 0.5], &[[shift, shift + 1.0], [shift + 1.0, shift]]).unwrap();
+        for d in [0.0, 0.2, 0.337, 0.5] {
+            assert_close!(x.at_distortion(d + shift).unwrap().rate(), 1.0 - h(d), 1e-9, (shift, d));
+            assert_close!(x.at_rate(1.0 - h(d)).unwrap().distortion(), d + shift, 1e-9, (shift, d));
+        }
+    }
+}
+
+#[test]
+fn the_distortion_at_a_rate_inverts_the_curve() {
+    for (seed, large) in (0..240).zip([NEVER, 3.5].into_iter().cycle()) {
+        let (law, matrix) = random_source(seed, large);
+        let x = FiniteSource::new(&law, &matrix).unwrap();
+        let [top, end] = [1e6, 1e-12].map(|s| x.at_slope(slope(s)).unwrap().rate());
+        assert_close!(x.at_rate(top + 1.0).unwrap().distortion(), x.min_distortion(), 1e-9);
+        for rate in [0.01, 0.5, 0.99].map(|share| end + share * (top - end)) {
+            let case = (&law, &matrix, rate);
+            let point = x.at_rate(rate).unwrap_or_else(|e| panic!("{case:?}: {e}"));
+            assert_close!(x.at_distortion(point.distortion()).unwrap().rate(), rate, 2e-9, case);
+        }
+    }
+    let lossless = FiniteSource::new(&[0.5, 0.5], &[[0.0, NEVER], [NEVER, 0.0]]).unwrap();
+    assert!(lossless.at_rate(0.5).unwrap_err().to_string().contains("at least 1.0"));
+    assert!(lossless.at_rate(f64::NAN).is_err());
+}
+
+#[test]
 fn a_finely_quantised_gaussian_follows_the_continuous_curve() {
     let values: Vec<f64> = (0..64).map(|i| (f64::from(i) - 31.5) / 4.0).collect();
     let sum: f64 = values.iter().map(|v| (-v * v / 2.0).exp()).sum();
@@ -242,7 +296,7 @@ fn malformed_sources_and_unreachable_distortions_are_refused() {
     let refused =
         |law: &[f64], matrix: &[&[f64]]| FiniteSource::new(law, matrix).unwrap_err().to_string();
     assert!(refused(&[0.5, 0.5], &[&[0.0, 1.0], &[1.0]]).contains("row 2"));
-    assert!(refused(&[0.5, 0.5], &[&[0.0, 1.0], &[-1.0, 0.0]]).contains("row 2, column 1"));
+    assert!(refused(&[0.5, 0.5], &[&[0.0, 1.0], &[-NEVER, 0.0]]).contains("row 2, column 1"));
     assert!(refused(&[0.5, 0.5], &[&[NEVER], &[0.0]]).contains("forbids"));
     assert!(refused(&[0.5, 0.4], &[&[0.0], &[0.0]]).contains("sums to 0.9"));
     let shifted = FiniteSource::new(&[0.5, 0.5], &[[1.0, 2.0], [2.0, 1.0]]).unwrap();
