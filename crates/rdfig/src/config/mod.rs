@@ -20,8 +20,7 @@ use crate::input::text;
 use report::Report;
 use tree::Node;
 
-pub(crate) const BUILT_IN: &str =
-    include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("BUILT_IN_CONFIG")));
+pub(crate) const BUILT_IN: &str = include_str!("../../tutorial.toml");
 const MAX_MEGABYTES: u64 = 4;
 
 /// A checked config: figures that are ready to draw, and where and how to write them.

@@ -101,10 +101,22 @@ fn the_examples_load_and_write_to_their_own_directories() {
     }
 }
 
+/// A link would be packaged as the text of its target by a checkout that has no links.
 #[test]
-fn the_paper_shows_every_figure() {
+fn each_crate_has_its_own_copy_of_the_licences() {
+    for package in fs::read_dir(repository("crates")).unwrap().map(|entry| entry.unwrap().path()) {
+        for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+            let copy = package.join(licence);
+            let is_same = fs::read(&copy).unwrap() == fs::read(repository(licence)).unwrap();
+            assert!(is_same && !copy.is_symlink(), "{}", copy.display());
+        }
+    }
+}
+
+#[test]
+fn the_paper_shows_every_figure_of_the_tutorial() {
     let paper = document("paper/main.tex");
-    for (name, _) in rdfig::Config::built_in().figures() {
+    for (name, _) in rdfig::Config::load(&released("paper.toml")).unwrap().figures() {
         assert!(paper.contains(&format!("\\generated{{{name}}}")), "{name}");
     }
 }

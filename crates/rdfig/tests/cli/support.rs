@@ -13,8 +13,14 @@ pub(crate) struct Run {
     pub(crate) stderr: String,
 }
 
+/// A file of the checkout. Its config and its figures are the user's to change, so no test may
+/// depend on them.
 pub(crate) fn repository(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+    assert!(path != "config/paper.toml" && !path.starts_with("figures"), "{path} is the user's");
+    // Cargo's value at run time is right even if the checkout has been copied since it was built.
+    let package =
+        std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
+    Path::new(&package).join("../..").join(path)
 }
 
 /// A file that is frozen as the last release had it.
