@@ -21,4 +21,4 @@ mod pipeline;
 pub use claims::{Claim, claims};
 pub use cli::{Defaults, run};
 pub use config::Config;
-pub use failure::Failure;
+pub use failure::{Diagnostic, Failure};

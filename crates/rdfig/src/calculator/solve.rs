@@ -15,7 +15,7 @@ use crate::input::{matrix, normalise, text};
 const WIDEST_TABLE: usize = 8;
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("point").required(true).args(["distortion", "slope"]))]
+#[command(group = ArgGroup::new("point").required(true).args(["distortion", "rate", "slope"]))]
 pub(crate) struct Question {
     /// The probability of each source symbol, as in 0.5,0.3,0.2 or 1/3,2/3
     #[arg(long, required = true, value_delimiter = ',', allow_hyphen_values = true, value_parser = parse::number)]
@@ -24,8 +24,11 @@ pub(crate) struct Question {
     #[arg(long, value_name = "FILE")]
     matrix: Option<PathBuf>,
     /// Solve at this mean distortion
-    #[arg(long, value_name = "D", value_parser = parse::not_negative)]
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = parse::number)]
     distortion: Option<f64>,
+    /// Solve at this rate, in bits per symbol
+    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
+    rate: Option<f64>,
     /// Solve where the curve has this slope, in nats
     #[arg(long, value_name = "S", value_parser = parse::not_negative)]
     slope: Option<f64>,
@@ -39,7 +42,10 @@ pub(crate) struct Question {
 struct Answer {
     pmf: Vec<f64>,
     matrix: Option<String>,
+    source_labels: Option<Vec<String>>,
+    reproduction_labels: Option<Vec<String>>,
     target_distortion: Option<f64>,
+    target_rate: Option<f64>,
     slope: Option<f64>,
     epsilon: Option<f64>,
     n: Option<usize>,
@@ -55,15 +61,23 @@ struct Answer {
     normal_approximation: Option<f64>,
 }
 
+/// What a matrix file calls its rows and its columns.
+#[derive(Default)]
+struct Labels {
+    source: Option<Vec<String>>,
+    reproduction: Option<Vec<String>>,
+}
+
 impl Question {
     pub(crate) fn answer(&self) -> Result<(), Failure> {
         let mut notes = Vec::new();
-        let source = self.source(&mut notes)?;
-        let point = match self.distortion {
-            Some(distortion) => source.at_distortion(distortion),
-            None => source.at_slope(Slope::from_nats(self.slope.unwrap_or_default())?),
+        let (source, labels) = self.source(&mut notes)?;
+        let point = match (self.distortion, self.rate) {
+            (Some(distortion), _) => source.at_distortion(distortion),
+            (_, Some(rate)) => source.at_rate(rate),
+            _ => source.at_slope(Slope::from_nats(self.slope.unwrap_or_default())?),
         }?;
-        if self.distortion.is_some() && point.slope().nats() == 0.0 {
+        if self.rate.is_none() && point.slope().nats() == 0.0 {
             notes.push(format!(
                 "The curve has ended: more distortion than {} lowers the rate no further.",
                 six_digits(point.distortion())
@@ -84,7 +98,10 @@ impl Question {
         let answer = Answer {
             pmf: source.pmf(),
             matrix: self.matrix.as_ref().map(|path| path.display().to_string()),
+            source_labels: labels.source,
+            reproduction_labels: labels.reproduction,
             target_distortion: self.distortion,
+            target_rate: self.rate,
             slope: self.slope,
             epsilon: self.block.epsilon.map(Epsilon::get),
             n: self.block.n.map(BlockLength::get),
@@ -106,7 +123,7 @@ impl Question {
         self.output.print(&answer, &notes, describe)
     }
 
-    fn source(&self, notes: &mut Vec<String>) -> Result<FiniteSource, Failure> {
+    fn source(&self, notes: &mut Vec<String>) -> Result<(FiniteSource, Labels), Failure> {
         let (pmf, note) = normalise(&self.pmf).map_err(|fault| {
             let split_decimals =
                 self.pmf.iter().step_by(2).all(|&p| p == 0.0) && self.pmf.iter().any(|&p| p > 1.0);
@@ -116,14 +133,23 @@ impl Question {
             ))
         })?;
         notes.extend(note.map(|note| format!("The pmf {note}.")));
-        let Some(path) = &self.matrix else { return Ok(FiniteSource::hamming(&pmf)?) };
+        let Some(path) = &self.matrix else {
+            return Ok((FiniteSource::hamming(&pmf)?, Labels::default()));
+        };
         let matrix = text::read(path, matrix::MAX_MEGABYTES)
-            .and_then(|bytes| matrix::parse(path, &bytes, pmf.len()))
+            .and_then(|bytes| matrix::parse(path, &bytes, &pmf))
             .map_err(Failure::usage)?;
-        notes.extend(matrix.note.map(|note| format!("{}: {note}.", path.display())));
-        FiniteSource::new(&pmf, &matrix.rows)
-            .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))
+        let remarks = matrix.notes.iter().chain(&matrix.label_note);
+        notes.extend(remarks.map(|note| format!("{}: {note}.", path.display())));
+        let source = FiniteSource::new(&pmf, &matrix.rows)
+            .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))?;
+        Ok((source, Labels { source: matrix.row_labels, reproduction: matrix.column_labels }))
     }
+}
+
+/// What the file calls a symbol, or else its index.
+fn label(labels: &Option<Vec<String>>, index: usize) -> String {
+    labels.as_ref().map_or(index.to_string(), |labels| labels[index].clone())
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {
@@ -147,7 +173,7 @@ fn describe(answer: &Answer) -> Vec<Table> {
     let header = ["x", "P(x)", "ȷ(x, D) in bits"]
         .map(String::from)
         .into_iter()
-        .chain((0..shown).map(|y| format!("P(y={y} | x)")));
+        .chain((0..shown).map(|y| format!("P(y={} | x)", label(&answer.reproduction_labels, y))));
     let heading = if shown > 0 {
         "Source symbols and the test channel"
     } else {
@@ -156,19 +182,14 @@ fn describe(answer: &Answer) -> Vec<Table> {
     let symbols = answer.forward_channel.iter().enumerate().fold(
         Table::new(heading).row(header),
         |table, (x, row)| {
-            table.row(
-                [x as f64, answer.pmf[x], answer.tilted[x]]
-                    .iter()
-                    .chain(&row[..shown])
-                    .map(|&value| six_digits(value)),
-            )
+            let numbers = [&answer.pmf[x], &answer.tilted[x]].into_iter().chain(&row[..shown]);
+            let numbers = numbers.map(|&value| six_digits(value));
+            table.row([label(&answer.source_labels, x)].into_iter().chain(numbers))
         },
     );
     let header = Table::new("Reproductions").row(["y", "Q(y)"]);
-    let reproductions = answer
-        .reproduction
-        .iter()
-        .enumerate()
-        .fold(header, |table, (y, &q)| table.row([y as f64, q].map(six_digits)));
+    let reproductions = answer.reproduction.iter().enumerate().fold(header, |table, (y, &q)| {
+        table.row([label(&answer.reproduction_labels, y), six_digits(q)])
+    });
     vec![summary, symbols, reproductions]
 }

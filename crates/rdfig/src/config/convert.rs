@@ -64,9 +64,8 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
     match &node.data {
         Data::Number(number) => Some(*number + 0.0),
         Data::Text(text) => {
-            let list = || {
-                (text.contains(',') && key.count() != Count::One).then(|| hints::for_list(text))
-            };
+            let list =
+                || (text.contains(',') && key.count() != Count::One).then(|| hints::for_list(text));
             match number::parse(text) {
                 Ok(number) if key.name() == "distortion" => Some(covering(text, number)),
                 Ok(number) => Some(number),

@@ -1,5 +1,6 @@
 //! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
 
+use rd_core::FiniteSource;
 use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Value};
 
 pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
@@ -42,7 +43,7 @@ pub(super) fn source() -> [Key; 4] {
         Key::new(
             "matrix",
             "The cost of each reproduction of each symbol: rows, or the name of a CSV file",
-            Domain::Number(0.0, f64::INFINITY),
+            Domain::Number(-FiniteSource::MAX_ENTRY, f64::INFINITY),
         ),
     ]
 }

@@ -16,10 +16,11 @@ use rd_plot::{Figure, Format, Preset, Style, Value};
 pub(crate) use schema::schema;
 
 use crate::Failure;
-use crate::input::text;
+use crate::input::text::{self, Decoded};
 use report::Report;
 use tree::Node;
 
+/// It is apart from the checkout's `config/paper.toml`, which its user may change at will.
 pub(crate) const BUILT_IN: &str = include_str!("../../tutorial.toml");
 const MAX_MEGABYTES: u64 = 4;
 
@@ -71,7 +72,7 @@ impl Inputs {
 }
 
 impl Config {
-    /// The tutorial's figures, from the copy of `config/paper.toml` that is compiled in.
+    /// The tutorial's figures, from the config that is compiled in.
     pub fn built_in() -> Self {
         Self::read(None, &[], &mut Inputs::default()).expect("the built-in config is valid")
     }
@@ -82,6 +83,21 @@ impl Config {
     /// Every mistake in it, each with its line.
     pub fn load(path: &Path) -> Result<Self, Failure> {
         Self::read(Some(path), &[], &mut Inputs::default())
+    }
+
+    /// Checks the text of a config. The files that it names are looked for in `directory`.
+    ///
+    /// ```
+    /// let failure = rdfig::Config::parse("[figure.bound_gap]\np = 7", ".".as_ref()).unwrap_err();
+    /// let mistake = &failure.diagnostics()[0];
+    /// assert_eq!((mistake.key(), mistake.line()), (Some("figure.bound_gap.p"), Some(2)));
+    /// assert_eq!(mistake.span(), Some(23..24));
+    /// ```
+    ///
+    /// # Errors
+    /// Every mistake in it, each with its key and its place.
+    pub fn parse(text: &str, directory: &Path) -> Result<Self, Failure> {
+        Self::from_text("the config", &text.into(), directory, &[], &mut Inputs::default())
     }
 
     /// Each figure with its name, in the order of the file.
@@ -110,27 +126,32 @@ impl Config {
         overrides: &[String],
         inputs: &mut Inputs,
     ) -> Result<Self, Failure> {
-        let (name, text) = match path {
-            Some(path) => {
-                let text =
-                    inputs.read(path, MAX_MEGABYTES).and_then(|bytes| text::decode(path, &bytes));
-                (path.display().to_string(), text.map_err(Failure::usage)?)
-            }
-            None => ("the built-in config".to_owned(), BUILT_IN.to_owned()),
+        let Some(path) = path else {
+            let name = "the built-in config";
+            return Self::from_text(name, &BUILT_IN.into(), Path::new(""), overrides, inputs);
         };
+        let text = inputs.read(path, MAX_MEGABYTES).and_then(|bytes| text::decode(path, &bytes));
+        let (name, beside) = (path.display().to_string(), path.parent().unwrap_or(Path::new("")));
+        Self::from_text(&name, &text.map_err(Failure::usage)?, beside, overrides, inputs)
+    }
+
+    /// Messages call the text `name`. The files that it names are read through `inputs`.
+    pub(crate) fn from_text(
+        name: &str,
+        text: &Decoded,
+        beside: &Path,
+        overrides: &[String],
+        inputs: &mut Inputs,
+    ) -> Result<Self, Failure> {
         let mut report = Report::default();
-        let Some(mut root) = tree::parse(&mut report, &name, &text) else {
-            return Err(report.failure());
+        let Some(mut root) = tree::parse(&mut report, name, &text.text) else {
+            return Err(report.failure(None));
         };
         overrides.iter().for_each(|setting| tree::apply(&mut report, &mut root, setting));
-        let config = Self::check(
-            &mut report,
-            &root,
-            path.and_then(Path::parent).unwrap_or(Path::new("")),
-            inputs,
-        );
+        let config = Self::check(&mut report, &root, beside, inputs);
+        report.note_guessed_encoding(&root, text);
         if report.has_errors() {
-            Err(report.failure())
+            Err(report.failure(Some(&root)))
         } else {
             Ok(Self { warnings: report.warnings(), ..config })
         }

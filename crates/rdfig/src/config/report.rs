@@ -1,14 +1,12 @@
-//! Collects the mistakes in a config, and shows each with its line.
+//! Collects the mistakes in a config, each with its place.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-
 use super::hints;
 use super::tree::{Data, Node};
-use crate::Failure;
-use crate::failure::headline;
+use crate::failure::{Diagnostic, Failure, Location};
+use crate::input::text::{self, Decoded};
 use crate::input::{quoted, suggestion};
 
 const MOST_SHOWN: usize = 200;
@@ -24,6 +22,12 @@ struct Mistake {
     place: Place,
     message: String,
     help: Option<String>,
+}
+
+impl Mistake {
+    fn add_help(&mut self, line: &str) {
+        self.help = Some(self.help.take().map_or(line.into(), |help| format!("{help}\n{line}")));
+    }
 }
 
 #[derive(Default)]
@@ -74,8 +78,7 @@ impl Report {
     /// Adds a line of help to the last error.
     pub(super) fn add_help(&mut self, line: String) {
         if let Some(last) = self.errors.last_mut() {
-            last.help =
-                Some(last.help.take().map_or(line.clone(), |help| format!("{help}\n{line}")));
+            last.add_help(&line);
         }
     }
 
@@ -108,6 +111,29 @@ impl Report {
         let line = text[..text.floor_char_boundary(place.span.start)].matches('\n').count() + 1;
         let origin = if place.document == 0 { format!("{name}:{line}") } else { name.clone() };
         self.warnings.push((figure.map(str::to_owned), format!("{origin}: {message}")));
+    }
+
+    /// Warns of each text under `node` whose encoding was guessed. If that text was refused, the
+    /// guess may be why, so its error says the same.
+    pub(super) fn note_guessed_encoding(&mut self, node: &Node, file: &Decoded) {
+        match &node.data {
+            Data::Text(text) if node.place.document == 0 && file.is_guessed(&node.place.span) => {
+                let message = format!("{} {}", quoted(&node.path), text::guess_warning(text));
+                for error in self.errors.iter_mut().filter(|error| error.place == node.place) {
+                    error.add_help(&message);
+                }
+                let figure =
+                    node.path.strip_prefix("figure.").and_then(|key| key.split('.').next());
+                self.warn(figure, &node.place, &message);
+            }
+            Data::List(items) => {
+                items.iter().for_each(|item| self.note_guessed_encoding(item, file))
+            }
+            _ => node
+                .entries()
+                .iter()
+                .for_each(|entry| self.note_guessed_encoding(&entry.node, file)),
+        }
     }
 
     pub(super) fn expect_table(&mut self, node: &Node) -> bool {
@@ -156,40 +182,32 @@ impl Report {
         self.warnings
     }
 
-    pub(super) fn failure(mut self) -> Failure {
+    /// `root` is the config's tree, if it could be parsed; it gives each mistake its key.
+    pub(super) fn failure(mut self, root: Option<&Node>) -> Failure {
         self.errors.sort_by_key(|mistake| (mistake.place.document, mistake.place.span.start));
-        let mut blocks: Vec<String> =
-            self.errors.iter().take(MOST_SHOWN).map(|mistake| self.render(mistake)).collect();
-        match self.errors.len() {
-            0 | 1 => {}
-            count if count > MOST_SHOWN => blocks.push(headline(
-                Level::ERROR,
-                &format!("{count} mistakes in the config; the first {MOST_SHOWN} are shown"),
-            )),
-            count => {
-                blocks.push(headline(Level::ERROR, &format!("{count} mistakes in the config")))
-            }
-        }
-        Failure::rendered(blocks.join("\n\n"))
+        let shown = self.errors.iter().take(MOST_SHOWN).map(|mistake| self.diagnose(mistake, root));
+        Failure::mistakes(shown.collect(), self.errors.len().saturating_sub(MOST_SHOWN))
     }
 
-    fn render(&self, Mistake { place, message, help }: &Mistake) -> String {
+    fn diagnose(
+        &self,
+        Mistake { place, message, help }: &Mistake,
+        root: Option<&Node>,
+    ) -> Diagnostic {
         let (name, text) = &self.documents[place.document];
-        // Only the first line of a long value is shown.
         let line = self.line_span(place);
-        let inside =
-            |at: usize| text.floor_char_boundary(at.clamp(line.start, line.end)) - line.start;
-        let snippet = Snippet::source(&text[line.clone()])
-            .line_start(text[..line.start].matches('\n').count() + 1)
-            .path(name)
-            .annotation(
-                AnnotationKind::Primary.span(inside(place.span.start)..inside(place.span.end)),
-            );
-        let group = Level::ERROR.primary_title(message).element(snippet);
-        let helps = help
-            .iter()
-            .flat_map(|help| help.lines())
-            .map(|help| Level::HELP.message(help.replace(char::is_control, " ")));
-        Renderer::styled().render(&[group.elements(helps)])
+        let help = help.iter().flat_map(|help| help.lines());
+        Diagnostic {
+            message: message.clone(),
+            key: root.and_then(|root| root.key_at(place)).map(str::to_owned),
+            help: help.map(|help| help.replace(char::is_control, " ")).collect(),
+            location: Some(Location {
+                document: name.clone(),
+                span: place.span.clone(),
+                line: text[..line.start].matches('\n').count() + 1,
+                line_start: line.start,
+                line_text: text[line].to_owned(),
+            }),
+        }
     }
 }

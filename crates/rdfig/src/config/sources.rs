@@ -101,7 +101,7 @@ fn source(
             None
         }
         (Some(node @ Node { data: Data::Text(_), .. }), None) => {
-            matrix_file(report, node, symbols, beside, inputs)
+            matrix_file(report, node, &pmf.as_ref()?.0, beside, inputs)
         }
         (Some(node), None) => each(node.items(), |row| list(report, matrix_key, row)),
         (None, Some(values)) if measure.is_none() => {
@@ -179,19 +179,19 @@ fn measured(measure: &str, values: &[f64]) -> Vec<Vec<f64>> {
 fn matrix_file(
     report: &mut Report,
     node: &Node,
-    symbols: usize,
+    pmf: &[f64],
     beside: &Path,
     inputs: &mut Inputs,
 ) -> Option<Vec<Vec<f64>>> {
     let path = convert::path(report, node, beside)?;
     let parsed = inputs
         .read(&path, matrix::MAX_MEGABYTES)
-        .and_then(|bytes| matrix::parse(&path, &bytes, symbols));
+        .and_then(|bytes| matrix::parse(&path, &bytes, pmf));
     let matrix = parsed
         .map_err(|fault| report.refuse(node, &format!("cannot be used: {fault}"), None))
         .ok()?;
-    matrix
-        .note
-        .inspect(|note| report.warn(None, &node.place, &format!("{}: {note}", path.display())));
+    for note in &matrix.notes {
+        report.warn(None, &node.place, &format!("{}: {note}", path.display()));
+    }
     Some(matrix.rows)
 }

@@ -46,6 +46,17 @@ impl Node {
     pub(super) fn items(&self) -> &[Self] {
         if let Data::List(items) = &self.data { items } else { std::slice::from_ref(self) }
     }
+
+    /// The dotted key of the innermost key or value that was written at `place`.
+    pub(super) fn key_at(&self, place: &Place) -> Option<&str> {
+        let inner = match &self.data {
+            Data::List(items) => items.iter().find_map(|item| item.key_at(place)),
+            _ => self.entries().iter().find_map(|Entry { place: key, node, .. }| {
+                node.key_at(place).or((key == place).then_some(&node.path))
+            }),
+        };
+        inner.or((self.place == *place && !self.path.is_empty()).then_some(&self.path))
+    }
 }
 
 /// Where in which document a parsed text began.

@@ -1,8 +1,11 @@
-//! Distortion matrices, as spreadsheets and scripts save them.
+//! Distortion matrices: which cells of a table are costs, and which are labels.
 
 use std::path::Path;
 
-use super::{number, quoted, text};
+use rd_core::FiniteSource;
+
+use super::table::{Row, Table, is_word, value};
+use super::{quoted, text};
 
 pub(crate) const MAX_MEGABYTES: u64 = 64;
 
@@ -10,137 +13,149 @@ pub(crate) const MAX_MEGABYTES: u64 = 64;
 const CORNERS: [&str; 10] =
     ["id", "index", "symbol", "source", "row", "label", "name", "from", "input", "#"];
 
+/// Words that head a column of probabilities, before any `(x)` or `_X`.
+const PROBABILITIES: [&str; 12] = [
+    "p",
+    "px",
+    "pr",
+    "prob",
+    "probs",
+    "probability",
+    "probabilities",
+    "pmf",
+    "prior",
+    "weight",
+    "freq",
+    "frequency",
+];
+
+/// A probability that is printed to two decimals is this close to the true one.
+const ROUNDING: f64 = 0.0051;
+
 pub(crate) struct Matrix {
     pub(crate) rows: Vec<Vec<f64>>,
-    /// A reading that the user may want to confirm.
-    pub(crate) note: Option<String>,
+    /// The file's own names for the source symbols and for the reproductions, if it has them.
+    pub(crate) row_labels: Option<Vec<String>>,
+    pub(crate) column_labels: Option<Vec<String>>,
+    /// Readings that the user may want to confirm.
+    pub(crate) notes: Vec<String>,
+    /// A warning if the encoding of a label was guessed, for those who show the labels.
+    pub(crate) label_note: Option<String>,
 }
 
-struct Row {
-    line: u64,
-    cells: Vec<String>,
-}
-
-/// Reads a matrix with one row for each of `symbols`. The error names the file.
-pub(crate) fn parse(path: &Path, bytes: &[u8], symbols: usize) -> Result<Matrix, String> {
-    interpret(&text::decode(path, bytes)?, symbols)
+/// Reads a matrix with one row for each symbol of `pmf`. The error names the file.
+pub(crate) fn parse(path: &Path, bytes: &[u8], pmf: &[f64]) -> Result<Matrix, String> {
+    interpret(&Table::parse(path, bytes)?, pmf)
         .map_err(|cause| format!("{}: {cause}", path.display()))
 }
 
-fn interpret(text: &str, symbols: usize) -> Result<Matrix, String> {
-    let delimiter = delimiter(text);
-    let rows = split(text, delimiter)?;
-    let (header, body) = behead(&rows, symbols)?;
+fn interpret(table: &Table, pmf: &[f64]) -> Result<Matrix, String> {
+    let (header, body) = split_header(&table.rows, pmf.len())?;
     let (labels, note) = has_labels(header, body)?;
-    let first = usize::from(labels);
-    check_shape(body, first, symbols)?;
-    check_decimal_marks(body, first, delimiter)?;
-    let entries = |(index, row): (usize, &Row)| {
-        let cells = row.cells[first..].iter().enumerate();
-        cells
-            .map(|(column, cell)| {
-                entry(cell).map_err(|fault| format!("{} {fault}", place(index, row, column)))
-            })
-            .collect()
+    let mut notes = Vec::from_iter(note);
+    check_shape(body, usize::from(labels), pmf.len())?;
+    let width = body[0].cells.len();
+    // R leaves out the corner cell, so that its header is one short.
+    let heading = |column: usize| {
+        let cells = &header?.cells;
+        let shift = usize::from(labels && cells.len() + 1 == width);
+        cells.get(column.checked_sub(shift)?).map(String::as_str)
     };
-    Ok(Matrix { rows: body.iter().enumerate().map(entries).collect::<Result<_, _>>()?, note })
+    let mut columns = Vec::new();
+    for column in usize::from(labels)..width {
+        let (is_costs, note) = judge_column(body, column, heading(column), pmf)?;
+        columns.extend(is_costs.then_some(column));
+        notes.extend(note);
+    }
+    table.check_decimal_marks(
+        body.iter().flat_map(|row| columns.iter().map(move |&at| (row, at))),
+    )?;
+    let rows = body.iter().enumerate().map(|(index, row)| costs(index, row, &columns));
+    let label = |cell: &str| (!cell.is_empty()).then(|| cell.replace(char::is_control, " "));
+    let guessed = header.into_iter().chain(body).filter(|row| row.is_guessed).find_map(|row| {
+        let column = row.cells.iter().position(|cell| is_word(cell) && !cell.is_ascii())?;
+        Some(format!("cell {} {}", row.cell_name(column), text::guess_warning(&row.cells[column])))
+    });
+    Ok(Matrix {
+        rows: rows.collect::<Result<_, _>>()?,
+        row_labels: body.iter().map(|row| label(&row.cells[0]).filter(|_| labels)).collect(),
+        column_labels: columns.iter().map(|&column| label(heading(column)?)).collect(),
+        notes,
+        label_note: guessed,
+    })
 }
 
-fn place(index: usize, row: &Row, column: usize) -> String {
-    format!("row {}, column {} (line {})", index + 1, column + 1, row.line)
+/// `column` counts the file's cells, and `cost_column` only those that hold costs.
+fn place(index: usize, row: &Row, column: usize, cost_column: usize) -> String {
+    format!(
+        "cell {} (row {}, column {} of the costs)",
+        row.cell_name(column),
+        index + 1,
+        cost_column + 1
+    )
 }
 
-fn value(cell: &str) -> Option<f64> {
-    number::parse(&cell.replace(',', ".")).ok()
-}
-
-fn is_word(cell: &str) -> bool {
-    !cell.is_empty() && value(cell).is_none()
-}
-
-fn entry(cell: &str) -> Result<f64, String> {
-    match value(cell) {
-        Some(distortion) if distortion >= 0.0 => Ok(distortion),
-        Some(_) => Err(format!("is negative, {}; a distortion is 0 or more", quoted(cell))),
-        None if cell.is_empty() => {
-            Err("is empty; write a number, or inf to forbid the pair".into())
-        }
-        None => Err(format!(
-            "is {}, not a number; write a number, or inf to forbid the pair",
-            quoted(cell)
+fn costs(index: usize, row: &Row, columns: &[usize]) -> Result<Vec<f64>, String> {
+    let read = |(at, &column): (usize, &usize)| {
+        cost(&row.cells[column])
+            .map_err(|fault| format!("{} {fault}", place(index, row, column, at)))
+    };
+    let costs: Vec<f64> = columns.iter().enumerate().map(read).collect::<Result<_, _>>()?;
+    match columns.first() {
+        None => Err("it has no column of costs".into()),
+        Some(&first) if costs.iter().all(|cost| cost.is_infinite()) => Err(format!(
+            "the row that starts at {} forbids every reproduction",
+            place(index, row, first, 0)
         )),
+        Some(_) => Ok(costs),
     }
 }
 
-/// A comment, a Markdown fence or Excel's `sep=` line. `#N/A` is a cell, and a bare `#` a heading.
-fn is_comment(line: &str) -> bool {
-    let first =
-        line.trim_start_matches([' ', '"']).split([',', ';', '\t']).next().unwrap_or_default();
-    let is_cell = first == "#"
-        || first.starts_with("#N/A")
-        || (!first.contains(' ') && first.trim_end().ends_with(['!', '?']));
-    (first.starts_with('#') && !is_cell) || first.starts_with("sep=") || first.starts_with("```")
-}
-
-/// Judged by the last line with a digit, which is never a title.
-fn delimiter(text: &str) -> u8 {
-    let last = text
-        .lines()
-        .rfind(|line| !is_comment(line) && line.contains(|c: char| c.is_ascii_digit()))
-        .unwrap_or_default();
-    let unquoted = last.split('"').step_by(2).collect::<Vec<_>>().join("0");
-    let unquoted = unquoted.trim();
-    let mut words = unquoted.split_whitespace();
-    let spaced_decimals = words.clone().count() > 1
-        && words.all(|word| {
-            !word.contains(',')
-                || (!word.ends_with(',') && !word.starts_with(',') && value(word).is_some())
-        });
-    match () {
-        () if unquoted.contains(';') => b';',
-        () if unquoted.contains(',') && !spaced_decimals => b',',
-        () if unquoted.contains('\t') => b'\t',
-        () if unquoted.contains('|') => b'|',
-        () => b' ',
-    }
-}
-
-/// The rows that have anything in them, without the empty columns at their sides.
-fn split(text: &str, delimiter: u8) -> Result<Vec<Row>, String> {
-    let mut rows = Vec::new();
-    let mut reader = csv::ReaderBuilder::new();
-    reader.has_headers(false).flexible(true).delimiter(delimiter);
-    let kept: String = text
-        .split_inclusive('\n')
-        .map(|line| if is_comment(line) || line == "\n" { " \n" } else { line })
-        .collect();
-    for record in reader.from_reader(kept.as_bytes()).records() {
-        let record = record.map_err(|error| error.to_string())?;
-        let cells = record
-            .iter()
-            .map(|cell| cell.trim().trim_matches('"').to_owned())
-            .filter(|cell| delimiter != b' ' || !cell.is_empty());
-        rows.push(Row {
-            line: record.position().map_or(0, csv::Position::line),
-            cells: cells.collect(),
-        });
-    }
-    rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
-    let filled = || {
-        rows.iter().flat_map(|row| {
-            row.cells
-                .iter()
-                .enumerate()
-                .filter(|(_, cell)| !cell.is_empty())
-                .map(|(column, _)| column)
-        })
+fn cost(cell: &str) -> Result<f64, String> {
+    let most = FiniteSource::MAX_ENTRY;
+    let fault = match value(cell) {
+        Some(cost) if cost.abs() <= most || cost == f64::INFINITY => return Ok(cost),
+        Some(_) => format!("is {}, outside -{most:e} to {most:e}", quoted(cell)),
+        None if cell.is_empty() => "is empty".into(),
+        None => format!("is {}, not a number", quoted(cell)),
     };
-    let (first, last) = filled().min().zip(filled().max()).ok_or("there are no numbers in it")?;
-    for row in &mut rows {
-        row.cells.truncate(last + 1);
-        row.cells.drain(..first);
+    Err(format!("{fault}; write a number, or inf to forbid the pair"))
+}
+
+/// Whether a column holds costs and not the probabilities of the rows, with a note if it is like
+/// the probabilities. Only its heading can settle that: an erasure may well cost ½ for a fair coin.
+fn judge_column(
+    body: &[Row],
+    column: usize,
+    heading: Option<&str>,
+    pmf: &[f64],
+) -> Result<(bool, Option<String>), String> {
+    let numbers = body.iter().map(|row| value(row.cells[column].trim_end_matches('%')));
+    let Some(numbers) = numbers.collect::<Option<Vec<f64>>>() else { return Ok((true, None)) };
+    let sum: f64 = numbers.iter().sum();
+    let is_law = |total: f64| (sum / total - 1.0).abs() <= 2.0 * ROUNDING;
+    let is_law = numbers.iter().all(|&number| number >= 0.0) && (is_law(1.0) || is_law(100.0));
+    let repeats_pmf =
+        numbers.iter().zip(pmf).all(|(number, p)| (number / sum - p).abs() <= ROUNDING);
+    let name = body[0].column_name(column);
+    // A symbol may be called p, and then so is its reproduction.
+    let is_symbol = |heading: &str| body.iter().any(|row| row.cells[0] == heading);
+    match heading.filter(|heading| names_probability(heading) && !is_symbol(heading)).map(quoted) {
+        Some(heading) if repeats_pmf => {
+            Ok((false, Some(format!("column {name}, headed {heading}, repeats the pmf, and was left out of the costs"))))
+        }
+        Some(heading) if is_law => Err(format!(
+            "column {name}, headed {heading}, holds probabilities that differ from the pmf; make the two agree, or give the column another heading if it holds costs"
+        )),
+        _ => Ok((true, (is_law && repeats_pmf && pmf.len() > 1).then(|| {
+            format!("column {name} repeats the pmf, but was read as costs; if it holds probabilities, delete it or head it `p`")
+        }))),
     }
-    Ok(rows)
+}
+
+fn names_probability(heading: &str) -> bool {
+    let first_word = heading.split(['(', '[', '_', ' ', '.']).next().unwrap_or_default();
+    PROBABILITIES.contains(&first_word.to_lowercase().as_str())
 }
 
 fn is_corner(cell: &str) -> bool {
@@ -150,7 +165,7 @@ fn is_corner(cell: &str) -> bool {
 }
 
 /// Splits off any title and header. The pmf says how many rows are data.
-fn behead(rows: &[Row], symbols: usize) -> Result<(Option<&Row>, &[Row]), String> {
+fn split_header(rows: &[Row], symbols: usize) -> Result<(Option<&Row>, &[Row]), String> {
     let (mut header, mut body) = (None, rows);
     while let [top, rest @ ..] = body {
         let all_words = top.cells.iter().all(|cell| value(cell).is_none());
@@ -216,7 +231,8 @@ fn has_labels(header: Option<&Row>, body: &[Row]) -> Result<(bool, Option<String
         Ok((true, None))
     } else if numbered {
         Err(format!(
-            "column 1, headed {}, could be row labels or distortions; empty that heading if they are labels, or delete the header row if not",
+            "column {}, headed {}, could be row labels or distortions; empty that heading if they are labels, or delete the header row if not",
+            body[0].column_name(0),
             quoted(&cells[0])
         ))
     } else {
@@ -234,7 +250,7 @@ fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String>
             (columns(row), if columns(row) < usual { "is missing" } else { "is one too many" });
         return Err(format!(
             "{} {fault}: the row's length is {found}, and that of the others {usual}",
-            place(index, row, found.min(usual))
+            place(index, row, first + found.min(usual), found.min(usual))
         ));
     }
     if body.len() != symbols {
@@ -251,28 +267,4 @@ fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String>
         ));
     }
     Ok(())
-}
-
-/// A comma in a cell is a decimal comma, unless the file gives reason to doubt it.
-fn check_decimal_marks(body: &[Row], first: usize, delimiter: u8) -> Result<(), String> {
-    let cells = || {
-        body.iter().enumerate().flat_map(|(index, row)| {
-            row.cells[first..]
-                .iter()
-                .enumerate()
-                .map(move |(column, cell)| (index, row, column, cell))
-        })
-    };
-    let with = |mark: char| {
-        cells().filter(move |found| found.3.contains(mark) && value(found.3).is_some())
-    };
-    let Some((index, row, column, cell)) = with(',').next() else { return Ok(()) };
-    let doubt = if with('.').next().is_some() {
-        "but other cells have a decimal point; use one mark throughout"
-    } else if delimiter != b';' && with(',').all(|found| number::has_thousands(found.3)) {
-        "where the comma could mark decimals or thousands; use a point for decimals, and nothing for thousands"
-    } else {
-        return Ok(());
-    };
-    Err(format!("{} is {}, {doubt}", place(index, row, column), quoted(cell)))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod matrix;
 pub(crate) mod number;
+pub(crate) mod table;
 pub(crate) mod text;
 
 use rd_plot::number::{plain, round};

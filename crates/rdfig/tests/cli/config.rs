@@ -31,6 +31,31 @@ fn a_config_as_people_save_it_gives_the_same_figures() {
 }
 
 #[test]
+fn a_guess_at_the_encoding_is_told_where_it_reaches_drawn_text() {
+    let warnings = |lines: &[u8]| {
+        let desk = Desk::with_config([b"[figure.binary_entropy]\n", lines].concat());
+        desk.succeed("figures --format csv --quiet").stderr
+    };
+    for (lines, place, reading) in [
+        (&b"# \xe9\ntitle = '\xdd\xed\xf2\xf0\xee\xef\xe8\xff'"[..], "rdfig.toml:3", "`Ýíòðîïèÿ`"),
+        (b"x_label = 'D\xc3\xa9bit caf\xe9'", "rdfig.toml:2", "`Débit café`"),
+    ] {
+        let said = warnings(lines);
+        assert!([place, "not UTF-8", reading].iter().all(|part| said.contains(part)), "{said}");
+    }
+    assert_eq!(warnings(b"title = 'D\xc3\xa9bit' # caf\xe9"), "");
+}
+
+#[test]
+fn a_fraction_in_a_config_keeps_its_radius() {
+    let listed =
+        Desk::with_config("[figure.bound_gap]\np = 0.5\ndistortion = '1/3'").succeed("list");
+    let text = listed.stdout.lines().find_map(|line| line.strip_prefix("  distortion = ")).unwrap();
+    let distortion: rd_core::Distortion = text.parse().unwrap();
+    assert_eq!(distortion.radius(rd_core::BlockLength::new(9).unwrap()), 3);
+}
+
+#[test]
 fn an_error_shows_the_line_the_key_and_the_range() {
     let run = Desk::with_config("[figure.dtilted_info]\np = 30\n").run("figures --quiet");
     let expected = "\
@@ -58,6 +83,7 @@ fn each_slip_is_named_with_its_mend() {
         ("epsilon = []", &["empty list"]),
         ("epsilon = [0.1, 0.1]", &["twice"]),
         ("n = 1,000", &["write 1000"]),
+        ("n = 100,200", &["a list needs brackets: [100,200]"]),
         ("n = 2.5", &["whole number"]),
         ("n = { from = 500, to = 50 }", &["backward", "swap"]),
         ("n = { from = 5, too = 50 }", &["did you mean `to`"]),
@@ -170,12 +196,12 @@ fn a_distortion_past_the_end_is_drawn_with_a_warning() {
 }
 
 #[test]
-fn init_writes_the_papers_config_and_never_overwrites() {
+fn init_writes_the_built_in_config_and_never_overwrites() {
     let desk = Desk::new();
     desk.succeed("init");
     assert_eq!(
         desk.read("rdfig.toml"),
-        std::fs::read_to_string(repository("config/paper.toml")).unwrap()
+        std::fs::read_to_string(repository("crates/rdfig/tutorial.toml")).unwrap()
     );
     desk.write("rdfig.toml", "mine");
     assert_eq!((desk.run("init").code, desk.read("rdfig.toml").as_str()), (1, "mine"));

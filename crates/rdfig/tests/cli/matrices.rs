@@ -8,7 +8,9 @@ const CLEAN: &str = "0,1.5,inf,1\n1.5,0,0.5,1\n2,0.5,0,1\n";
 fn solve(bytes: impl AsRef<[u8]>) -> Value {
     let desk = Desk::new();
     desk.write("d.csv", bytes);
-    desk.json(SOLVE)
+    let mut answer = desk.json(SOLVE);
+    answer.as_object_mut().unwrap().retain(|field, _| !field.ends_with("_labels"));
+    answer
 }
 
 fn labelled(header: &str, labels: [&str; 3]) -> String {
@@ -53,10 +55,12 @@ fn a_matrix_as_people_save_it_gives_the_same_answer() {
 #[test]
 fn a_faulty_or_doubtful_matrix_is_refused_with_its_place() {
     for (text, causes) in [
-        ("0,1,1\n1,0\n1,1,0", &["row 2, column 3", "missing"][..]),
+        ("0,1,1\n1,0\n1,1,0", &["cell C2", "row 2, column 3", "missing"][..]),
         ("0,1,1\n1,0,1\n1,1,0,5", &["row 3, column 4", "too many"]),
-        ("a,b,c\n\n0,1,1\n1,,1\n1,1,0", &["row 2, column 2 (line 4)", "empty"]),
-        ("0,1,1\n1,0,1\n-1,1,0", &["row 3, column 1", "negative"]),
+        ("a,b,c\n\n0,1,1\n1,,1\n1,1,0", &["cell B4 (row 2, column 2 of the costs)", "empty"]),
+        ("0,1,1\n1,0,1\n-inf,1,0", &["cell A3", "outside"]),
+        ("sep=;\n;;a;b\n;x;0;l\n;y;1;0\n;z;1;1", &["cell D2", "`l`"]),
+        ("sym,p,a,b\na,0.2,0,1\nb,0.3,1,0\nc,0.5,1,1", &["column B", "differ from the pmf"]),
         ("0,l,1\n1,0,1\n1,1,0", &["row 1, column 2", "`l`"]),
         ("0,1,1\n1,nan,1\n1,1,0", &["row 2, column 2", "`nan`"]),
         ("#DIV/0!,1,1\n1,0,1\n1,1,0", &["row 1, column 1", "#DIV/0!"]),
@@ -73,6 +77,35 @@ fn a_faulty_or_doubtful_matrix_is_refused_with_its_place() {
         desk.write("d.csv", text);
         desk.refuse(SOLVE, &[causes, &["d.csv"]].concat());
     }
+}
+
+#[test]
+fn a_column_of_probabilities_is_never_taken_for_costs_in_silence() {
+    let expected = solve("0,1,4\n1,0,1\n4,1,0");
+    for text in [
+        "sym,p,low,mid,high\nlow,0.5,0,1,4\nmid,0.3,1,0,1\nhigh,0.2,4,1,0",
+        ";low;mid;high;P(x)\nlow;0;1;4;50%\nmid;1;0;1;30%\nhigh;4;1;0;20%",
+        "Probability,low,mid,high\n0.5,0,1,4\n0.3,1,0,1\n0.2,4,1,0",
+    ] {
+        let answer = solve(text);
+        assert_eq!(answer["forward_channel"], expected["forward_channel"], "{text}");
+        assert!(answer["notes"].to_string().contains("left out of the costs"), "{answer}");
+    }
+    let unheaded = solve("0.5,0,1,4\n0.3,1,0,1\n0.2,4,1,0");
+    assert!(
+        unheaded["notes"].to_string().contains("column A repeats the pmf, but was read as costs")
+    );
+}
+
+#[test]
+fn the_answer_uses_the_labels_of_the_file() {
+    let desk = Desk::new();
+    desk.write("d.csv", labelled(",lo,mi,hi,erased\n", ["low", "mid", "high"]));
+    let answer = desk.json(SOLVE);
+    assert_eq!(answer["source_labels"], serde_json::json!(["low", "mid", "high"]));
+    assert_eq!(answer["reproduction_labels"][3], "erased");
+    let table = desk.succeed(SOLVE).stdout;
+    assert!(table.contains("P(y=erased | x)") && table.contains("\n  high  0.2 "), "{table}");
 }
 
 #[test]
