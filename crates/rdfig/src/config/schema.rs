@@ -1,16 +1,25 @@
 //! The JSON Schema of the config, made from the same keys that check it.
+//!
+//! It allows every spelling that `convert` does. Alternatives are written with `anyOf`, since
+//! taplo, the language server of most editors, completes no key under `if` and `then`.
 
 use rd_plot::{Count, Domain, Key, Kind, Value};
 use serde_json::{Map, Value as Json, json};
 
 use super::keys;
 
+/// A number or a fraction in quotes.
+const NUMERAL: &str =
+    r"^\s*[-+−]?([0-9.]+([eE][-+]?[0-9]+)?(\s*/\s*[0-9.]+([eE][-+]?[0-9]+)?)?|inf|∞)\s*$";
+
 pub(crate) fn schema() -> Json {
     let [directory, formats, dpi] = keys::output();
     let [pmf, measure, values, matrix] = keys::source();
-    let rows = json!({ "anyOf": [{ "type": "string" }, list(list(json!({ "type": "number", "minimum": 0 })))] });
+    // JSON has no infinity, and an editor passes `inf` on as null.
+    let cost = any_of([json!({ "type": "number" }), json!({ "type": "null" }), numeral()]);
+    let rows = any_of([json!({ "type": "string" }), list(list(cost))]);
     let output = [
-        property(&directory),
+        described(&directory, json!({ "type": "string" })),
         described(&formats, one_or_list(item(formats.domain()))),
         property(&dpi),
     ];
@@ -22,20 +31,16 @@ pub(crate) fn schema() -> Json {
     ]);
     source["required"] = json!(["pmf"]);
 
-    let reference = |kind: &Kind| json!({ "$ref": format!("#/definitions/{}", kind.name()) });
     let mut definitions: Map<String, Json> =
         Kind::ALL.iter().map(|&kind| (kind.name().into(), figure(kind))).collect();
-    let by_kind = Kind::ALL.iter().map(|kind| json!({ "if": { "properties": { "kind": { "const": kind.name() } }, "required": ["kind"] }, "then": reference(kind) }));
-    let kinds: Vec<_> = Kind::ALL.iter().map(|kind| kind.name()).collect();
-    let stated = json!({ "type": "object", "required": ["kind"], "properties": { "kind": { "enum": kinds } }, "allOf": by_kind.collect::<Vec<_>>() });
+    let mut stated = any_of(Kind::ALL.iter().map(|kind| reference(kind.name())));
+    stated["required"] = json!(["kind"]);
     definitions.insert("figure".into(), stated);
-    let any_figure = json!({ "$ref": "#/definitions/figure" });
-    let named = Kind::ALL.iter().map(|kind| {
-        (
-            kind.name().into(),
-            json!({ "if": { "required": ["kind"] }, "then": any_figure, "else": reference(kind) }),
-        )
-    });
+    let any_figure = reference("figure");
+    // A figure that is named after one kind may state another.
+    let named = Kind::ALL
+        .iter()
+        .map(|kind| (kind.name().into(), any_of([reference(kind.name()), any_figure.clone()])));
 
     let sections = [
         table(output),
@@ -52,7 +57,7 @@ pub(crate) fn schema() -> Json {
 }
 
 fn figure(kind: Kind) -> Json {
-    let stated = ("kind".into(), json!({ "const": kind.name() }));
+    let stated = ("kind".into(), choice(&[kind.name()]));
     let mut figure = table(keys::of_figure(kind).iter().map(property).chain([stated]));
     figure["description"] = kind.summary().into();
     figure
@@ -62,12 +67,37 @@ fn table(properties: impl IntoIterator<Item = (String, Json)>) -> Json {
     json!({ "type": "object", "properties": properties.into_iter().collect::<Map<_, _>>(), "additionalProperties": false })
 }
 
+fn reference(definition: &str) -> Json {
+    json!({ "$ref": format!("#/definitions/{definition}") })
+}
+
+/// Shapes of different types become one, since each keyword binds only its own type. An editor
+/// then offers the key once, and says what is wrong with a value.
+fn any_of(shapes: impl IntoIterator<Item = Json>) -> Json {
+    let shapes = Vec::from_iter(shapes);
+    let (mut merged, mut types) = (Map::new(), Vec::new());
+    for shape in &shapes {
+        let own = shape["type"].as_array().cloned().unwrap_or(vec![shape["type"].clone()]);
+        if own.iter().any(|name| name.is_null() || types.contains(name)) {
+            return json!({ "anyOf": shapes });
+        }
+        types.extend(own);
+        merged.extend(shape.as_object().cloned().unwrap_or_default());
+    }
+    merged.insert("type".into(), types.into());
+    merged.into()
+}
+
+fn numeral() -> Json {
+    json!({ "type": "string", "pattern": NUMERAL })
+}
+
 fn list(item: Json) -> Json {
     json!({ "type": "array", "items": item, "minItems": 1 })
 }
 
 fn one_or_list(item: Json) -> Json {
-    json!({ "anyOf": [item.clone(), list(item)] })
+    any_of([item.clone(), list(item)])
 }
 
 fn range(end: &Json, points: usize) -> Json {
@@ -82,22 +112,51 @@ fn range(end: &Json, points: usize) -> Json {
     range
 }
 
+/// The words as an editor offers them, or in any of their other spellings.
+fn choice(words: &[&str]) -> Json {
+    let any_case = |word: &str| -> String {
+        let letters = word.chars().map(|letter| match letter {
+            '-' => "[-_ ]".into(),
+            'a'..='z' => format!("[{letter}{}]", letter.to_ascii_uppercase()),
+            _ => format!("[{letter}]"),
+        });
+        letters.collect()
+    };
+    let synonyms =
+        words.iter().map(|word| word.replace("upper-", "top-").replace("lower-", "bottom-"));
+    let mut spellings: Vec<String> = words.iter().map(|word| any_case(word)).collect();
+    spellings.extend(
+        synonyms.filter(|word| !words.contains(&word.as_str())).map(|word| any_case(&word)),
+    );
+    let pattern = format!(r"^\s*\.?({})\s*$", spellings.join("|"));
+    any_of([json!({ "enum": words }), json!({ "type": "string", "pattern": pattern })])
+}
+
 fn item(domain: Domain) -> Json {
+    let or_numeral = |number: Json| any_of([number, numeral()]);
     match domain {
         Domain::Number(least, most) => {
-            json!({ "type": "number", "minimum": least, "maximum": most })
+            or_numeral(json!({ "type": "number", "minimum": least, "maximum": most }))
         }
         Domain::Whole(least, most) => {
-            json!({ "type": "integer", "minimum": least, "maximum": most })
+            or_numeral(json!({ "type": "integer", "minimum": least, "maximum": most }))
         }
-        Domain::Switch => json!({ "type": "boolean" }),
+        Domain::Switch => any_of([
+            json!({ "type": "boolean" }),
+            json!({ "type": "string", "pattern": "^([tT]rue|TRUE|[fF]alse|FALSE)$" }),
+        ]),
         Domain::Choice(words) if words.contains(&"none") => {
-            json!({ "anyOf": [{ "enum": words }, { "type": "boolean" }] })
+            any_of([choice(words), json!({ "type": "boolean" })])
         }
-        Domain::Choice(words) => json!({ "enum": words }),
-        Domain::Title => json!({ "type": ["string", "boolean"] }),
+        Domain::Choice(words) => choice(words),
+        Domain::Title => any_of([json!({ "type": "string" }), json!({ "type": "boolean" })]),
+        Domain::Label => any_of([json!({ "type": "string" }), json!({ "const": false })]),
         Domain::Interval => {
-            json!({ "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 2 })
+            let end = or_numeral(json!({ "type": "number" }));
+            let names = &keys::RANGE[..2];
+            let mut named = table(names.iter().map(|&name| (name.into(), end.clone())));
+            named["required"] = json!(names);
+            any_of([json!({ "type": "array", "items": end, "minItems": 2, "maxItems": 2 }), named])
         }
         _ => json!({ "type": "string" }),
     }
@@ -105,12 +164,14 @@ fn item(domain: Domain) -> Json {
 
 fn property(key: &Key) -> (String, Json) {
     let item = item(key.domain());
+    let mut items = list(item.clone());
+    items["maxItems"] = key.count().limit().into();
     let shape = match (key.count(), key.domain()) {
-        (Count::One, _) => item,
-        (_, Domain::Source) => one_or_list(item),
-        (count, _) => {
-            json!({ "anyOf": [item.clone(), list(item.clone()), range(&item, count.limit())] })
+        (Count::One, Domain::Number(..) | Domain::Whole(..)) | (_, Domain::Source) => {
+            any_of([item, items])
         }
+        (Count::One, _) => item,
+        (count, _) => any_of([item.clone(), items, range(&item, count.limit())]),
     };
     described(key, shape)
 }
