@@ -8,6 +8,7 @@ use rd_plot::Format;
 
 use super::{Defaults, LOCAL_CONFIG, parse};
 use crate::config::{Config, Inputs};
+use crate::failure::warning;
 use crate::pipeline::{self, Request};
 use crate::{Failure, console};
 
@@ -44,6 +45,9 @@ pub(super) struct Build {
     /// Write nothing; list the files that are stale or missing, and exit with 1 if there are any
     #[arg(long, conflicts_with = "watch")]
     check: bool,
+    /// Remove the files that rdfig wrote for figures or formats that the config no longer has
+    #[arg(long, conflicts_with_all = ["check", "names"])]
+    prune: bool,
     /// Build again whenever the config is saved
     #[arg(long)]
     watch: bool,
@@ -63,6 +67,9 @@ impl Choice {
                     "Using the built-in config; `rdfig init` writes a copy to edit.".into(),
                     |path| format!("Using {}.", path.display()),
                 ));
+            }
+            if local.is_none() {
+                warn_of_config_above();
             }
             local.map(Path::to_owned)
         })
@@ -86,6 +93,18 @@ impl Choice {
     }
 }
 
+/// Someone who stands in a folder of their project has most likely forgotten where they are.
+fn warn_of_config_above() {
+    let here = std::env::current_dir().unwrap_or_default();
+    let mut above = here.ancestors().skip(1).map(|folder| folder.join(LOCAL_CONFIG));
+    if let Some(path) = above.find(|path| path.is_file()) {
+        console::tell(&warning(&format!(
+            "the built-in config is used, not {}; to use that, run from its folder or name it with --config",
+            path.display()
+        )));
+    }
+}
+
 impl Build {
     pub(super) fn run(self, defaults: &Defaults) -> Result<(), Failure> {
         let request = Request {
@@ -97,6 +116,7 @@ impl Build {
             default_out: defaults.out.clone(),
             formats: self.format,
             jobs: self.jobs.unwrap_or(0),
+            prune: self.prune,
             quiet: self.quiet,
         };
         if self.watch {

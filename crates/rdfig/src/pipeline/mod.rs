@@ -1,12 +1,14 @@
 //! Builds the figures of a config in parallel, and writes or checks their files.
 
+mod authorship;
 mod gallery;
+mod leftovers;
 mod progress;
 mod store;
 mod values;
 mod watch;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -41,6 +43,8 @@ pub(crate) struct Request {
     pub(crate) jobs: usize,
     /// For a check, the command that would write the files.
     pub(crate) check: Option<String>,
+    /// Whether to remove the files of figures that are gone.
+    pub(crate) prune: bool,
     pub(crate) quiet: bool,
 }
 
@@ -68,7 +72,8 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
         Format::ALL.iter().copied().filter(|format| wanted.contains(format)).collect();
     let directory =
         request.out.as_ref().or(config.directory.as_ref()).unwrap_or(&request.default_out);
-    spare_inputs(inputs, directory, &figures, &formats)?;
+    let inputs: Vec<PathBuf> = inputs.paths().filter_map(|path| path.canonicalize().ok()).collect();
+    spare_inputs(&inputs, directory, &figures, &formats)?;
     show_warnings(&config, &figures);
 
     let store = if request.check.is_some() {
@@ -103,7 +108,9 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
         let build_all =
             queue.into_iter().par_bridge().map(|(index, named)| (index, build_one(named)));
         pool.install(|| build_all.collect::<BTreeMap<_, _>>()).into_values().collect::<Vec<_>>()
-    })?;
+    });
+    warn_of_kept(&store);
+    let outcomes = outcomes?;
 
     let built: Vec<_> = outcomes
         .iter()
@@ -112,24 +119,62 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
     let mut files: Vec<_> = built.iter().flat_map(|(_, _, built)| built.files.clone()).collect();
     let failed = outcomes.len() - built.len();
     if request.names.is_empty() && failed == 0 {
-        // A run of fewer formats keeps the links to the files that are already there.
-        let is_there = |name: &str, format| {
-            formats.contains(&format)
-                || (config.formats.contains(&format) && store.has(&file_name(name, format)))
-        };
-        for (file, text) in
-            [(GALLERY, gallery::page(&built, is_there)), (VALUES, values::macros(&built))]
-        {
+        // A run of fewer formats keeps the files of the config's other formats, and their links.
+        let all_formats = || formats.iter().chain(&config.formats);
+        let wanted = figures
+            .iter()
+            .flat_map(|(name, _)| all_formats().map(|&format| file_name(name, format)));
+        let wanted: BTreeSet<String> = wanted.collect();
+        let leftovers = leftovers::find(directory, &wanted, &inputs);
+        let leftovers = settle_leftovers(request, directory, &store, leftovers)?;
+        let page = gallery::page(&built, &leftovers, |name, format| {
+            let file = file_name(name, format);
+            formats.contains(&format) || (wanted.contains(&file) && store.has(&file))
+        });
+        for (file, text) in [(GALLERY, page), (VALUES, values::macros(&built))] {
             let same_lines = |stored: &[u8]| {
-                str::from_utf8(stored).is_ok_and(|stored| stored.lines().eq(text.lines()))
+                str::from_utf8(stored)
+                    .is_ok_and(|stored| gallery::content(stored).eq(gallery::content(&text)))
             };
-            files.push((
-                file.to_owned(),
-                store.put(file, text.as_bytes(), same_lines).map_err(Failure::failed)?,
-            ));
+            let state = store.put(file, text.as_bytes(), same_lines);
+            warn_of_kept(&store);
+            files.push((file.to_owned(), state.map_err(Failure::failed)?));
         }
     }
     conclude(request, directory, &files, failed, started.elapsed())
+}
+
+fn warn_of_kept(store: &Store) {
+    for (file, copy) in store.take_kept() {
+        let (file, copy) = (file.display(), copy.display());
+        console::tell(&warning(&format!("rdfig did not write {file}, so it is kept as {copy}")));
+    }
+}
+
+/// Removes the leftover files if that was asked for, or else warns of them. Returns those that stay.
+fn settle_leftovers(
+    request: &Request,
+    directory: &Path,
+    store: &Store,
+    leftovers: Vec<String>,
+) -> Result<Vec<String>, Failure> {
+    if request.prune {
+        for file in &leftovers {
+            store.remove(file).map_err(Failure::failed)?;
+            if !request.quiet {
+                console::print(&format!("removed  {}", directory.join(file).display()))?;
+            }
+        }
+        return Ok(Vec::new());
+    }
+    if !leftovers.is_empty() {
+        console::tell(&warning(&format!(
+            "{} has files that the config no longer makes: {}; --prune removes them",
+            directory.display(),
+            leftovers.join(", ")
+        )));
+    }
+    Ok(leftovers)
 }
 
 fn file_name(name: &str, format: Format) -> String {
@@ -159,12 +204,11 @@ fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a 
 
 /// A figure's CSV must not take the place of the matrix that it was drawn from.
 fn spare_inputs(
-    inputs: &Inputs,
+    inputs: &[PathBuf],
     directory: &Path,
     figures: &[(&str, &Figure)],
     formats: &[Format],
 ) -> Result<(), Failure> {
-    let inputs: Vec<PathBuf> = inputs.paths().filter_map(|path| path.canonicalize().ok()).collect();
     let mut outputs = figures.iter().flat_map(|(name, _)| {
         formats.iter().map(|&format| directory.join(file_name(name, format)))
     });

@@ -1,4 +1,5 @@
-//! `values.tex`: the parameters and results of every figure, for `\rdvalue{figure.name}`.
+//! `values.tex`: the parameters and results of every figure, for `\rdvalue{figure.name}` and
+//! `\rdnumber{figure.name}`.
 
 use std::collections::BTreeMap;
 
@@ -10,18 +11,37 @@ use super::Built;
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
 
-const PREAMBLE: &str = r"% Written by rdfig; do not edit. Input this file, then write \rdvalue{figure.name}.
-\providecommand*{\rdvalue}[1]{%
-  \ifcsname rdvalue:\detokenize{#1}\endcsname
-    \csname rdvalue:\detokenize{#1}\endcsname
+const HEADING: &str = "% Written by rdfig; do not edit.";
+
+/// A name is tried with only its leading macros expanded, which is safe even where a package has
+/// made `_` active, and then with all of them. Both commands work by expansion alone, so other packages can read them.
+const DEFINITIONS: &str = r" Input this file, then write \rdvalue{figure.name}.
+% \rdnumber{figure.name} is the bare number, for siunitx or pgf.
+\providecommand*{\rdvalue}[1]{\rdlookup{value}{#1}}
+\providecommand*{\rdnumber}[1]{\rdlookup{number}{#1}}
+\providecommand*{\rdname}[1]{\detokenize\expandafter{\romannumeral-`0#1}}
+\providecommand*{\rdlookup}[2]{%
+  \ifcsname rd#1:\rdname{#2}\endcsname
+    \csname rd#1:\rdname{#2}\expandafter\endcsname
+  \else\ifcsname rd#1:#2\endcsname
+    \csname rd#1:#2\expandafter\expandafter\expandafter\endcsname
   \else
-    \PackageError{rdfig}{Unknown value `\detokenize{#1}'}{values.tex lists every name.}%
-  \fi}
+    \rdunknown{#1}{#2}%
+  \fi\fi}
+\protected\def\rdunknown#1#2{%
+  \PackageError{rdfig}{Unknown #1 `\detokenize{#2}'}{values.tex lists every name.}}
 \providecommand*{\rdsetvalue}[2]{\expandafter\def\csname rdvalue:\detokenize{#1}\endcsname{#2}}
+\providecommand*{\rdsetnumber}[2]{\expandafter\def\csname rdnumber:\detokenize{#1}\endcsname{#2}}
 ";
 
+/// Whether a file is one of ours, of any release, with no line of the user's among its values.
+pub(super) fn is_untouched(text: &str) -> bool {
+    let mut values = text.lines().skip_while(|line| !line.is_empty());
+    text.starts_with(HEADING) && values.all(|line| line.is_empty() || line.starts_with("\\rdset"))
+}
+
 pub(super) fn macros(figures: &[(&str, &Figure, &Built)]) -> String {
-    let mut text = PREAMBLE.to_owned();
+    let mut text = format!("{HEADING}{DEFINITIONS}");
     // Titles, labels and sizes are left out: they are not facts, and they hold users' own text.
     let presentation = Figure::common_keys();
     for (name, figure, built) in figures {
@@ -33,9 +53,12 @@ pub(super) fn macros(figures: &[(&str, &Figure, &Built)]) -> String {
         let values: BTreeMap<String, String> =
             parameters.flat_map(|(key, value)| entries(key, value)).chain(results).collect();
         text.push('\n');
-        text.extend(
-            values.iter().map(|(key, value)| format!("\\rdsetvalue{{{name}.{key}}}{{{value}}}\n")),
-        );
+        for (key, value) in values {
+            text += &format!("\\rdsetvalue{{{name}.{key}}}{{{value}}}\n");
+            if let Some(number) = bare(&value) {
+                text += &format!("\\rdsetnumber{{{name}.{key}}}{{{number}}}\n");
+            }
+        }
     }
     text
 }
@@ -43,6 +66,13 @@ pub(super) fn macros(figures: &[(&str, &Figure, &Built)]) -> String {
 /// Bare digits stay bare, so that packages which format numbers can read them.
 fn math(number: String) -> String {
     if number.contains(['-', '^', '\\']) { format!("\\ensuremath{{{number}}}") } else { number }
+}
+
+/// The digits of a value from [`math`] as a program reads them, if it is one finite number.
+fn bare(value: &str) -> Option<String> {
+    let inner = value.strip_prefix("\\ensuremath{").unwrap_or(value).trim_end_matches('}');
+    let number = inner.replace(" \\times 10^{", "e").replace("10^{", "1e");
+    number.parse::<f64>().is_ok_and(f64::is_finite).then_some(number)
 }
 
 fn entries(key: &str, value: &Value) -> Vec<(String, String)> {
@@ -58,9 +88,10 @@ fn entries(key: &str, value: &Value) -> Vec<(String, String)> {
         Value::Number(value) => vec![(key.to_owned(), number(*value))],
         Value::List(_) | Value::Range(_) => {
             let numbers = value.numbers();
-            let (from, to) = numbers
-                .iter()
-                .fold((f64::INFINITY, 0.0), |(from, to), &x| (x.min(from), x.max(to)));
+            let (from, to) =
+                numbers.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(from, to), &x| {
+                    (x.min(from), x.max(to))
+                });
             let is_short = numbers.len() <= LONGEST_LIST
                 && (numbers.len() > 2 || matches!(value, Value::List(_)));
             [

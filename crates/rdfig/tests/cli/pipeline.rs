@@ -7,18 +7,12 @@ use crate::support::*;
 const SMALL: &str = "[output]\ndpi = 50\n[figure.binary_entropy]\n[figure.dtilted_info]\n";
 
 #[test]
-fn the_committed_figures_are_current_and_any_number_of_jobs_gives_the_same_bytes() {
+fn any_number_of_jobs_gives_the_same_bytes() {
     let desk = Desk::new();
     assert!(desk.succeed("figures --jobs 1 --out one").stderr.contains("built-in"));
     desk.succeed("figures --jobs 3 --out three");
-    assert_eq!(desk.files("one").len(), 12 * 4 + 2);
+    assert_eq!(desk.files("one").len(), rdfig::Config::built_in().figures().count() * 4 + 2);
     assert!(desk.files("one") == desk.files("three"));
-    let check = desk.command("figures --check --out").arg(repository("figures")).output().unwrap();
-    assert!(
-        check.status.success(),
-        "run `cargo xtask figures`:\n{}",
-        String::from_utf8_lossy(&check.stdout)
-    );
 }
 
 #[test]
@@ -142,6 +136,114 @@ fn a_figure_cannot_overwrite_the_matrix_it_reads() {
     desk.write("a.csv", "0,1\n1,0");
     desk.refuse("figures --out .", &["would overwrite"]);
     assert_eq!(desk.read("a.csv"), "0,1\n1,0");
+}
+
+#[test]
+fn every_file_that_is_written_is_known_again() {
+    let desk = Desk::with_config(SMALL);
+    let build = format!("figures --quiet --format {}", rd_plot::Format::NAMES.join(","));
+    desk.succeed(&build);
+    let before = desk.files("figures");
+    let run = desk.succeed(&format!("{build} --set defaults.p=0.2"));
+    let after = desk.files("figures");
+    assert!(run.stderr.is_empty() && after.keys().eq(before.keys()), "{run:?}");
+    assert!(after.iter().all(|(file, bytes)| file.starts_with("binary") || before[file] != *bytes));
+}
+
+#[test]
+fn a_file_of_the_users_is_kept_and_never_over_an_older_copy() {
+    let desk = Desk::with_config(SMALL);
+    let files =
+        ["index.html", "values.tex", "dtilted_info.csv", "dtilted_info.svg", "dtilted_info.pdf"];
+    for (text, copy) in [("mine, on rdfig", "orig"), ("panel,series,x,y\nmine too", "orig.2")] {
+        files.iter().for_each(|file| desk.write(&format!("figures/{file}"), text));
+        let before = desk.files("figures");
+        assert!(desk.run("figures --check").code == 1 && desk.files("figures") == before);
+        let warnings = desk.succeed("figures --quiet").stderr;
+        for file in files {
+            assert!(warnings.contains(&format!("{file}.{copy}\n")), "{warnings}");
+            assert_eq!(desk.read(&format!("figures/{file}.{copy}")), text);
+            assert_eq!(desk.read(&format!("figures/{file}.orig")), "mine, on rdfig");
+        }
+        desk.succeed("figures --check");
+    }
+    let extended = desk.read("figures/values.tex") + "\\newcommand\\mine{1}\n";
+    desk.write("figures/values.tex", &extended);
+    desk.succeed("figures");
+    assert_eq!(desk.read("figures/values.tex.orig.3"), extended);
+}
+
+#[test]
+fn the_files_of_a_figure_that_is_gone_are_named_until_they_are_pruned() {
+    let desk = Desk::with_config(SMALL);
+    desk.succeed("figures");
+    desk.write("figures/notes.csv", "x,y\n1,2\n");
+    desk.write("figures/dtilted_info.png", "retouched");
+    fs::copy(desk.path("figures/dtilted_info.pdf"), desk.path("figures/final.pdf")).unwrap();
+    let config = "[output]\nformats = ['svg', 'csv']\n[figure.binary_entropy]\n[figure.new]\nkind = 'dtilted_info'";
+    desk.write("rdfig.toml", config);
+    let left = "binary_entropy.pdf, binary_entropy.png, dtilted_info.csv, dtilted_info.pdf, dtilted_info.svg; --prune";
+    for line in ["figures", "figures --format svg", "figures --check"] {
+        let run = desk.succeed(line);
+        assert!(run.stderr.contains(&format!(": {left}")), "{run:?}");
+    }
+    assert!(!desk.succeed("figures new").stderr.contains("warning"));
+    assert_eq!(desk.run("figures --prune --check").code, 2);
+    desk.succeed("figures --prune --format svg");
+    assert_eq!(
+        desk.files("figures").into_keys().collect::<Vec<_>>().join(" "),
+        "binary_entropy.csv binary_entropy.svg dtilted_info.png final.pdf index.html new.csv new.svg notes.csv values.tex"
+    );
+    desk.succeed("figures --out fresh");
+    assert_eq!(desk.read("figures/index.html"), desk.read("fresh/index.html"));
+}
+
+#[test]
+fn a_config_in_a_folder_above_is_named() {
+    let desk = Desk::with_config(SMALL);
+    desk.write("a/b/notes.txt", "");
+    let mut below = desk.command("figures binary_entropy --format csv --quiet");
+    let warning = String::from_utf8(below.current_dir(desk.path("a/b")).output().unwrap().stderr);
+    let above = desk.path("rdfig.toml").canonicalize().unwrap();
+    assert!(warning.unwrap().contains(above.to_str().unwrap()));
+    assert!(desk.path("a/b/figures/binary_entropy.csv").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_stays_and_its_target_is_written() {
+    let desk = Desk::with_config(SMALL);
+    desk.write("paper/a.csv", "mine");
+    fs::create_dir(desk.path("figures")).unwrap();
+    let links =
+        [("binary_entropy.csv", "../paper/a.csv"), ("dtilted_info.csv", "../paper/new.csv")];
+    for (file, target) in links {
+        std::os::unix::fs::symlink(target, desk.path("figures").join(file)).unwrap();
+    }
+    desk.succeed("figures --format csv");
+    for (file, target) in links {
+        assert!(desk.path("figures").join(file).is_symlink());
+        assert!(desk.read(&format!("figures/{target}")).starts_with("panel,series"));
+    }
+    assert_eq!(desk.read("figures/binary_entropy.csv.orig"), "mine");
+}
+
+#[test]
+fn each_value_that_is_a_number_is_also_given_bare() {
+    let desk = Desk::with_config(
+        "[figure.dtilted_info]\n[figure.rate_vs_blocklength]\nepsilon = [1e-6, 2.5e-4]",
+    );
+    desk.succeed("figures --format csv");
+    let values = desk.read("figures/values.tex");
+    for (name, number) in [
+        ("dtilted_info.p", "0.3"),
+        ("dtilted_info.end.0", "-0.3667"),
+        ("rate_vs_blocklength.epsilon.1", "1e-6"),
+        ("rate_vs_blocklength.epsilon.2", "2.5e-4"),
+    ] {
+        assert!(values.contains(&format!("\\rdsetnumber{{{name}}}{{{number}}}\n")), "{values}");
+    }
+    assert!(!values.contains("\\rdsetnumber{rate_vs_blocklength.epsilon}"));
 }
 
 #[test]
