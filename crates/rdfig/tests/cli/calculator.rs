@@ -139,6 +139,15 @@ fn solve_agrees_with_the_bernoulli_forms_and_normalises_rounding() {
 }
 
 #[test]
+fn solve_takes_a_rate_and_negative_costs() {
+    let desk = Desk::new();
+    assert_near(&desk.json("solve --pmf 0.5,0.5 --rate 0.5"), "/distortion", 0.110028, 5e-7);
+    desk.write("d.csv", "-0.737,0.263\n0.263,-0.737");
+    let negative = desk.json("solve --pmf 0.5,0.5 --matrix d.csv --distortion -0.4");
+    assert_near(&negative, "/rate", 0.07808, 5e-6);
+}
+
+#[test]
 fn bad_questions_are_refused_with_their_cause() {
     for (line, cause) in [
         ("rate --p 30 --distortion 0.1", "write 0.3"),
@@ -182,5 +191,9 @@ fn verify_finds_the_known_corrections() {
         };
         assert!(claims.iter().any(matches), "{section} {computed}");
     }
+    // The script's points are on the curve, though one stops short along it.
+    let on_curve = claims.iter().find(|claim| claim["claim"].to_string().contains("its script"));
+    assert_near(on_curve.unwrap(), "/computed", 0.0, 7e-8);
+    assert!(claims.iter().all(|claim| claim["section"] != "blahut_arimoto.py"));
     assert!(claims.iter().all(|claim| !claim["claim"].as_str().unwrap().contains(['\\', '$'])));
 }
