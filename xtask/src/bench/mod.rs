@@ -14,6 +14,20 @@ use crate::Result;
 use crate::checkout::{Checkout, Scratch, execute, files_in};
 use measure::{Timing, in_turn};
 
+/// The figures that the tutorial's scripts draw.
+const SCRIPTED_FIGURES: [&str; 10] = [
+    "binary_entropy",
+    "rate_distortion_curves",
+    "ba_convergence",
+    "ba_vs_closedform",
+    "rate_vs_blocklength",
+    "dtilted_info",
+    "dispersion_curves",
+    "clt_histogram",
+    "finite_blocklength",
+    "comprehensive_comparison",
+];
+
 #[derive(clap::Args)]
 pub(crate) struct Options {
     /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to race against
@@ -97,29 +111,23 @@ impl Bench<'_> {
         in_turn(commands, self.options.runs, &self.out())
     }
 
-    /// The ten figures that the scripts draw. They write beside themselves, so a copy is run.
+    /// The scripts write beside themselves, so a copy is run.
     fn race(&self, peer: Option<&[PathBuf]>) -> Result {
         let scripts = self.scratch.0.join("scripts");
         fs::create_dir(&scripts)?;
         for script in peer.unwrap_or_default() {
             fs::copy(script, scripts.join(script.file_name().unwrap_or_default()))?;
         }
-        let kinds = rd_plot::Kind::ALL.iter().map(|kind| kind.name());
-        let names: Vec<&str> =
-            kinds.filter(|name| !["codebook_example", "bound_gap"].contains(name)).collect();
+        // The tutorial's own parameters, whatever has become of the checkout's config.
+        let config = self.checkout.path("crates/rdfig/tutorial.toml");
         for (formats, mut theirs) in [
             ("pdf", Command::new(&self.options.python)),
             ("pdf,svg,png", self.python("three_formats.py")),
         ] {
             println!("\nThe scripts' ten figures as {formats}");
             theirs.arg(scripts.join("generate_all_figures.py"));
-            let mut commands = vec![(
-                "rdfig",
-                self.figures(
-                    &self.checkout.path("config/paper.toml"),
-                    &[&names[..], &["--format", formats]].concat(),
-                ),
-            )];
+            let arguments = [&SCRIPTED_FIGURES[..], &["--format", formats]].concat();
+            let mut commands = vec![("rdfig", self.figures(&config, &arguments))];
             commands.extend(peer.map(|_| ("the scripts", theirs)));
             if let [ours, theirs] = &self.time(commands)?[..] {
                 println!("  rdfig is {:.1} times faster", theirs.median() / ours.median());
