@@ -1,11 +1,10 @@
 name: Figures
 
+# There is no path filter: every push to main must start a run, because it cancels the one before.
 on:
   pull_request:
-    paths: ["config/**", "crates/**", "paper/**", "figures/**", "docs/**", "xtask/**", "Cargo.*", ".ci/**", ".github/**"]
   push:
     branches: [main]
-    paths: ["config/**", "crates/**", "paper/**", "figures/**", "docs/**", "xtask/**", "Cargo.*", ".ci/**", ".github/**"]
 
 permissions:
   contents: read
@@ -20,7 +19,7 @@ jobs:
     outputs:
       stale: ${{ steps.check.outcome == 'failure' }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - run: rustup toolchain install 1.95.0 --profile minimal -c rustfmt -c clippy && rustup default 1.95.0
@@ -29,28 +28,46 @@ jobs:
           cache-on-failure: true
       - name: Compare the committed figures with the config
         id: check
-        run: cargo xtask figures --check
+        run: cargo xtask figures --check --out figures
         continue-on-error: true
-      - run: cargo xtask figures
-      - uses: actions/upload-artifact@v4
+      - run: cargo xtask figures --prune --out figures
+      - uses: actions/upload-artifact@v7
         with:
           name: figures
           path: figures
-      - name: Run every check, and build the paper
-        run: .ci/run
-      - uses: actions/upload-artifact@v4
+          include-hidden-files: true
+      - run: .ci/run rust
+      - name: Fail if the committed figures are stale
+        if: github.event_name == 'pull_request' && steps.check.outcome == 'failure'
+        run: |
+          echo "::error::The figures are stale. Run 'cargo xtask figures --prune' and commit the result."
+          exit 1
+
+  # The figures are committed whatever becomes of these: the note, for one, needs all its figures.
+  stages:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        stage: [edited_config, paper, editor]
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: rustup toolchain install 1.95.0 --profile minimal -c rustfmt -c clippy && rustup default 1.95.0
+      - uses: Swatinem/rust-cache@v2
+        with:
+          key: ${{ matrix.stage }}
+      - run: .ci/run ${{ matrix.stage }}
+      - if: matrix.stage == 'paper'
+        uses: actions/upload-artifact@v7
         with:
           name: paper
           path: |
             paper/main.pdf
             paper/sources.tar.gz
-      - name: Fail if the committed figures are stale
-        if: github.event_name == 'pull_request' && steps.check.outcome == 'failure'
-        run: |
-          echo "::error::The figures are stale. Run 'cargo xtask figures' and commit the result."
-          exit 1
 
-  # The only job that may write runs none of the project's code.
+  # The only job that may write builds nothing, so it runs no code of any dependency.
   commit:
     needs: build
     if: github.event_name == 'push' && needs.build.outputs.stale == 'true'
@@ -58,13 +75,11 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - name: Make way, so that pruned files stay gone
+        run: rm -rf figures
+      - uses: actions/download-artifact@v8
         with:
           name: figures
           path: figures
-      - run: |
-          git config user.name "github-actions[bot]"
-          git config user.email "41898282+github-actions[bot]@users.noreply.github.com"
-          git add figures
-          git diff --cached --quiet || { git commit -m "Regenerate the figures" && git push; }
+      - run: .ci/commit-figures

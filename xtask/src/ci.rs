@@ -18,7 +18,13 @@ pub(crate) fn run(checkout: &Checkout) -> Result {
         execute(checkout.cargo(arguments).env("RUSTDOCFLAGS", "-D warnings"))
     };
     cargo("fmt --all --check")?;
-    rdfig(&["figures", "--check"].map(OsStr::new))?;
+    let figures = checkout.path("figures");
+    rdfig(&[
+        OsStr::new("figures"),
+        OsStr::new("--check"),
+        OsStr::new("--out"),
+        figures.as_os_str(),
+    ])?;
     rdfig(&[OsStr::new("verify")])?;
     for example in files_in(&checkout.path("config/examples"), "toml")? {
         rdfig(&[
@@ -44,7 +50,8 @@ fn install_from_packages(checkout: &Checkout) -> Result {
     let (scratch, target) = (Scratch::new("install")?, checkout.target()?);
     let folder = |name: &str| format!("{name}-{}", env!("CARGO_PKG_VERSION"));
     let mut install = checkout.cargo("install --debug --offline");
-    for name in ["rd-core", "rd-plot", "rdfig"] {
+    for entry in fs::read_dir(checkout.path("crates"))? {
+        let name = &entry?.file_name().display().to_string();
         let package = File::open(target.join("package").join(folder(name) + ".crate"))?;
         tar::Archive::new(flate2::read::GzDecoder::new(package)).unpack(&scratch.0)?;
         if name != "rdfig" {
@@ -65,5 +72,6 @@ fn install_from_packages(checkout: &Checkout) -> Result {
         command
     };
     execute(&mut installed())?;
-    execute(installed().args(["--check", "--out"]).arg(checkout.root.join("figures")))
+    let [config, figures] = ["config/paper.toml", "figures"].map(|path| checkout.root.join(path));
+    execute(installed().args(["--check", "--config"]).arg(config).arg("--out").arg(figures))
 }

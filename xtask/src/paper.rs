@@ -60,8 +60,23 @@ fn sources(checkout: &Checkout) -> Result<Sources> {
         return Err("the paper needs \"pdf\" among the config's output.formats".into());
     }
     let figures = config.directory().map_or(checkout.path("figures"), Path::to_owned);
+    let main = read(&checkout.path("paper/main.tex"))?;
+    let text = String::from_utf8_lossy(&main).into_owned();
+    let shown: Vec<&str> = text
+        .lines()
+        .filter_map(|line| line.strip_prefix("\\generated{")?.split('}').next())
+        .collect();
+    let is_missing = |name: &&str| config.figures().all(|(known, _)| known != *name);
+    let missing: Vec<&str> = shown.iter().copied().filter(is_missing).collect();
+    if !missing.is_empty() {
+        return Err(format!(
+            "the note shows figures that config/paper.toml no longer has: {}. Put them back, or take them out of paper/main.tex",
+            missing.join(", ")
+        )
+        .into());
+    }
     let mut sources = vec![
-        ("main.tex".into(), read(&checkout.path("paper/main.tex"))?),
+        ("main.tex".into(), main),
         ("corrections.tex".into(), corrections::table(&rdfig::claims()?).into_bytes()),
     ];
     for file in config.figures().map(|(name, _)| format!("{name}.pdf")).chain(["values.tex".into()])
