@@ -65,6 +65,13 @@ impl<'a> Kernel<'a> {
         advantage
     }
 
+    /// A(x, y)/Z(x) for one x. The advantage plus 1 would leave a rounding error where this is 0,
+    /// and a huge cost would magnify it.
+    pub(super) fn relative_weights(&self, x: usize, law: &Array1<f64>) -> Array1<f64> {
+        let weights = &self.weights.row(x) + self.offset[x];
+        &weights / weights.dot(law)
+    }
+
     /// The row P(y | x) ∝ q(y) A(x, y). A symbol that q cannot reproduce goes to its nearest.
     fn channel_row(&self, x: usize, law: &Array1<f64>) -> Array1<f64> {
         let mut row = (&self.weights.row(x) + self.offset[x]) * law;

@@ -123,13 +123,13 @@ impl Concave for Objective<'_> {
             // Letting s follow q adds (∂c/∂s)(∂c/∂s)ᵀ / Var d to the curvature.
             let (means, variances) = kernel.moments(law);
             let deviation = source.mean(variances).sqrt().max(f64::MIN_POSITIVE);
-            for (x, &p) in source.pmf.indexed_iter() {
+            for (x, &p) in source.pmf.indexed_iter().filter(|&(_, &p)| p > 0.0) {
                 Zip::from(coupling.row_mut(0))
-                    .and(advantage.row(x))
+                    .and(&kernel.relative_weights(x, law))
                     .and(source.extra.row(x))
-                    .for_each(|sum, &a, &d| {
-                        if a > -1.0 && d.is_finite() {
-                            *sum += p * (a + 1.0) * (means[x] - d) / deviation;
+                    .for_each(|sum, &weight, &d| {
+                        if weight > 0.0 {
+                            *sum += p * weight * (means[x] - d) / deviation;
                         }
                     });
             }

@@ -242,6 +242,30 @@ fn random_source(seed: u64, large: f64) -> (Vec<f64>, Vec<Vec<f64>>) {
 }
 
 #[test]
+fn a_huge_cost_acts_as_a_forbidden_pair() {
+    let x = FiniteSource::new(&[0.8, 0.15, 0.05], &[[1.0, 1e25], [1.0, 0.0], [3.0, 1.0]]).unwrap();
+    assert_close!(x.at_distortion(1.05).unwrap().rate(), 0.0894174, 5e-8);
+    for seed in 0..150 {
+        let (law, matrix) = random_source(seed, NEVER);
+        let strict = FiniteSource::new(&law, &matrix).unwrap();
+        let (least, most) = (strict.min_distortion(), strict.max_distortion().min(3.0));
+        for large in [1e3, 1e6, 1e9, 1e12, 1e15, 1e18, 1e25, 1e50, 1e100] {
+            let matrix = random_source(seed, large).1;
+            let x = FiniteSource::new(&law, &matrix).unwrap();
+            for d in [0.2, 0.6, 0.9].map(|share| least + share * (most - least)) {
+                let case = (&law, &matrix, d);
+                let point = x.at_distortion(d).unwrap_or_else(|e| panic!("{case:?}: {e}"));
+                let saved = strict.at_distortion(d).unwrap().rate() - point.rate();
+                // The costly pairs can have probability 3/large at most, which saves little.
+                let most_saved = 2.0 * h(3.0 / large) + 15.0 / large;
+                assert!((-2e-9..most_saved + 2e-9).contains(&saved), "{saved} {case:?}");
+                assert!(point.distortion() <= d + 1e-9, "{case:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_shift_of_the_costs_shifts_the_curve() {
     for shift in [-0.737, -1.0, -0.2, -1e3] {
         let x =
@@ -255,7 +279,7 @@ fn a_shift_of_the_costs_shifts_the_curve() {
 
 #[test]
 fn the_distortion_at_a_rate_inverts_the_curve() {
-    for (seed, large) in (0..240).zip([NEVER, 3.5].into_iter().cycle()) {
+    for (seed, large) in (0..240).zip([NEVER, 3.5, 1e25].into_iter().cycle()) {
         let (law, matrix) = random_source(seed, large);
         let x = FiniteSource::new(&law, &matrix).unwrap();
         let [top, end] = [1e6, 1e-12].map(|s| x.at_slope(slope(s)).unwrap().rate());
