@@ -2,11 +2,25 @@
 //!
 //! statrs's own `Binomial::cdf` is wrong for large n; its factorials are good.
 
+use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
-
-use statrs::function::factorial::ln_factorial;
+use std::sync::LazyLock;
 
 use crate::log_space::{Chance, LN_ZERO};
+
+/// One table of ln k! up to here is shared by all.
+const ALWAYS_TABULATED: usize = 4096;
+
+/// ln k!, by Stirling's series where k! is too large for a float. Its next term is under 1e-18.
+fn ln_factorial(k: usize) -> f64 {
+    if k <= statrs::function::factorial::MAX_FACTORIAL {
+        return statrs::function::factorial::ln_factorial(k as u64);
+    }
+    let (x, inverse) = (k as f64, (k as f64).recip());
+    let square = inverse * inverse;
+    let series = inverse * (1.0 / 12.0 - square * (1.0 / 360.0 - square / 1260.0));
+    (x + 0.5) * x.ln() - x + (0.5 * TAU.ln() + series)
+}
 
 /// ln k!, from a table as far as it goes.
 #[derive(Debug, Default)]
@@ -14,11 +28,12 @@ pub(crate) struct Factorials(Vec<f64>);
 
 impl Factorials {
     pub(crate) fn up_to(n: usize) -> Self {
-        Self((0..=n as u64).map(ln_factorial).collect())
+        Self((0..=n).map(ln_factorial).collect())
     }
 
     pub(crate) fn ln(&self, k: usize) -> f64 {
-        self.0.get(k).copied().unwrap_or_else(|| ln_factorial(k as u64))
+        static SMALL: LazyLock<Factorials> = LazyLock::new(|| Factorials::up_to(ALWAYS_TABULATED));
+        self.0.get(k).or_else(|| SMALL.0.get(k)).copied().unwrap_or_else(|| ln_factorial(k))
     }
 
     pub(crate) fn ln_choose(&self, n: usize, k: usize) -> f64 {
