@@ -4,6 +4,8 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
+
 use crate::Error;
 
 /// With n ≤ 10⁹, n times a numerator of this many digits stays within a `u128`.
@@ -86,6 +88,14 @@ impl Fraction {
         let one = self.denominator()?;
         let common = gcd(self.numerator, one);
         Some((self.numerator / common, one / common))
+    }
+
+    /// The numerator and the denominator, however long.
+    pub(crate) fn ratio(self) -> (BigUint, BigUint) {
+        match self.lowest_terms() {
+            Some((above, below)) => (above.into(), below.into()),
+            None => (self.numerator.into(), BigUint::from(10_u8).pow(self.scale) * self.divisor),
+        }
     }
 
     /// 1 − self, rounded once.

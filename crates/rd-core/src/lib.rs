@@ -33,6 +33,7 @@ mod bounds;
 mod cholesky;
 mod codebook;
 mod error;
+mod exact;
 mod finite;
 mod fraction;
 mod gaussian;
@@ -44,7 +45,8 @@ mod tails;
 
 pub use bernoulli::Bernoulli;
 pub use bounds::{
-    Block, Bound, Certified, DistortionBracket, LengthBracket, least_distortion, required_length,
+    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, least_distortion,
+    required_length,
 };
 pub use codebook::{Codebook, Encoding};
 pub use error::Error;

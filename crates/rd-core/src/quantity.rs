@@ -4,6 +4,8 @@ use std::f64::consts::LN_2;
 use std::fmt;
 use std::str::FromStr;
 
+use num_bigint::BigUint;
+
 use crate::Error;
 use crate::fraction::Fraction;
 
@@ -35,6 +37,10 @@ impl Probability {
     /// One minus the value, subtracted exactly: the complement of 0.7 is 0.3.
     pub fn complement(self) -> f64 {
         self.complement
+    }
+
+    pub(crate) fn ratio(self) -> (BigUint, BigUint) {
+        self.exact.ratio()
     }
 }
 
@@ -106,6 +112,10 @@ impl Epsilon {
 
     pub(crate) fn complement(self) -> f64 {
         self.0.complement()
+    }
+
+    pub(crate) fn ratio(self) -> (BigUint, BigUint) {
+        self.0.ratio()
     }
 }
 

@@ -3,34 +3,66 @@
 use ndarray::{Array1, Array2, Axis};
 use rayon::prelude::*;
 
-use super::random_code::{Class, ln_least_size};
+use super::Weights;
+use super::coverage::{Coverage, NO_CAP};
+use super::random_code::Class;
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
-use super::{Weights, classical};
 use crate::log_space::{Chance, ln_sum};
 use crate::simplex::{Concave, Expansion, maximise};
 use crate::tails::{Binomial, LogConcave};
 
-/// ln M, and the w that proves it.
-pub(super) fn tight(space: &Space, distortion: f64) -> (f64, Weights) {
-    let (classical, q) = classical::achievability(space, distortion);
-    (classical > 0.0)
-        .then(|| search(space, &Window::new(space)?))
-        .flatten()
-        .map(|w| (evaluate(space, &w), w))
-        .filter(|found| found.0 < classical)
-        .unwrap_or_else(|| {
-            let law = Binomial::new(&space.factorials, space.n, q);
-            let w = law.support().map(|t| (t, law.ln_mass(t).exp())).filter(|&(_, w)| w > 0.0);
-            (classical, w.collect())
-        })
+/// How one codeword is drawn.
+pub(super) enum Law {
+    /// Each bit is 1 with this probability.
+    Independent(f64),
+    /// A weight is drawn in proportion to these, and then a uniform word of that weight.
+    ByWeight(Weights),
+}
+
+impl Law {
+    /// The law of a codeword's weight, up to a factor.
+    pub(super) fn weights(&self, space: &Space) -> Weights {
+        match self {
+            Self::ByWeight(w) => w.clone(),
+            &Self::Independent(q) => {
+                let law = Binomial::new(&space.factorials, space.n, q);
+                law.support().map(|t| (t, law.ln_mass(t).exp())).filter(|&(_, w)| w > 0.0).collect()
+            }
+        }
+    }
+}
+
+/// A law of codewords, and the bound that it proves.
+pub(super) struct RandomCode {
+    /// ln M, rounded up.
+    pub(super) ln_size: f64,
+    pub(super) law: Law,
+    pub(super) coverage: Coverage,
+}
+
+impl RandomCode {
+    pub(super) fn new(space: &Space, law: Law, coverage: Coverage) -> Self {
+        Self { ln_size: coverage.ln_size(space, NO_CAP), law, coverage }
+    }
+}
+
+/// The code of the best w that the search finds.
+pub(super) fn tight(space: &Space, window: &Window) -> Option<RandomCode> {
+    fit(space, window, NO_CAP)
+}
+
+/// The same, for the w that is best if no word counts for more than e^`ln_cap`.
+pub(super) fn fit(space: &Space, window: &Window, ln_cap: f64) -> Option<RandomCode> {
+    let w = search(space, window, ln_cap)?;
+    let coverage = coverage(space, &w);
+    Some(RandomCode::new(space, Law::ByWeight(w), coverage))
 }
 
 /// The best w on the window, with a little more for the weights outside it.
-fn search(space: &Space, window: &Window) -> Option<Weights> {
-    let weight = space.weight();
-    let ln_masses =
-        window.weights.iter().map(|&k| weight.ln_mass(k) - window.ln_allowance).collect();
+fn search(space: &Space, window: &Window, ln_cap: f64) -> Option<Weights> {
+    let ln_mass = |k: usize| space.ln_capped_mass(k, ln_cap) - window.ln_allowance;
+    let ln_masses = window.weights.iter().map(|&k| ln_mass(k)).collect();
     let mut economy = Economy { coverage: &window.coverage, ln_masses };
     let uniform = Array1::from_elem(window.centres.len(), 1.0 / window.centres.len() as f64);
     if !economy.value(&uniform).is_finite() {
@@ -42,7 +74,7 @@ fn search(space: &Space, window: &Window) -> Option<Weights> {
 
     for &k in window.cheap.iter().rev() {
         // Covered this many times over, the weight fails far less often than ε.
-        let ln_needed = (weight.ln_mass(k) - window.ln_allowance + 20.0).max(1.0).ln() - ln_size;
+        let ln_needed = (ln_mass(k) + 20.0).max(1.0).ln() - ln_size;
         if !w.iter().rev().any(|&(t, w)| w.ln() + space.covered(k, t).ln() >= ln_needed) {
             let (t, ln_covered) = space.best_centre(k);
             w.push((t, (ln_needed - ln_covered).exp().max(1e-12)));
@@ -105,26 +137,18 @@ impl Concave for Economy<'_> {
     }
 }
 
-/// ln of the bound that `w` proves, rounded up.
-fn evaluate(space: &Space, w: &Weights) -> f64 {
+/// The b_k of `w`, over the whole space.
+fn coverage(space: &Space, w: &Weights) -> Coverage {
     let ln_total = w.values().sum::<f64>().ln();
     let law: Vec<(usize, f64)> = w.iter().map(|(&t, w)| (t, w.ln() - ln_total)).collect();
-    let weight = space.weight();
-    let class = |k: usize| {
+    let covered = |k: usize| {
         let mean = |side: fn(Chance) -> Chance| {
             ln_sum(law.iter().map(|&(t, ln_w)| ln_w + side(space.covered(k, t)).ln()))
         };
-        Class {
-            ln_mass: weight.ln_mass(k),
-            covered: Chance::from_sides(mean(|hit| hit), || mean(Chance::complement)),
-        }
+        (k, Chance::from_sides(mean(|hit| hit), || mean(Chance::complement)))
     };
     let (first, last) = space.likely_weights(NEGLIGIBLE).into_inner();
-    let mut classes: Vec<Class> =
-        (first..last + 1).into_par_iter().with_min_len(256).map(class).collect();
-    classes.push(Class {
-        ln_mass: ln_sum([space.ln_below(first), space.ln_above(last)]),
-        covered: Chance::NEVER,
-    });
-    ln_least_size(space, &classes)
+    let by_weight = (first..last + 1).into_par_iter().with_min_len(256).map(covered).collect();
+    let ln_mass = ln_sum([space.ln_below(first), space.ln_above(last)]);
+    Coverage { by_weight, rest: vec![Class { ln_mass, covered: Chance::NEVER }] }
 }

@@ -28,6 +28,28 @@ impl Bound {
         Self { n, log2_real, log2_codewords, method }
     }
 
+    /// A bound whose M is a whole number already, given log₂ M.
+    pub(crate) fn whole(n: usize, log2_codewords: f64, method: &'static str) -> Self {
+        Self { n, log2_real: log2_codewords, log2_codewords, method }
+    }
+
+    /// The bound M* ≤ ⌊M⌋, for a code that is known to have at most M words, given ln M.
+    pub(crate) fn rounded_down(n: usize, ln_size: f64, method: &'static str) -> Self {
+        let log2 = (ln_size / LN_2).max(0.0);
+        let whole = if log2 < LOG2_LARGEST_ROUNDED { log2.exp2().floor().log2() } else { log2 };
+        Self::whole(n, whole, method)
+    }
+
+    /// The smaller of two bounds; of equals, this one.
+    pub(crate) fn or_less(self, other: Self) -> Self {
+        if other.log2_codewords < self.log2_codewords { other } else { self }
+    }
+
+    /// The larger of two bounds; of equals, this one.
+    pub(crate) fn or_more(self, other: Self) -> Self {
+        if other.log2_codewords > self.log2_codewords { other } else { self }
+    }
+
     /// log₂ M for the real M that the inequality gives. An achievability is at least 0.
     pub fn log2_real(self) -> f64 {
         self.log2_real

@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 
 use super::Weights;
-use super::random_code::{Class, ln_least_size};
+use super::achievability::{Law, RandomCode};
+use super::coverage::Coverage;
+use super::random_code::Class;
 use super::space::{NEGLIGIBLE, Space};
 use crate::log_space::{Chance, LN_ZERO, first_where, ln_difference, ln_sum};
 use crate::tails::{Binomial, LogConcave};
@@ -15,10 +17,14 @@ fn ln_safe_epsilon(space: &Space) -> f64 {
 
 /// ln M, from the likeliest words of mass 1 − ε.
 pub(super) fn converse(space: &Space) -> f64 {
-    let (weight, last) = (space.weight(), space.quantile(ln_safe_epsilon(space)));
-    let part =
-        ln_difference(weight.at_least(last).ln(), ln_safe_epsilon(space)) - weight.ln_word(last);
-    ln_sum([space.ln_words_below(last), part]) - space.ln_volume() - 3.0 * space.rounding
+    ln_likeliest_words(space, ln_safe_epsilon(space)) - space.ln_volume() - 3.0 * space.rounding
+}
+
+/// ln of the number of likeliest words that leave out mass e^`ln_epsilon`, the last in part.
+pub(super) fn ln_likeliest_words(space: &Space, ln_epsilon: f64) -> f64 {
+    let (weight, last) = (space.weight(), space.quantile(ln_epsilon));
+    let part = ln_difference(weight.at_least(last).ln(), ln_epsilon) - weight.ln_word(last);
+    ln_sum([space.ln_words_below(last), part])
 }
 
 /// The u that proves [`converse`]: it levels each word's probability down to that of the last
@@ -34,61 +40,79 @@ pub(super) fn converse_weights(space: &Space) -> Weights {
         .collect()
 }
 
-/// ln M, and the probability of a 1 in a codeword.
-pub(super) fn achievability(space: &Space, distortion: f64) -> (f64, f64) {
+/// The random code of independent bits.
+pub(super) fn achievability(space: &Space, distortion: f64) -> RandomCode {
     if distortion < space.p {
-        let q = ((space.p - distortion) / (1.0 - 2.0 * distortion)).min(0.5);
-        (ln_size(space, q), q)
+        code(space, ((space.p - distortion) / (1.0 - 2.0 * distortion)).min(0.5))
     } else if space.ln_above(space.radius) + 2.0 * space.rounding <= space.ln_epsilon {
-        (0.0, 0.0)
+        let within = Class { ln_mass: space.ln_below(space.radius + 1), covered: Chance::ALWAYS };
+        let beyond = Class { ln_mass: space.ln_above(space.radius), covered: Chance::NEVER };
+        let coverage = Coverage { by_weight: Vec::new(), rest: vec![within, beyond] };
+        RandomCode { ln_size: 0.0, law: Law::Independent(0.0), coverage }
+    } else if space.p == 0.5 {
+        // All words are alike, so the fair law is the best.
+        code(space, 0.5)
     } else {
         best_law(space)
     }
 }
 
-/// Scans q on a logarithmic grid, then on finer ones around the best so far.
-fn best_law(space: &Space) -> (f64, f64) {
-    let mut spacing = (100.0 * space.n as f64).ln() / 8.0;
-    let mut best = (f64::INFINITY, 0.5);
-    let mut offsets: Vec<i32> = (-8..=0).collect();
-    while spacing > 0.004 {
+/// Scans ln q on a grid, then on ever finer ones around the best so far.
+fn best_law(space: &Space) -> RandomCode {
+    /// The first grid has this many steps, from q = ½ down to where a hundred codewords hold a
+    /// single 1 between them.
+    const FIRST_STEPS: i32 = 8;
+    /// The scan ends when q is known to this share of itself.
+    const FINEST_SPACING: f64 = 0.004;
+    let mut spacing = (100.0 * space.n as f64).ln() / f64::from(FIRST_STEPS);
+    let mut best = (code(space, 0.5), 0.5);
+    let mut offsets: Vec<i32> = (-FIRST_STEPS..0).collect();
+    while spacing > FINEST_SPACING {
         let laws = offsets
             .par_iter()
             .map(|&i| best.1 * (f64::from(i) * spacing).exp())
             .filter(|&q| q <= 0.5);
-        let tried: Vec<_> = laws.map(|q| (ln_size(space, q), q)).collect();
-        best = tried.into_iter().fold(best, |best, next| if next.0 < best.0 { next } else { best });
+        for next in laws.map(|q| (code(space, q), q)).collect::<Vec<_>>() {
+            if next.0.ln_size < best.0.ln_size {
+                best = next;
+            }
+        }
         (spacing, offsets) = (spacing / 2.0, vec![-1, 1]);
     }
-    best
+    best.0
 }
 
-/// ln M for codewords whose bits are 1 with probability 0 < q ≤ ½.
-fn ln_size(space: &Space, q: f64) -> f64 {
-    let (weight, likely) = (space.weight(), space.likely_weights(NEGLIGIBLE));
-    let class = |k: usize| Class { ln_mass: weight.ln_mass(k), covered: covered(space, q, k) };
+/// The code whose bits are 1 with probability 0 < q ≤ ½.
+fn code(space: &Space, q: f64) -> RandomCode {
+    let likely = space.likely_weights(NEGLIGIBLE);
+    // A fair codeword covers every word alike.
+    let fair =
+        (q == 0.5).then(|| Binomial::new(&space.factorials, space.n, q).at_most(space.radius));
+    let covered = |k: usize| fair.unwrap_or_else(|| covered(space, q, k));
     // b_k falls with k, so only the weights near the ε quantile are neither surely covered nor
     // surely missed. Lighter words are counted as the last one kept, heavier ones as missed.
     let middle = space.quantile(space.ln_epsilon).clamp(*likely.start(), *likely.end());
     let walk = |weights: &mut dyn Iterator<Item = usize>| {
-        let mut classes: Vec<Class> = Vec::new();
+        let mut kept: Vec<(usize, Chance)> = Vec::new();
         for k in weights {
-            classes.push(class(k));
-            let hazards = [0, classes.len() - 1].map(|i| classes[i].covered.ln_hazard());
+            kept.push((k, covered(k)));
+            let hazards = [0, kept.len() - 1].map(|i| kept[i].1.ln_hazard());
             if (hazards[0] - hazards[1]).abs() > NEGLIGIBLE {
                 break;
             }
         }
-        classes
+        kept
     };
-    let mut classes = walk(&mut (*likely.start()..middle).rev());
-    let lightest = middle - classes.len();
+    let mut by_weight = walk(&mut (*likely.start()..middle).rev());
+    let lightest = middle - by_weight.len();
     let heavier = walk(&mut (middle + 1..=*likely.end()));
-    classes.push(Class { ln_mass: space.ln_above(middle + heavier.len()), covered: Chance::NEVER });
-    classes.push(Class { ln_mass: space.ln_below(lightest), ..class(lightest) });
-    classes.push(class(middle));
-    classes.extend(heavier);
-    ln_least_size(space, &classes)
+    let rest = vec![
+        Class { ln_mass: space.ln_above(middle + heavier.len()), covered: Chance::NEVER },
+        Class { ln_mass: space.ln_below(lightest), covered: covered(lightest) },
+    ];
+    by_weight.push((middle, covered(middle)));
+    by_weight.extend(heavier);
+    RandomCode::new(space, Law::Independent(q), Coverage { by_weight, rest })
 }
 
 /// b_k. The codeword differs in Bin(k, 1 − q) of the ones and Bin(n − k, q) of the zeros.

@@ -5,23 +5,15 @@ use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeCone
 use ndarray::Axis;
 use rayon::prelude::*;
 
+use super::Weights;
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
-use super::{Weights, classical};
 use crate::log_space::{LN_ZERO, ln_difference, ln_sum};
 use crate::tails::LogConcave;
 
 /// ln M, and the u that proves it.
-pub(super) fn tight(space: &Space) -> (f64, Weights) {
-    let classical = classical::converse(space);
-    // All words are alike at p = ½, and all balls are single words at radius 0.
-    let improvable = space.p < 0.5 && space.radius > 0;
-    improvable
-        .then(|| search(space, &Window::new(space)?))
-        .flatten()
-        .map(|u| (evaluate(space, &u), u))
-        .filter(|found| found.0 > classical)
-        .unwrap_or_else(|| (classical, classical::converse_weights(space)))
+pub(super) fn tight(space: &Space, window: &Window) -> Option<(f64, Weights)> {
+    search(space, window).map(|u| (evaluate(space, &u), u))
 }
 
 /// The best u on the window.

@@ -1,6 +1,8 @@
 //! The bounds turned around: what block length, or what distortion, a given rate allows.
 
-use super::{Block, Bound};
+use std::ops::Range;
+
+use super::{Block, BlockBounds, Bound};
 use crate::log_space::first_where;
 use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 
@@ -8,6 +10,13 @@ use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 const LONGEST_TIGHT_SCAN: usize = 20_000;
 /// The most tight converses that one search evaluates. Stopping early only widens the bracket.
 const TIGHT_BUDGET: usize = 400;
+/// From this length on, neighbouring lengths have about the same gap between the classical
+/// converse and the best code, so one length's gap predicts that the next will fail.
+const GAP_SETTLES: usize = 300;
+/// How far, in bits, that gap is taken to vary. A worse guess only lengthens the block found.
+const GAP_VARIES: f64 = 0.3;
+/// The stride of the search for a code is this share of the way that it has come.
+const STRIDE_DIVISOR: usize = 32;
 
 /// What is known of the shortest block that works at a rate.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,7 +28,8 @@ pub struct LengthBracket {
     pub achievable_at: Option<usize>,
 }
 
-/// What is known of the least distortion at a length and a rate. Both ends are multiples of 1/n.
+/// What is known of the least distortion at a length and a rate. Both ends are multiples of 1/n,
+/// to the nearest float: to get the number of errors, multiply by n and round.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct DistortionBracket {
@@ -57,26 +67,44 @@ pub fn least_distortion(
     epsilon: Epsilon,
     rate: f64,
 ) -> Result<DistortionBracket, Error> {
-    let n = n.at_most(Block::MAX_LENGTH)?.get();
-    let bits = bits(n, check_rate(rate)?);
-    let block = |radius| Block::with_radius(source, n, radius, epsilon);
-    let tight = n <= Block::MAX_TIGHT_LENGTH;
+    let (n, rate) = (n.at_most(Block::MAX_LENGTH)?, check_rate(rate)?);
+    let bounds = |radius| Block::with_radius(source, n.get(), radius, epsilon).bounds();
+    let fits = |bound: Bound| fits(bound.log2_codewords(), n.get(), rate);
     // M* falls as the radius grows, so a radius that is ruled out takes all smaller ones with it.
-    let classical = first_where(0..n, |radius| fits(block(radius).classical_converse(), bits));
-    let lower = first_from(classical, n, |radius| {
-        !tight || block(radius).tight_converse().is_ok_and(|it| fits(it.bound(), bits))
-    });
-    let upper = first_from(lower, n, |radius| is_achievable(&block(radius), bits, tight));
-    Ok(DistortionBracket { lower: lower as f64 / n as f64, upper: upper as f64 / n as f64 })
+    let classical = first_where(0..n.get(), |radius| fits(bounds(radius).classical_converse()));
+    // A costly bound runs alongside the classical converse, so one value of it shows where to look.
+    let first_fitting = |start: usize, bound: fn(&BlockBounds) -> Bound| {
+        let at_start = bounds(start);
+        let costly = bound(&at_start);
+        if fits(costly) {
+            return start;
+        }
+        let gap = costly.log2_real() - at_start.classical_converse().log2_real();
+        let guess = first_where(start + 1..n.get(), |radius| {
+            bounds(radius).classical_converse().log2_real() + gap <= bits(n.get(), rate)
+        });
+        first_near(guess, start + 1..n.get(), |radius| fits(bound(&bounds(radius))))
+    };
+    let lower = first_fitting(classical, BlockBounds::best_converse);
+    let upper = first_fitting(lower, BlockBounds::best_achievability);
+    let [lower, upper] = [lower, upper].map(|radius| radius as f64 / n.get() as f64);
+    Ok(DistortionBracket { lower, upper })
 }
 
-/// The first index that `holds`, for an answer expected near `start`. It must hold at `last`.
-fn first_from(start: usize, last: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
-    let (mut low, mut probe, mut stride) = (start, start, 1);
-    while probe < last && !holds(probe) {
-        (low, probe, stride) = (probe + 1, (probe + stride).min(last), stride * 2);
+/// As [`first_where`], in few steps if the answer is near `guess`.
+fn first_near(guess: usize, range: Range<usize>, mut holds: impl FnMut(usize) -> bool) -> usize {
+    let (Range { start: mut low, end: mut high }, mut probe, mut stride) = (range, guess, 1);
+    while low < high {
+        probe = probe.clamp(low, high - 1);
+        let (held, reach) = (holds(probe), stride.min((high - low).div_ceil(4)));
+        (low, high, probe) = if held {
+            (low, probe, probe.saturating_sub(reach))
+        } else {
+            (probe + 1, high, probe + reach)
+        };
+        stride = reach * 2;
     }
-    first_where(low..probe, holds)
+    low
 }
 
 fn check_rate(rate: f64) -> Result<f64, Error> {
@@ -97,15 +125,9 @@ fn bits(n: usize, rate: f64) -> f64 {
     }
 }
 
-fn fits(bound: Bound, bits: f64) -> bool {
-    bound.log2_codewords() <= bits
-}
-
-fn is_achievable(block: &Block, bits: f64, tight: bool) -> bool {
-    // Sending the first n − r symbols as they are never fails.
-    bits >= (block.n - block.radius) as f64
-        || fits(block.classical_achievability(), bits)
-        || (tight && block.tight_achievability().is_ok_and(|it| fits(it.bound(), bits)))
+/// Whether a block may take so many bits. The rate that is printed for them is always enough.
+fn fits(log2_codewords: f64, n: usize, rate: f64) -> bool {
+    log2_codewords <= bits(n, rate) || log2_codewords / n as f64 <= rate
 }
 
 struct LengthSearch {
@@ -120,6 +142,10 @@ impl LengthSearch {
         Ok(self.distortion.radius(BlockLength::new(n)?))
     }
 
+    fn fits(&self, bound: Bound, n: usize) -> bool {
+        fits(bound.log2_codewords(), n, self.rate)
+    }
+
     /// M* grows with the length and falls with the radius, so the converse at the shortest length
     /// and the largest radius of a run of lengths holds for the whole run.
     fn first_possible(&self) -> Result<usize, Error> {
@@ -127,15 +153,15 @@ impl LengthSearch {
         while n <= Block::MAX_LENGTH {
             let last = (n + run - 1).min(Block::MAX_LENGTH);
             let block = Block::with_radius(self.source, n, self.radius(last)?, self.epsilon);
-            if !fits(block.classical_converse(), bits(last, self.rate)) {
+            if !self.fits(block.classical_converse(), last) {
                 (n, run) = (last + 1, run * 2);
             } else if run > 1 {
                 run /= 2;
             } else if n <= LONGEST_TIGHT_SCAN && budget > 0 {
-                let bound = block.tight_converse()?.bound();
+                let bound = block.best_converse();
                 while self.radius(n)? == block.radius
                     && n <= Block::MAX_LENGTH
-                    && !fits(bound, bits(n, self.rate))
+                    && !self.fits(bound, n)
                 {
                     n += 1;
                 }
@@ -150,17 +176,24 @@ impl LengthSearch {
     /// Tries lengths with a slowly growing stride, preferring the shortest block of each radius,
     /// which wastes none of its distortion.
     fn achievable_from(&self, start: usize) -> Result<Option<usize>, Error> {
-        let mut n = start;
+        let (mut n, mut gap) = (start, 0.0);
         while n <= Block::MAX_LENGTH {
-            let block =
-                Block::new(self.source, BlockLength::new(n)?, self.distortion, self.epsilon)?;
-            let bits = bits(n, self.rate);
-            if fits(block.classical_converse(), bits)
-                && is_achievable(&block, bits, n <= LONGEST_TIGHT_SCAN)
-            {
-                return Ok(Some(n));
+            let length = BlockLength::new(n)?;
+            let bounds = Block::new(self.source, length, self.distortion, self.epsilon)?.bounds();
+            let converse = bounds.classical_converse();
+            let predicted = converse.log2_codewords() + gap - GAP_VARIES;
+            if self.fits(converse, n) && (n < GAP_SETTLES || predicted <= bits(n, self.rate)) {
+                let code = if n <= LONGEST_TIGHT_SCAN {
+                    bounds.best_achievability()
+                } else {
+                    bounds.quick_achievability()
+                };
+                if self.fits(code, n) {
+                    return Ok(Some(n));
+                }
+                gap = code.log2_codewords() - converse.log2_codewords();
             }
-            let ahead = n + 1 + (n - start) / 32;
+            let ahead = n + 1 + (n - start) / STRIDE_DIVISOR;
             let shortest =
                 self.distortion.shortest_block(self.radius(ahead)?).map(BlockLength::get);
             n = shortest.filter(|&shortest| shortest > n).unwrap_or(ahead);

@@ -5,20 +5,24 @@
 //! way out. A weight is a number of ones: k for a source word, t for a codeword.
 
 mod achievability;
+mod best;
 mod bound;
 mod classical;
+mod constructions;
 mod converse;
+mod coverage;
 mod design;
+mod patched;
+mod perfect;
 mod random_code;
 mod space;
 mod window;
 
+pub use best::BlockBounds;
 pub use bound::{Bound, Certified};
 pub use design::{DistortionBracket, LengthBracket, least_distortion, required_length};
 
-use crate::tails::Factorials;
 use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
-use space::Space;
 
 /// The problem of coding one block, from which the bounds on M*(n, D, ε) are asked.
 ///
@@ -35,10 +39,10 @@ pub struct Block {
 }
 
 impl Block {
-    /// The longest block for the classical bounds.
+    /// The longest block for which there are bounds.
     pub const MAX_LENGTH: usize = 1_000_000;
-    /// The longest block for the tight bounds.
-    pub const MAX_TIGHT_LENGTH: usize = 100_000;
+    /// The longest block for the tight bounds, which reach as far as the others.
+    pub const MAX_TIGHT_LENGTH: usize = Self::MAX_LENGTH;
 
     /// # Errors
     /// If `n` is above [`Self::MAX_LENGTH`].
@@ -60,16 +64,13 @@ impl Block {
     /// the finite blocklength regime* (2012): the likeliest words of mass 1 − ε, over the volume
     /// of a ball.
     pub fn classical_converse(&self) -> Bound {
-        let ln_size = classical::converse(&self.space(Factorials::default()));
-        Bound::new(self.n, ln_size, "sphere covering")
+        self.bounds().classical_converse()
     }
 
     /// Their random-coding bound, with codewords drawn i.i.d. from the optimal reproduction law.
     /// From D_max on that law is degenerate, and the best i.i.d. law is searched for.
     pub fn classical_achievability(&self) -> Bound {
-        let (ln_size, _) =
-            classical::achievability(&self.space(Factorials::default()), self.distortion);
-        Bound::new(self.n, ln_size, "random code of independent bits")
+        self.bounds().classical_achievability()
     }
 
     /// The weighted covering converse, with the weights u that prove it. It is never below the
@@ -78,7 +79,8 @@ impl Block {
     /// # Errors
     /// If the block is longer than [`Self::MAX_TIGHT_LENGTH`].
     pub fn tight_converse(&self) -> Result<Certified, Error> {
-        self.certify("weighted covering", converse::tight)
+        BlockLength::new(self.n)?.at_most(Self::MAX_TIGHT_LENGTH)?;
+        Ok(self.bounds().tight_converse())
     }
 
     /// The random-coding bound for the best law w of a codeword's weight, with that law. It is
@@ -87,29 +89,24 @@ impl Block {
     /// # Errors
     /// If the block is longer than [`Self::MAX_TIGHT_LENGTH`].
     pub fn tight_achievability(&self) -> Result<Certified, Error> {
-        self.certify("random code", |space| achievability::tight(space, self.distortion))
-    }
-
-    fn certify(
-        &self,
-        method: &'static str,
-        prove: impl FnOnce(&Space) -> (f64, Weights),
-    ) -> Result<Certified, Error> {
         BlockLength::new(self.n)?.at_most(Self::MAX_TIGHT_LENGTH)?;
-        let (ln_size, weights) = prove(&self.space(Factorials::up_to(self.n)));
-        let ones = |rare: usize| if self.source.ones_are_likelier() { self.n - rare } else { rare };
-        let certificate = weights.into_iter().map(|(rare, value)| (ones(rare), value)).collect();
-        Ok(Certified::new(Bound::new(self.n, ln_size, method), certificate))
+        Ok(self.bounds().tight_achievability())
     }
 
-    fn space(&self, factorials: Factorials) -> Space {
-        Space::new(
-            factorials,
-            self.n,
-            self.radius,
-            self.source.max_distortion(),
-            self.epsilon.get(),
-        )
+    /// The best lower bound that rdfig can prove. It is exact if no error is allowed.
+    pub fn best_converse(&self) -> Bound {
+        self.bounds().best_converse()
+    }
+
+    /// The smallest code that rdfig can show to exist: a plain list, perfect codes, or a random
+    /// code. It is exact if no error is allowed, and its rate is never above 1.
+    pub fn best_achievability(&self) -> Bound {
+        self.bounds().best_achievability()
+    }
+
+    /// All the bounds, for a caller who wants more than one.
+    pub fn bounds(&self) -> BlockBounds {
+        BlockBounds::new(*self)
     }
 }
 

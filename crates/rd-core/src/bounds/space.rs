@@ -37,6 +37,11 @@ impl Space {
         Binomial::new(&self.factorials, self.n, self.p)
     }
 
+    /// ln P_k, if no word counts for more than e^`ln_cap`.
+    pub(super) fn ln_capped_mass(&self, k: usize, ln_cap: f64) -> f64 {
+        self.factorials.ln_choose(self.n, k) + self.weight().ln_word(k).min(ln_cap)
+    }
+
     /// ln P(K > k).
     pub(super) fn ln_above(&self, k: usize) -> f64 {
         self.weight().at_least(k + 1).ln()

@@ -101,10 +101,3 @@ fn the_tight_bracket_is_about_one_bit() {
         }
     }
 }
-
-#[test]
-fn past_its_limit_the_tight_pair_is_refused() {
-    let long = block(0.3, 0.1, 0.1, Block::MAX_TIGHT_LENGTH + 1);
-    assert!(long.tight_converse().is_err() && long.tight_achievability().is_err());
-    assert!(long.classical_converse().rate() < long.classical_achievability().rate());
-}

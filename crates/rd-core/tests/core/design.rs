@@ -1,6 +1,6 @@
 use rd_core::{Block, least_distortion, required_length};
 
-use crate::bounds::{four, optimal_size};
+use crate::bounds::optimal_size;
 use crate::support::*;
 
 #[test]
@@ -12,10 +12,13 @@ fn every_length_below_the_bracket_is_ruled_out_and_its_top_works() {
         (0.3, 0.0, 0.1, 0.97),
     ] {
         let found = required_length(source(p), distortion(d), epsilon(e), rate).unwrap();
-        let open = |&n: &usize| block(p, d, e, n).tight_converse().unwrap().bound().rate() <= rate;
+        let open = |&n: &usize| block(p, d, e, n).best_converse().rate() <= rate;
         assert_eq!((1..).find(open), Some(found.impossible_below));
         let top = found.achievable_at.unwrap();
-        assert!(top >= found.impossible_below && four(&block(p, d, e, top))[2].rate() <= rate);
+        assert!(
+            top >= found.impossible_below
+                && block(p, d, e, top).best_achievability().rate() <= rate
+        );
     }
 }
 
@@ -23,6 +26,29 @@ fn every_length_below_the_bracket_is_ruled_out_and_its_top_works() {
 fn a_rate_under_the_shannon_limit_is_ruled_out_at_every_length() {
     let found = required_length(source(0.3), distortion(0.1), epsilon(0.1), 0.4).unwrap();
     assert_eq!((found.impossible_below, found.achievable_at), (Block::MAX_LENGTH + 1, None));
+}
+
+#[test]
+fn the_lossless_length_is_exact() {
+    // At n = 5 the six likeliest words have mass 0.903, and 2^2.9 is 7.5.
+    let found = required_length(source(0.11), distortion(0.0), epsilon(0.1), 0.58).unwrap();
+    assert_eq!((found.impossible_below, found.achievable_at), (5, Some(5)));
+}
+
+#[test]
+fn the_rate_of_a_code_gives_back_its_radius() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for _ in 0..40 {
+        let (p, e) = (thousandths(&mut rng, 100, 400), thousandths(&mut rng, 1, 300));
+        let (n, d) = (rng.usize(17..=900), thousandths(&mut rng, 0, 90));
+        let rate = block(p, d, e, n).best_achievability().rate();
+        let found = least_distortion(source(p), length(n), epsilon(e), rate).unwrap();
+        assert_eq!(
+            found.upper,
+            distortion(d).radius(length(n)) as f64 / n as f64,
+            "{p} {d} {e} {n}"
+        );
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Checks `rd-core` against reference tables, closed forms and independent methods.
 
+mod best;
 mod bounds;
 mod certificates;
 mod closed_forms;

@@ -112,7 +112,7 @@ fn each_slip_is_named_with_its_mend() {
         ("[figure.nul]\nkind = 'binary_entropy'", &["Windows"]),
         ("[figure.Rate_vs_blocklength]\nkind = 'binary_entropy'", &["only in case"]),
         ("[figure.codebook_example]\nn = 2\ncodewords = 5", &["from 1 to 4"]),
-        ("[figure.bound_gap]\nn = 100001", &["100000"]),
+        ("[figure.bound_gap]\nn = 1000001", &["1000000"]),
         (
             "[figure.finite_blocklength]\nn = { from = 1, to = 1e6 }\ngrid = 'every'",
             &["limit is 20000"],

@@ -1,0 +1,194 @@
+//! All the bounds of one block, and the best of them.
+
+use std::sync::OnceLock;
+
+use super::achievability::{self, RandomCode};
+use super::constructions::{self, ONE_CODEWORD};
+use super::space::Space;
+use super::window::Window;
+use super::{Block, Bound, Certified, Weights, classical, converse, patched};
+use crate::tails::Factorials;
+
+const SPHERE_COVERING: &str = "sphere covering";
+const WEIGHTED_COVERING: &str = "weighted covering";
+const INDEPENDENT_BITS: &str = "random code of independent bits";
+const RANDOM_CODE: &str = "random code";
+
+/// The bounds of a [`Block`]. Each is computed when it is first asked for, and they share their
+/// work, so asking here for several is quicker than asking the block for each.
+pub struct BlockBounds {
+    block: Block,
+    space: Space,
+    window: OnceLock<Option<Window>>,
+    classical_code: OnceLock<RandomCode>,
+    tight_code: OnceLock<Option<RandomCode>>,
+    tight_weights: OnceLock<Option<(f64, Weights)>>,
+    lossless: OnceLock<[Bound; 2]>,
+}
+
+impl BlockBounds {
+    pub(super) fn new(block: Block) -> Self {
+        let Block { source, n, radius, epsilon, .. } = block;
+        Self {
+            block,
+            space: Space::new(
+                Factorials::default(),
+                n,
+                radius,
+                source.max_distortion(),
+                epsilon.get(),
+            ),
+            window: OnceLock::new(),
+            classical_code: OnceLock::new(),
+            tight_code: OnceLock::new(),
+            tight_weights: OnceLock::new(),
+            lossless: OnceLock::new(),
+        }
+    }
+
+    /// See [`Block::classical_converse`].
+    pub fn classical_converse(&self) -> Bound {
+        self.bound(classical::converse(&self.space), SPHERE_COVERING)
+    }
+
+    /// See [`Block::classical_achievability`].
+    pub fn classical_achievability(&self) -> Bound {
+        self.bound(self.classical_code().ln_size, INDEPENDENT_BITS)
+    }
+
+    /// See [`Block::tight_converse`].
+    pub fn tight_converse(&self) -> Certified {
+        let u = match self.tight_weights() {
+            Some((_, u)) => u.clone(),
+            None => classical::converse_weights(&self.space),
+        };
+        self.certified(self.covering_converse(), u)
+    }
+
+    /// See [`Block::tight_achievability`].
+    pub fn tight_achievability(&self) -> Certified {
+        let code = self.tight_code().unwrap_or_else(|| self.classical_code());
+        self.certified(self.random_code(), code.law.weights(&self.space))
+    }
+
+    /// See [`Block::best_converse`].
+    pub fn best_converse(&self) -> Bound {
+        if self.block.radius == 0 {
+            return self.lossless()[0];
+        }
+        match constructions::one_codeword_suffices(&self.block, &self.space) {
+            Some(true) => Bound::whole(self.block.n, 0.0, ONE_CODEWORD),
+            Some(false) => {
+                let two = Bound::whole(self.block.n, 1.0, "one codeword is too few");
+                // Spare the search where a plain code shows that it can add nothing.
+                let plain = self.classical_converse().or_more(two);
+                if plain.log2_codewords() >= self.construction().log2_codewords() {
+                    return plain;
+                }
+                self.covering_converse().or_more(two)
+            }
+            None => self.covering_converse(),
+        }
+    }
+
+    /// See [`Block::best_achievability`].
+    pub fn best_achievability(&self) -> Bound {
+        let floor = self.classical_converse().log2_codewords().max(1.0);
+        let mut best = self.construction();
+        for code in self.costlier_codes() {
+            if best.log2_codewords() <= floor {
+                break;
+            }
+            best = code(self).map_or(best, |code| best.or_less(code));
+        }
+        best
+    }
+
+    /// The best achievability that needs no search for a law or a code.
+    pub(super) fn quick_achievability(&self) -> Bound {
+        self.construction().or_less(self.classical_achievability())
+    }
+
+    /// The best code that costs next to nothing to find.
+    fn construction(&self) -> Bound {
+        if self.block.radius == 0 {
+            self.lossless()[1]
+        } else if constructions::one_codeword_suffices(&self.block, &self.space) == Some(true) {
+            Bound::whole(self.block.n, 0.0, ONE_CODEWORD)
+        } else {
+            constructions::smallest(&self.block, &self.space)
+        }
+    }
+
+    /// The other ways to a code, the quickest first.
+    fn costlier_codes(&self) -> &'static [fn(&Self) -> Option<Bound>] {
+        if self.block.radius == 0 {
+            return &[];
+        }
+        &[|it| Some(it.classical_achievability()), |it| Some(it.random_code()), Self::patched_code]
+    }
+
+    fn covering_converse(&self) -> Bound {
+        match self.tight_weights() {
+            Some(&(ln_size, _)) => self.bound(ln_size, WEIGHTED_COVERING),
+            None => self.classical_converse(),
+        }
+    }
+
+    fn random_code(&self) -> Bound {
+        match self.tight_code() {
+            Some(code) => self.bound(code.ln_size, RANDOM_CODE),
+            None => self.classical_achievability(),
+        }
+    }
+
+    fn patched_code(&self) -> Option<Bound> {
+        let plain = self.tight_code().unwrap_or_else(|| self.classical_code());
+        let ln_size = patched::ln_size(&self.space, self.window(), plain)?;
+        Some(self.bound(ln_size, "random code with its last words added"))
+    }
+
+    fn lossless(&self) -> [Bound; 2] {
+        *self.lossless.get_or_init(|| constructions::lossless(&self.block, &self.space))
+    }
+
+    fn window(&self) -> Option<&Window> {
+        // All words are alike at p = ½, so no weight deserves more than another.
+        self.window.get_or_init(|| (self.space.p < 0.5).then(|| Window::new(&self.space))?).as_ref()
+    }
+
+    fn classical_code(&self) -> &RandomCode {
+        self.classical_code
+            .get_or_init(|| classical::achievability(&self.space, self.block.distortion))
+    }
+
+    /// The random code of the best law, if it beats the classical one.
+    fn tight_code(&self) -> Option<&RandomCode> {
+        let find = || {
+            let classical = Some(self.classical_code().ln_size).filter(|&ln_size| ln_size > 0.0)?;
+            achievability::tight(&self.space, self.window()?).filter(|it| it.ln_size < classical)
+        };
+        self.tight_code.get_or_init(find).as_ref()
+    }
+
+    /// ln M and the u that proves it, if it beats the classical converse.
+    fn tight_weights(&self) -> Option<&(f64, Weights)> {
+        let find = || {
+            // At radius 0 every ball is one word, and the classical converse is exact.
+            let window = (self.block.radius > 0).then(|| self.window())??;
+            converse::tight(&self.space, window)
+                .filter(|it| it.0 > classical::converse(&self.space))
+        };
+        self.tight_weights.get_or_init(find).as_ref()
+    }
+
+    fn bound(&self, ln_size: f64, method: &'static str) -> Bound {
+        Bound::new(self.block.n, ln_size, method)
+    }
+
+    fn certified(&self, bound: Bound, weights: Weights) -> Certified {
+        let Block { source, n, .. } = self.block;
+        let ones = |rare: usize| if source.ones_are_likelier() { n - rare } else { rare };
+        Certified::new(bound, weights.into_iter().map(|(k, value)| (ones(k), value)).collect())
+    }
+}
