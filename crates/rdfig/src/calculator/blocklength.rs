@@ -1,11 +1,14 @@
 //! `rdfig blocklength`.
 
 use clap::Args;
-use rd_core::{Block, design_length, required_length};
+use rd_core::{Block, BlockLength, Epsilon, LengthBracket, design_length, required_length};
+use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::{DistortionFlag, OutputFlag, RATE, SourceFlag, Table, TargetFlags, six_digits};
+use super::digits::distortion_as_float;
+use super::{Calculation, DistortionFlag, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
+use crate::cli::parse;
 
 #[derive(Args)]
 pub(crate) struct Question {
@@ -13,14 +16,18 @@ pub(crate) struct Question {
     source: SourceFlag,
     #[command(flatten)]
     allowed: DistortionFlag,
-    #[command(flatten)]
-    target: TargetFlags,
-    #[command(flatten)]
-    output: OutputFlag,
+    /// The allowed probability that a block exceeds the distortion
+    #[arg(long, value_name = "E", value_parser = parse::share::<Epsilon>)]
+    epsilon: Epsilon,
+    /// The rate, in bits per symbol
+    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
+    rate: f64,
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub(crate) struct Answer {
+    #[serde(skip)]
+    heading: String,
     p: f64,
     distortion: f64,
     epsilon: f64,
@@ -29,64 +36,91 @@ struct Answer {
     estimate: Option<f64>,
     impossible_below: Option<usize>,
     achievable_at: Option<usize>,
+    notes: Vec<String>,
 }
 
-impl Question {
-    pub(crate) fn answer(&self) -> Result<(), Failure> {
-        let (source, distortion, TargetFlags { epsilon, rate }) =
-            (self.source.get(), self.allowed.distortion, &self.target);
-        let (limit, dispersion, most) =
-            (source.rate_distortion(distortion), source.dispersion(distortion), Block::MAX_LENGTH);
-        let bracket = required_length(source, distortion, *epsilon, *rate)?;
-        let estimate = design_length(dispersion, *epsilon, rate - limit);
-        let out_of_reach = *rate <= limit && bracket.impossible_below > most;
+impl Calculation for Question {
+    type Answer = Answer;
 
-        let mut notes = Vec::new();
-        if out_of_reach {
-            notes.push(format!(
-                "This rate cannot be reached: it is not above the Shannon limit R(D) = {}, which long blocks only approach, \
-                 and the converse rules out every n up to {most}. Raise the rate or the distortion.",
-                six_digits(limit)
-            ));
-        } else if bracket.achievable_at.is_none() {
-            notes.push(format!("No code was found up to n = {most}, the limit of the bounds."));
-        } else if *rate < 1.0 && distortion.get() > 0.0 {
-            notes.push(
-                "A longer block need not work: the allowed number of errors, ⌊nD⌋, rises in steps."
-                    .into(),
-            );
-        }
+    fn answer(&self) -> Result<Answer, Failure> {
+        let (source, distortion) = (self.source.get(), self.allowed.distortion);
+        let Self { epsilon, rate, .. } = *self;
+        let limit = source.rate_distortion(distortion);
+        let bracket = required_length(source, distortion, epsilon, rate)?;
+        let estimate = design_length(source.dispersion(distortion), epsilon, rate - limit);
+
+        let mut notes = Vec::from_iter(self.remark(bracket, limit));
         if estimate.is_none() {
             notes.push(
                 "The design rule gives no estimate: it needs V > 0, ε < 1/2 and a rate above R(D)."
                     .into(),
             );
         }
-        let answer = Answer {
+        // Under the Shannon limit there is no reason to think that some longer block would do.
+        let has_threshold = rate >= limit || bracket.impossible_below <= Block::MAX_LENGTH;
+        let found = bracket.achievable_at.map(BlockLength::new).transpose()?;
+        Ok(Answer {
+            heading: format!(
+                "Bernoulli({}) source at D = {distortion}, ε = {epsilon} and {} {RATE}",
+                source.p(),
+                plain(rate)
+            ),
             p: source.p().get(),
-            distortion: distortion.get(),
+            distortion: distortion_as_float(distortion, found),
             epsilon: epsilon.get(),
-            rate: *rate,
+            rate,
             rate_distortion: limit,
             estimate,
-            impossible_below: (!out_of_reach).then_some(bracket.impossible_below),
+            impossible_below: has_threshold.then_some(bracket.impossible_below),
             achievable_at: bracket.achievable_at,
-        };
-        self.output.print(&answer, &notes, describe)
+            notes,
+        })
     }
 }
 
-fn describe(answer: &Answer) -> Vec<Table> {
-    let [p, distortion, epsilon, rate] =
-        [answer.p, answer.distortion, answer.epsilon, answer.rate].map(six_digits);
-    let length = |n: Option<usize>| n.map(|n| n as f64);
-    vec![
-        Table::new(format!(
-            "Bernoulli({p}) source at D = {distortion}, ε = {epsilon} and {rate} {RATE}"
-        ))
-        .quantity("Shannon limit R(D)", answer.rate_distortion, RATE)
-        .quantity("the design rule's estimate", answer.estimate.map(f64::ceil), "symbols")
-        .quantity("no code exists below length", length(answer.impossible_below), "symbols")
-        .quantity("a code exists at length", length(answer.achievable_at), "symbols"),
-    ]
+impl Question {
+    /// What the search showed beyond its two numbers, and no more than it showed.
+    fn remark(&self, bracket: LengthBracket, shannon_limit: f64) -> Option<String> {
+        let (distortion, most) = (self.allowed.distortion.get(), Block::MAX_LENGTH);
+        if bracket.achievable_at.is_some() {
+            let steps =
+                "A longer block need not work: the allowed number of errors, ⌊nD⌋, rises in steps.";
+            return (self.rate < 1.0 && distortion > 0.0).then(|| steps.into());
+        }
+        let shown = if bracket.impossible_below > most {
+            format!("The converse rules out every n up to {most}, the limit of the bounds.")
+        } else {
+            format!("No code was found up to n = {most}, the limit of the bounds.")
+        };
+        let limit = format!("the Shannon limit R(D) = {}", six_digits(shannon_limit));
+        let outlook = if distortion > self.source.get().max_distortion() {
+            "D is above D_max, so one codeword is enough for a long enough block.".into()
+        } else if self.rate > shannon_limit {
+            format!("The rate is above {limit}, so a long enough block works.")
+        } else if self.rate < shannon_limit {
+            format!(
+                "The rate is under {limit}, so all long enough blocks fail too. Raise the rate or the distortion."
+            )
+        } else {
+            format!("The rate is just at {limit}.")
+        };
+        Some(format!("{shown} {outlook}"))
+    }
+}
+
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        let length = |n: Option<usize>| n.map(|n| n as f64);
+        vec![
+            Table::new(&self.heading)
+                .quantity("Shannon limit R(D)", self.rate_distortion, RATE)
+                .quantity("the design rule's estimate", self.estimate.map(f64::ceil), "symbols")
+                .quantity("no code exists below length", length(self.impossible_below), "symbols")
+                .quantity("a code exists at length", length(self.achievable_at), "symbols"),
+        ]
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
 }

@@ -4,7 +4,7 @@ use clap::Args;
 use rd_core::{BlockLength, Codebook, Distortion};
 use serde::Serialize;
 
-use super::{OutputFlag, RATE, SourceFlag, Table, six_digits};
+use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
 
@@ -18,12 +18,10 @@ pub(crate) struct Question {
     /// The number of codewords, at most 2^n
     #[arg(long, value_name = "M", value_parser = |text: &str| parse::count(text, 1 << Codebook::MAX_LENGTH))]
     codewords: usize,
-    #[command(flatten)]
-    output: OutputFlag,
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub(crate) struct Answer {
     p: f64,
     n: usize,
     codewords: usize,
@@ -33,6 +31,7 @@ struct Answer {
     /// R(D) at that distortion.
     rate_distortion: f64,
     table: Vec<Row>,
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -44,8 +43,10 @@ struct Row {
     distortion: f64,
 }
 
-impl Question {
-    pub(crate) fn answer(&self) -> Result<(), Failure> {
+impl Calculation for Question {
+    type Answer = Answer;
+
+    fn answer(&self) -> Result<Answer, Failure> {
         let source = self.source.get();
         let code = Codebook::optimal(source, self.n, self.codewords)?;
         let rows = code.encodings().map(|row| Row {
@@ -55,7 +56,7 @@ impl Question {
             index: code.index_bits(row.index),
             distortion: row.distortion,
         });
-        let answer = Answer {
+        Ok(Answer {
             p: source.p().get(),
             n: self.n.get(),
             codewords: self.codewords,
@@ -64,8 +65,18 @@ impl Question {
             mean_distortion: code.mean_distortion(),
             rate_distortion: source.rate_distortion(Distortion::new(code.mean_distortion())?),
             table: rows.collect(),
-        };
-        self.output.print(&answer, &[], describe)
+            notes: Vec::new(),
+        })
+    }
+}
+
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        describe(self)
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
     }
 }
 

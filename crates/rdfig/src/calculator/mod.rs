@@ -4,19 +4,23 @@
 //! reason in `notes`.
 
 pub(crate) mod blocklength;
+mod bounds;
 pub(crate) mod codebook;
+mod digits;
 pub(crate) mod distortion;
 pub(crate) mod rate;
 pub(crate) mod solve;
+mod table;
 pub(crate) mod verify;
 
 use clap::Args;
 use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, Probability};
-use rd_plot::number::{plain, round};
 use serde::Serialize;
 
 use crate::cli::parse;
 use crate::{Failure, console};
+use digits::six_digits;
+use table::Table;
 
 const RATE: &str = "bits/symbol";
 
@@ -40,17 +44,6 @@ struct DistortionFlag {
     distortion: Distortion,
 }
 
-/// The question about a block of finite length and its target rate.
-#[derive(Args)]
-struct TargetFlags {
-    /// The allowed probability that a block exceeds the distortion
-    #[arg(long, value_name = "E", value_parser = parse::share::<Epsilon>)]
-    epsilon: Epsilon,
-    /// The rate, in bits per symbol
-    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
-    rate: f64,
-}
-
 /// A block length and an ε: both, or neither.
 #[derive(Args)]
 struct BlockFlags {
@@ -68,69 +61,43 @@ impl BlockFlags {
     }
 }
 
+/// A question that the calculator takes.
+pub(crate) trait Calculation {
+    type Answer: Report;
+
+    /// Computes the answer, and prints nothing.
+    fn answer(&self) -> Result<Self::Answer, Failure>;
+}
+
+/// An answer. It serialises to what `--json` prints, with its `notes`.
+pub(crate) trait Report: Serialize {
+    fn tables(&self) -> Vec<Table>;
+    fn notes(&self) -> &[String];
+
+    /// A failure that the answer shows, which the command reports after printing it.
+    fn verdict(&self) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
+/// A question on the command line.
 #[derive(Args)]
-struct OutputFlag {
+pub(crate) struct Asked<Q: Args> {
+    #[command(flatten)]
+    pub(crate) question: Q,
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
 }
 
-impl OutputFlag {
-    /// Prints the answer as JSON, or else as the tables that `describe` makes of it, then the notes.
-    fn print<T: Serialize>(
-        &self,
-        answer: &T,
-        notes: &[String],
-        describe: impl FnOnce(&T) -> Vec<Table>,
-    ) -> Result<(), Failure> {
-        #[derive(Serialize)]
-        struct Noted<'a, T> {
-            #[serde(flatten)]
-            answer: &'a T,
-            notes: &'a [String],
-        }
+impl<Q: Args + Calculation> Asked<Q> {
+    pub(crate) fn print_answer(&self) -> Result<(), Failure> {
+        let answer = self.question.answer()?;
         if self.json {
-            return console::print_json(&Noted { answer, notes });
+            console::print_json(&answer)?;
+        } else {
+            console::print(&table::text(&answer.tables(), answer.notes()))?;
         }
-        let tables = describe(answer)
-            .into_iter()
-            .map(|table| format!("{}\n{}", table.heading, console::table(&table.rows)));
-        let notes: String =
-            notes.iter().map(|note| console::wrap(&format!("Note: {note}"), 6) + "\n").collect();
-        console::print(&tables.chain([notes]).collect::<Vec<_>>().join("\n"))
+        answer.verdict()
     }
-}
-
-struct Table {
-    heading: String,
-    rows: Vec<Vec<String>>,
-}
-
-impl Table {
-    fn new(heading: impl Into<String>) -> Self {
-        Self { heading: heading.into(), rows: Vec::new() }
-    }
-
-    fn row<S: ToString>(mut self, cells: impl IntoIterator<Item = S>) -> Self {
-        self.rows.push(
-            [String::new()]
-                .into_iter()
-                .chain(cells.into_iter().map(|cell| cell.to_string()))
-                .collect(),
-        );
-        self
-    }
-
-    /// A named number with its unit, or nothing if there is no number.
-    fn quantity(self, name: &str, value: impl Into<Option<f64>>, unit: &str) -> Self {
-        match value.into() {
-            Some(value) => self.row([name, &six_digits(value), unit]),
-            None => self,
-        }
-    }
-}
-
-/// Six significant digits, and every digit before the point.
-fn six_digits(value: f64) -> String {
-    plain(if value.abs() >= 1e5 { value.round() } else { round(value, 6) })
 }

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rd_core::{Block, BlockLength, Bound, Certified, Epsilon, q_inverse};
+use rd_core::{Block, BlockLength, Certified, Distortion, Epsilon, Probability, q_inverse};
 use serde::Serialize;
 
-use super::{BlockFlags, DistortionFlag, OutputFlag, RATE, SourceFlag, Table, six_digits};
+use super::bounds::Bounds;
+use super::digits::distortion_as_float;
+use super::{BlockFlags, Calculation, DistortionFlag, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
 
 #[derive(Args)]
@@ -21,12 +23,13 @@ pub(crate) struct Question {
     /// Write the proof of the tight bounds to this file, as JSON
     #[arg(long, value_name = "FILE", requires = "n")]
     certificate: Option<PathBuf>,
-    #[command(flatten)]
-    output: OutputFlag,
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub(crate) struct Answer {
+    /// The inputs as they were typed, for the headings.
+    #[serde(skip)]
+    typed: Typed,
     p: f64,
     distortion: f64,
     epsilon: Option<f64>,
@@ -45,26 +48,13 @@ struct Answer {
     type_rate: Option<f64>,
     radius: Option<usize>,
     bounds: Option<Bounds>,
+    notes: Vec<String>,
 }
 
-#[derive(Serialize, Default)]
-struct Bounds {
-    classical_converse: Option<Size>,
-    classical_achievability: Option<Size>,
-    tight_converse: Option<Size>,
-    tight_achievability: Option<Size>,
-}
-
-#[derive(Serialize, Clone, Copy)]
-struct Size {
-    rate: f64,
-    log2_codewords: f64,
-}
-
-impl From<Bound> for Size {
-    fn from(bound: Bound) -> Self {
-        Self { rate: bound.rate(), log2_codewords: bound.log2_codewords() }
-    }
+struct Typed {
+    p: Probability,
+    distortion: Distortion,
+    epsilon: Option<Epsilon>,
 }
 
 /// The format is in `docs/bounds.md`.
@@ -86,8 +76,10 @@ struct Bracket {
     at_most: f64,
 }
 
-impl Question {
-    pub(crate) fn answer(&self) -> Result<(), Failure> {
+impl Calculation for Question {
+    type Answer = Answer;
+
+    fn answer(&self) -> Result<Answer, Failure> {
         let (source, distortion, block) =
             (self.source.get(), self.allowed.distortion, self.block.get());
         let mut notes = Vec::new();
@@ -103,9 +95,10 @@ impl Question {
             notes.push("The approximations and the bounds need --n and --epsilon.".into());
         }
         let [tilted_zero, tilted_one] = source.tilted_information(distortion);
-        let answer = Answer {
+        Ok(Answer {
+            typed: Typed { p: source.p(), distortion, epsilon: self.block.epsilon },
             p: source.p().get(),
-            distortion: distortion.get(),
+            distortion: distortion_as_float(distortion, self.block.n),
             epsilon: self.block.epsilon.map(Epsilon::get),
             n: self.block.n.map(BlockLength::get),
             entropy: source.entropy(),
@@ -123,48 +116,39 @@ impl Question {
             type_rate: block.map(|(n, epsilon)| source.type_rate(distortion, n, epsilon)),
             radius: self.block.n.map(|n| distortion.radius(n)),
             bounds: block.map(|(n, epsilon)| self.bounds(n, epsilon, &mut notes)).transpose()?,
-        };
-        self.output.print(&answer, &notes, describe)
+            notes,
+        })
     }
+}
 
+impl Question {
     fn bounds(
         &self,
         n: BlockLength,
         epsilon: Epsilon,
         notes: &mut Vec<String>,
     ) -> Result<Bounds, Failure> {
-        let (most, most_tight) = (Block::MAX_LENGTH, Block::MAX_TIGHT_LENGTH);
-        if self.certificate.is_some() && n.get() > most_tight {
-            return Err(Failure::usage(format!(
-                "a certificate proves the tight bounds, whose limit is n = {most_tight}"
-            )));
-        }
+        let most = Block::MAX_LENGTH;
         if n.get() > most {
-            notes.push(format!("The bounds are left out: the limit is n = {most} for the classical pair, and {most_tight} for the tight pair."));
+            if self.certificate.is_some() {
+                return Err(Failure::usage(format!(
+                    "a certificate proves the tight bounds, whose limit is n = {most}"
+                )));
+            }
+            notes.push(format!("The bounds are left out: their limit is n = {most}."));
             return Ok(Bounds::default());
         }
-        let block = Block::new(self.source.get(), n, self.allowed.distortion, epsilon)?;
-        let mut bounds = Bounds {
-            classical_converse: Some(block.classical_converse().into()),
-            classical_achievability: Some(block.classical_achievability().into()),
-            ..Bounds::default()
-        };
-        if n.get() > most_tight {
-            notes.push(format!("The tight pair is left out: its limit is n = {most_tight}."));
-            return Ok(bounds);
-        }
-        let (converse, achievability) = (block.tight_converse()?, block.tight_achievability()?);
-        if achievability.bound().rate() > 1.0 {
-            notes.push(
-                "Random codes do poorly here: sending the bits as they are has rate 1.".into(),
-            );
-        }
+        let bounds = Block::new(self.source.get(), n, self.allowed.distortion, epsilon)?.bounds();
         if let Some(path) = &self.certificate {
-            self.certify(path, n, epsilon, &converse, &achievability)?;
+            self.certify(
+                path,
+                n,
+                epsilon,
+                &bounds.tight_converse(),
+                &bounds.tight_achievability(),
+            )?;
         }
-        (bounds.tight_converse, bounds.tight_achievability) =
-            (Some(converse.bound().into()), Some(achievability.bound().into()));
-        Ok(bounds)
+        Ok(Bounds::new(&bounds))
     }
 
     fn certify(
@@ -199,66 +183,43 @@ impl Question {
     }
 }
 
-fn describe(answer: &Answer) -> Vec<Table> {
-    let mut tables = vec![
-        Table::new(format!(
-            "Bernoulli({}) source at distortion D = {}",
-            six_digits(answer.p),
-            six_digits(answer.distortion)
-        ))
-        .quantity("entropy H(p)", answer.entropy, RATE)
-        .quantity("rate-distortion R(D)", answer.rate_distortion, RATE)
-        .quantity("slope λ", answer.slope, "bits per unit of D")
-        .quantity("reproduction Q(1)", answer.reproduction_one, "")
-        .quantity("forward P(y=1 | x=0)", answer.forward_channel[0][1], "")
-        .quantity("forward P(y=0 | x=1)", answer.forward_channel[1][0], "")
-        .quantity("backward P(x≠y | y)", answer.backward_channel[0][1], "")
-        .quantity("tilted ȷ(0, D)", answer.tilted_zero, "bits")
-        .quantity("tilted ȷ(1, D)", answer.tilted_one, "bits")
-        .quantity("dispersion V", answer.dispersion, "bits²"),
-    ];
-    let (Some(n), Some(epsilon), Some(radius), Some(bounds)) =
-        (answer.n, answer.epsilon, answer.radius, &answer.bounds)
-    else {
-        return tables;
-    };
-    let heading = format!(
-        "Blocks of n = {n}: radius ⌊nD⌋ = {radius}, failure probability ε = {}, Q⁻¹(ε) = {}",
-        six_digits(epsilon),
-        six_digits(answer.q_inverse.unwrap_or_default())
-    );
-    let mut table = Table::new(heading).row(["", "", RATE, "bits/block"]);
-    for (name, rate) in [
-        ("normal approximation", answer.normal_approximation),
-        ("type-based rate", answer.type_rate),
-    ] {
-        let rate = rate.unwrap_or_default();
-        table = table.row([name, "≈", &format!("{rate:.6}"), &format!("{:.3}", rate * n as f64)]);
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        let Typed { p, distortion, .. } = self.typed;
+        let source = Table::new(format!("Bernoulli({p}) source at distortion D = {distortion}"))
+            .quantity("entropy H(p)", self.entropy, RATE)
+            .quantity("rate-distortion R(D)", self.rate_distortion, RATE)
+            .quantity("slope λ", self.slope, "bits per unit of D")
+            .quantity("reproduction Q(1)", self.reproduction_one, "")
+            .quantity("forward P(y=1 | x=0)", self.forward_channel[0][1], "")
+            .quantity("forward P(y=0 | x=1)", self.forward_channel[1][0], "")
+            .quantity("backward P(x≠y | y)", self.backward_channel[0][1], "")
+            .quantity("tilted ȷ(0, D)", self.tilted_zero, "bits")
+            .quantity("tilted ȷ(1, D)", self.tilted_one, "bits")
+            .quantity("dispersion V", self.dispersion, "bits²");
+        [source].into_iter().chain(self.block_table()).collect()
     }
-    for (name, is_lower, size) in [
-        ("classical converse", true, bounds.classical_converse),
-        ("tight converse", true, bounds.tight_converse),
-        ("tight achievability", false, bounds.tight_achievability),
-        ("classical achievability", false, bounds.classical_achievability),
-    ] {
-        // Rounded outward, so that what is printed is still a bound.
-        let outward = |value: f64, decimals: usize| {
-            let scaled = value * 10_f64.powi(decimals as i32);
-            format!(
-                "{:.decimals$}",
-                if is_lower { scaled.floor() } else { scaled.ceil() }
-                    / 10_f64.powi(decimals as i32)
-            )
-        };
-        if let Some(size) = size {
-            table = table.row([
-                name,
-                if is_lower { "≥" } else { "≤" },
-                &outward(size.rate, 6),
-                &outward(size.log2_codewords, 3),
-            ]);
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+impl Answer {
+    fn block_table(&self) -> Option<Table> {
+        let (n, radius, epsilon) = (self.n?, self.radius?, self.typed.epsilon?);
+        let heading = format!(
+            "Blocks of n = {n}: radius ⌊nD⌋ = {radius}, failure probability ε = {epsilon}, Q⁻¹(ε) = {}",
+            six_digits(self.q_inverse?)
+        );
+        let mut table = self.bounds.as_ref()?.table(heading);
+        for (name, rate) in [
+            ("normal approximation", self.normal_approximation?),
+            ("type-based rate", self.type_rate?),
+        ] {
+            table =
+                table.row([name, "≈", &format!("{rate:.6}"), &format!("{:.3}", rate * n as f64)]);
         }
+        Some(table)
     }
-    tables.push(table);
-    tables
 }

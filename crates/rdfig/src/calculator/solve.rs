@@ -6,7 +6,7 @@ use clap::{ArgGroup, Args};
 use rd_core::{BlockLength, Epsilon, FiniteSource, Slope};
 use serde::Serialize;
 
-use super::{BlockFlags, OutputFlag, RATE, Table, six_digits};
+use super::{BlockFlags, Calculation, RATE, Report, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
 use crate::input::{matrix, normalise, text};
@@ -34,12 +34,10 @@ pub(crate) struct Question {
     slope: Option<f64>,
     #[command(flatten)]
     block: BlockFlags,
-    #[command(flatten)]
-    output: OutputFlag,
 }
 
 #[derive(Serialize)]
-struct Answer {
+pub(crate) struct Answer {
     pmf: Vec<f64>,
     matrix: Option<String>,
     source_labels: Option<Vec<String>>,
@@ -59,6 +57,7 @@ struct Answer {
     tilted: Vec<f64>,
     dispersion: f64,
     normal_approximation: Option<f64>,
+    notes: Vec<String>,
 }
 
 /// What a matrix file calls its rows and its columns.
@@ -68,8 +67,10 @@ struct Labels {
     reproduction: Option<Vec<String>>,
 }
 
-impl Question {
-    pub(crate) fn answer(&self) -> Result<(), Failure> {
+impl Calculation for Question {
+    type Answer = Answer;
+
+    fn answer(&self) -> Result<Answer, Failure> {
         let mut notes = Vec::new();
         let (source, labels) = self.source(&mut notes)?;
         let point = match (self.distortion, self.rate) {
@@ -95,7 +96,7 @@ impl Question {
         if self.block.get().is_none() {
             notes.push("The normal approximation needs --n and --epsilon.".into());
         }
-        let answer = Answer {
+        Ok(Answer {
             pmf: source.pmf(),
             matrix: self.matrix.as_ref().map(|path| path.display().to_string()),
             source_labels: labels.source,
@@ -119,10 +120,12 @@ impl Question {
                 .get()
                 .filter(|_| point.dispersion().is_finite())
                 .map(|(n, epsilon)| point.normal_approximation(n, epsilon)),
-        };
-        self.output.print(&answer, &notes, describe)
+            notes,
+        })
     }
+}
 
+impl Question {
     fn source(&self, notes: &mut Vec<String>) -> Result<(FiniteSource, Labels), Failure> {
         let (pmf, note) = normalise(&self.pmf).map_err(|fault| {
             let split_decimals =
@@ -150,6 +153,16 @@ impl Question {
 /// What the file calls a symbol, or else its index.
 fn label(labels: &Option<Vec<String>>, index: usize) -> String {
     labels.as_ref().map_or(index.to_string(), |labels| labels[index].clone())
+}
+
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        describe(self)
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {

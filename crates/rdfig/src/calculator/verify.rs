@@ -3,18 +3,16 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::{OutputFlag, Table, six_digits};
-use crate::{Claim, Failure, claims};
+use super::{Calculation, Report, Table, six_digits};
+use crate::{Failure, claims};
 
 #[derive(Args)]
-pub(crate) struct Question {
-    #[command(flatten)]
-    output: OutputFlag,
-}
+pub(crate) struct Question {}
 
 #[derive(Serialize)]
-struct Answer {
+pub(crate) struct Answer {
     claims: Vec<Row>,
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -30,8 +28,10 @@ struct Row {
     expected: bool,
 }
 
-impl Question {
-    pub(crate) fn answer(&self) -> Result<(), Failure> {
+impl Calculation for Question {
+    type Answer = Answer;
+
+    fn answer(&self) -> Result<Answer, Failure> {
         let claims = claims()?;
         let rows = claims.iter().map(|claim| Row {
             section: claim.section(),
@@ -44,21 +44,33 @@ impl Question {
             expected: claim.is_recorded_as_holding(),
         });
         let notes = ["Unless a claim says otherwise, p = 0.3, D = 0.1 and ε = 0.1.", "The claims that fail are the known corrections. The exit code is 1 only if a verdict changes."].map(String::from);
-        self.output.print(&Answer { claims: rows.collect() }, &notes, describe)?;
-        compare_with_record(&claims)
+        Ok(Answer { claims: rows.collect(), notes: notes.into() })
     }
 }
 
-fn compare_with_record(claims: &[Claim]) -> Result<(), Failure> {
-    let surprises = claims.iter().filter(|claim| claim.holds() != claim.is_recorded_as_holding());
+fn compare_with_record(claims: &[Row]) -> Result<(), Failure> {
+    let surprises = claims.iter().filter(|claim| claim.holds != claim.expected);
     let failures = surprises.map(|claim| {
         Failure::failed(format!(
             "a verdict differs from the one on record: {}, {}",
-            claim.section(),
-            claim.text()
+            claim.section, claim.claim
         ))
     });
     failures.reduce(Failure::and).map_or(Ok(()), Err)
+}
+
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        describe(self)
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    fn verdict(&self) -> Result<(), Failure> {
+        compare_with_record(&self.claims)
+    }
 }
 
 fn describe(answer: &Answer) -> Vec<Table> {
@@ -86,9 +98,9 @@ mod tests {
 
     #[test]
     fn a_verdict_that_changes_is_a_failure() {
-        let mut claims = claims().unwrap();
-        assert!(compare_with_record(&claims).is_ok());
-        claims[0].computed += 0.01;
-        assert_eq!(compare_with_record(&claims).unwrap_err().exit_code(), 1);
+        let mut answer = Question {}.answer().unwrap();
+        assert!(answer.verdict().is_ok());
+        answer.claims[0].holds ^= true;
+        assert_eq!(answer.verdict().unwrap_err().exit_code(), 1);
     }
 }

@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::calculator::{blocklength, codebook, distortion, rate, solve, verify};
+use crate::calculator::{Asked, blocklength, codebook, distortion, rate, solve, verify};
 use crate::config::{self, BUILT_IN};
 use crate::{Failure, console};
 
@@ -70,17 +70,17 @@ enum Command {
         shell: clap_complete::Shell,
     },
     /// R(D) and its relatives; with a block length, bounds on the least rate
-    Rate(rate::Question),
+    Rate(Asked<rate::Question>),
     /// How long a block must be to work at a rate
-    Blocklength(blocklength::Question),
-    /// The least distortion at a block length and a rate
-    Distortion(distortion::Question),
+    Blocklength(Asked<blocklength::Question>),
+    /// The least distortion at a rate; with a block length, bounds on it
+    Distortion(Asked<distortion::Question>),
     /// The best short code, and its table
-    Codebook(codebook::Question),
+    Codebook(Asked<codebook::Question>),
     /// A point of R(D) for any finite source
-    Solve(solve::Question),
+    Solve(Asked<solve::Question>),
     /// Check the tutorial's claims by computing them
-    Verify(verify::Question),
+    Verify(Asked<verify::Question>),
 }
 
 /// Runs `rdfig` with these arguments, which do not include the program's name.
@@ -128,12 +128,12 @@ fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
             clap_complete::generate(shell, &mut Cli::command(), "rdfig", &mut script);
             console::print(&String::from_utf8_lossy(&script))
         }
-        Command::Rate(question) => question.answer(),
-        Command::Blocklength(question) => question.answer(),
-        Command::Distortion(question) => question.answer(),
-        Command::Codebook(question) => question.answer(),
-        Command::Solve(question) => question.answer(),
-        Command::Verify(question) => question.answer(),
+        Command::Rate(asked) => asked.print_answer(),
+        Command::Blocklength(asked) => asked.print_answer(),
+        Command::Distortion(asked) => asked.print_answer(),
+        Command::Codebook(asked) => asked.print_answer(),
+        Command::Solve(asked) => asked.print_answer(),
+        Command::Verify(asked) => asked.print_answer(),
     }
 }
 

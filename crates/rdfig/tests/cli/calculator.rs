@@ -60,7 +60,7 @@ fn rate_gives_four_bounds_and_their_certificate() {
 fn what_is_infinite_or_left_out_is_null_with_a_note() {
     for (line, pointer, note) in [
         ("rate --p 0.3 --distortion 0".to_owned(), "/slope", "infinite"),
-        (format!("rate {BLOCK} --n 100001"), "/bounds/tight_converse", "100000"),
+        ("distortion --p 0.5 --rate 0.5".into(), "/upper", "--n"),
         (format!("rate {BLOCK} --n 1e9"), "/bounds/classical_converse", "1000000"),
         (format!("blocklength {BLOCK} --rate 0.4"), "/achievable_at", "Shannon limit"),
         (
@@ -100,6 +100,55 @@ fn design_questions_get_their_brackets() {
     let code = desk.json("codebook --p 0.3 --n 3 --codewords 4");
     assert_eq!(code["codebook"], json!(["000", "001", "010", "100"]));
     assert_near(&code, "/mean_distortion", 0.081, 1e-15);
+}
+
+#[test]
+fn rate_leads_with_the_best_bracket() {
+    let (desk, line) = (Desk::new(), "rate --p 0.3 --distortion 0 --epsilon 0.1 --n 100");
+    let answer = desk.json(line);
+    for end in ["best_converse", "best_achievability"] {
+        assert_near(&answer, &format!("/bounds/{end}/log2_codewords"), 91.327952744, 1e-9);
+        assert_eq!(answer["bounds"][end]["method"], "exact lossless optimum");
+    }
+    let table = desk.succeed(line).stdout;
+    assert!(table.find("best achievability").unwrap() < table.find("tight converse").unwrap());
+}
+
+#[test]
+fn an_answer_given_back_means_the_same() {
+    let (desk, block) = (Desk::new(), "--p 0.11 --epsilon 0.001 --n 878");
+    let line = format!("distortion {block} --rate 0.133");
+    let (answer, table) = (desk.json(&line), desk.succeed(&line).stdout);
+    assert_eq!(answer["upper_radius"], 87);
+    let printed = table.split("a code exists with").nth(1).unwrap().split_whitespace().next();
+    for upper in [&answer["upper"].to_string(), printed.unwrap(), "87/878"] {
+        let again = desk.json(&format!("rate {block} --distortion {upper}"));
+        assert_eq!(again["radius"], 87);
+        let echoed = desk.json(&format!("rate {block} --distortion {}", again["distortion"]));
+        assert_eq!(echoed["radius"], 87);
+        let rate = &again["bounds"]["best_achievability"]["rate"];
+        assert!(rate.as_f64().unwrap() <= 0.133);
+        assert_eq!(desk.json(&format!("distortion {block} --rate {rate}"))["upper_radius"], 87);
+    }
+}
+
+#[test]
+fn a_search_that_ends_at_its_limit_says_only_that() {
+    // One codeword is enough at n = 1 137 000.
+    let answer = Desk::new().json("blocklength --p 0.3 --distortion 0.301 --epsilon 0.01 --rate 0");
+    assert_eq!(answer["impossible_below"], 1_000_001);
+    let notes = answer["notes"].to_string();
+    assert!(notes.contains("one codeword") && !notes.contains("cannot"), "{notes}");
+}
+
+#[test]
+fn distortion_without_a_block_is_the_shannon_limit() {
+    assert_near(
+        &Desk::new().json("distortion --p 0.5 --rate 0.5"),
+        "/shannon_limit",
+        0.110028,
+        1e-6,
+    );
 }
 
 #[test]
@@ -156,7 +205,7 @@ fn bad_questions_are_refused_with_their_cause() {
         ("rate --p nan --distortion 0.1", "not a number"),
         ("rate --p 0.3 --distortion 0.1 --n 5", "--epsilon"),
         ("rate --p 0.3 --distortion 0.1 --n 5 --epsilon 0", "epsilon must be"),
-        ("rate --p 0.3 --distortion 0.1 --n 2e5 --epsilon 0.1 --certificate c", "100000"),
+        ("rate --p 0.3 --distortion 0.1 --n 2e6 --epsilon 0.1 --certificate c", "1000000"),
         ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 100,200", "one length is taken"),
         ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 10,20", "one length is taken"),
         ("rate --p 0.3 --distortion 0.1 --epsilon 0.1 --n 1,000", "write 1000"),
