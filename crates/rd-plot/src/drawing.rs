@@ -1,47 +1,43 @@
 use std::time::Duration;
 
-use crate::chart::Chart;
-use crate::figure::POINTS_PER_INCH;
-use crate::formats::{self, Format};
-use crate::scene::Scene;
+use rd_chart::{Format, POINTS_PER_INCH};
+
 use crate::{Error, Problem};
 
 /// A figure that has been computed and laid out. Every format comes from this one page.
 pub struct Drawing {
-    pub(crate) title: String,
-    pub(crate) description: String,
-    pub(crate) chart: Chart,
-    pub(crate) scene: Scene,
+    pub(crate) picture: rd_chart::Drawing,
     pub(crate) warnings: Vec<Problem>,
     pub(crate) mathematics: Duration,
 }
 
 impl Drawing {
     /// The most pixels in a PNG.
-    pub const MAX_PIXELS: f64 = 1e8;
+    pub const MAX_PIXELS: f64 = rd_chart::Drawing::MAX_PIXELS;
 
     /// The bytes of a file. They depend on nothing but the figure; `dpi` matters only to PNG.
     ///
     /// # Errors
     /// If a PNG would have no pixels, or more than [`Self::MAX_PIXELS`].
     pub fn encode(&self, format: Format, dpi: u32) -> Result<Vec<u8>, Error> {
-        formats::encode(self, format, dpi)
+        Ok(self.picture.encode(format, dpi)?)
     }
 
     /// Whether a stored file shows what `fresh`, from [`Self::encode`], shows. Only the last-digit
     /// noise of another machine is forgiven.
     pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8]) -> bool {
-        fresh == stored || formats::agree(format, fresh, stored, self.chart.noise)
+        self.picture.agrees(format, fresh, stored, self.picture.chart().noise)
     }
 
     /// Width and height, in inches.
     pub fn size(&self) -> (f64, f64) {
-        (self.scene.width / POINTS_PER_INCH, self.scene.height / POINTS_PER_INCH)
+        let (width, height) = self.picture.size();
+        (width / POINTS_PER_INCH, height / POINTS_PER_INCH)
     }
 
     /// Key results by name, for text that quotes the figure.
     pub fn results(&self) -> &[(String, f64)] {
-        &self.chart.results
+        &self.picture.chart().results
     }
 
     /// Sizes that had to be changed, and ranges that show nothing.

@@ -16,6 +16,12 @@ impl Error {
     }
 }
 
+impl From<rd_chart::Error> for Error {
+    fn from(error: rd_chart::Error) -> Self {
+        Self::drawing(error)
+    }
+}
+
 /// Something wrong with the value of one key.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("`{key}` {message}")]

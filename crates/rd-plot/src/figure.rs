@@ -1,11 +1,9 @@
-use crate::chart::{Axis, Chart, Series};
-use crate::geometry::Rect;
-use crate::layout::{Placement, Sheet, lay_out};
 use crate::parameters::Parameters;
-use crate::text::Label;
 use crate::{Domain, Drawing, Error, Key, Kind, Preset, Problem, Style, Value};
-
-pub(crate) const POINTS_PER_INCH: f64 = 72.0;
+use rd_chart::Label;
+use rd_chart::chart::{Axis, Chart, Series};
+use rd_chart::geometry::Rect;
+use rd_chart::{POINTS_PER_INCH, Placement, Sheet};
 
 /// A kind of figure with checked parameters and a style: ready to draw.
 #[derive(Debug, Clone)]
@@ -129,9 +127,10 @@ impl Figure {
             greyscale: self.style.is_greyscale(),
             legend: Placement::named(self.parameters.text("legend").unwrap_or_default()),
         };
-        let scene = lay_out(&chart, sheet)?;
-        let grown =
-            [("width", Some(sheet.width), scene.width), ("height", sheet.height, scene.height)];
+        let title = self.parameters.text("title").unwrap_or(self.kind.summary());
+        let picture = rd_chart::Drawing::new(chart, sheet)?.described(title, self.description());
+        let used = picture.size();
+        let grown = [("width", Some(sheet.width), used.0), ("height", sheet.height, used.1)];
         let warnings = grown
             .into_iter()
             .filter(|(_, asked, used)| asked.is_some_and(|asked| *used > asked))
@@ -145,11 +144,8 @@ impl Figure {
                 )
             });
         Ok(Drawing {
-            title: self.parameters.text("title").unwrap_or(self.kind.summary()).to_owned(),
-            description: self.description(),
-            warnings: warnings.chain(self.empty_view(&chart)).collect(),
-            chart,
-            scene,
+            warnings: warnings.chain(self.empty_view(picture.chart())).collect(),
+            picture,
             mathematics,
         })
     }

@@ -14,25 +14,18 @@
 //! # Ok::<(), rd_plot::Error>(())
 //! ```
 
-mod chart;
 mod drawing;
 mod error;
 mod figure;
-mod formats;
-mod geometry;
 mod kinds;
-mod layout;
-mod look;
 pub mod number;
 mod parameters;
-mod scene;
 mod style;
-mod text;
 
 pub use drawing::Drawing;
 pub use error::{Error, Problem};
 pub use figure::Figure;
-pub use formats::Format;
 pub use kinds::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
+pub use rd_chart::Format;
 pub use style::{Preset, Style};

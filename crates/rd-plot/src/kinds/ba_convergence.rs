@@ -3,11 +3,11 @@ use rd_core::{Distortion, Slope};
 use super::Kind;
 use super::common::{self, equation, rate_axis};
 use super::model::Model;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::{Form, Look};
 use crate::number::{parameter, plain};
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::look::{Form, Look};
 
 /// Below this a distance is rounding.
 const FLOOR: f64 = 1e-14;

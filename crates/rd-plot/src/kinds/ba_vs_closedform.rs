@@ -4,10 +4,10 @@ use rd_core::{Distortion, Slope};
 use super::Kind;
 use super::common::{self, distortion_axis, rate_axis};
 use super::model::Model;
-use crate::chart::{Chart, Plot, Series};
-use crate::look::{Form, Ink, Look, Marked, Symbol};
 use crate::parameters::Parameters;
 use crate::{Error, Key, Range, Spacing};
+use rd_chart::chart::{Chart, Plot, Series};
+use rd_chart::look::{Form, Ink, Look, Marked, Symbol};
 
 pub(super) const KIND: Kind = Kind {
     name: "ba_vs_closedform",

@@ -2,10 +2,10 @@ use rd_core::{Probability, binary_entropy};
 
 use super::Kind;
 use super::common::shares;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::Look;
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key};
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::look::Look;
 
 pub(super) const KIND: Kind = Kind {
     name: "binary_entropy",

@@ -3,10 +3,10 @@ use rd_core::Block;
 use super::common::{Approximation, length_axis};
 use super::{Kind, lengths};
 use crate::Error;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::{Dash, Ink, Look};
 use crate::number::outward;
 use crate::parameters::Parameters;
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::look::{Dash, Ink, Look};
 
 pub(super) const KIND: Kind = Kind {
     name: "bound_gap",

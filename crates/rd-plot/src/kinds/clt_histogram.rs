@@ -4,12 +4,12 @@ use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, q_inverse};
 
 use super::Kind;
 use super::common::{self, Approximation, equation};
-use crate::chart::{Arrangement, Axis, Chart, Plot, Series};
-use crate::geometry::{Point, extent, longest};
-use crate::look::{Dash, Form, Ink, Look};
 use crate::number::{parameter, result};
 use crate::parameters::Parameters;
 use crate::{Error, Value};
+use rd_chart::chart::{Arrangement, Axis, Chart, Plot, Series};
+use rd_chart::geometry::{Point, extent, longest};
+use rd_chart::look::{Dash, Form, Ink, Look};
 
 /// The Gaussian is drawn this many standard deviations to each side.
 const REACH: f64 = 3.6;

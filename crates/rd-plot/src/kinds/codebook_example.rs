@@ -4,11 +4,11 @@ use super::Kind;
 use super::common::{self, distortion_axis, rate_axis};
 use super::model::Model;
 use super::review::Review;
-use crate::chart::{Arrangement, Chart, Plot, Series};
-use crate::look::{Dash, Form, Ink, Look, Marked, Symbol};
 use crate::number::result;
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
+use rd_chart::chart::{Arrangement, Chart, Plot, Series};
+use rd_chart::look::{Dash, Form, Ink, Look, Marked, Symbol};
 
 pub(super) const KIND: Kind = Kind {
     name: "codebook_example",

@@ -2,12 +2,12 @@
 
 use rd_core::{BlockLength, Epsilon};
 
-use crate::chart::{Axis, Series};
-use crate::geometry::extent;
-use crate::look::Look;
 use crate::number::{parameter, result};
 use crate::parameters::Parameters;
 use crate::{Domain, Key, Range, Spacing, Value};
+use rd_chart::chart::{Axis, Series};
+use rd_chart::geometry::extent;
+use rd_chart::look::Look;
 
 /// A source that is certain has no curve to draw.
 const P: Domain = Domain::Number(1e-12, 0.999_999_999_999);

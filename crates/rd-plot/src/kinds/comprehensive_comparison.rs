@@ -4,10 +4,10 @@ use super::Kind;
 use super::common::{self, Approximation, distortion_axis, equation, rate_axis};
 use super::model::{Model, Operating};
 use crate::Error;
-use crate::chart::{Chart, Plot, Series};
-use crate::geometry::extent;
-use crate::look::{Dash, Ink, Look};
 use crate::parameters::Parameters;
+use rd_chart::chart::{Chart, Plot, Series};
+use rd_chart::geometry::extent;
+use rd_chart::look::{Dash, Ink, Look};
 
 pub(super) const KIND: Kind = Kind {
     name: "comprehensive_comparison",

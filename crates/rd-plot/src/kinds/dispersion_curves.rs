@@ -1,11 +1,11 @@
 use super::Kind;
 use super::common::{self, distortion_axis};
 use super::model::Model;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::geometry::longest;
-use crate::look::{Form, Look, Marked, Symbol};
 use crate::parameters::Parameters;
 use crate::{Count, Error};
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::geometry::longest;
+use rd_chart::look::{Form, Look, Marked, Symbol};
 
 pub(super) const KIND: Kind = Kind {
     name: "dispersion_curves",

@@ -2,9 +2,9 @@ use super::Kind;
 use super::common::{self, distortion_axis};
 use super::model::{Model, Trace};
 use crate::Error;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::{Dash, Ink, Look};
 use crate::parameters::Parameters;
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::look::{Dash, Ink, Look};
 
 /// More curves than this cannot be told apart. The CSV has them all.
 const MOST_DRAWN: usize = 8;

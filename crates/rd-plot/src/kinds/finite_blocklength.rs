@@ -3,11 +3,11 @@ use rd_core::{Block, Bound};
 use super::common::{Approximation, formula_curve, length_axis, limit_line, rate_axis};
 use super::review::Review;
 use super::{Kind, lengths};
-use crate::chart::{Chart, Plot};
-use crate::look::{Dash, Ink, Look};
 use crate::number::outward;
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Value};
+use rd_chart::chart::{Chart, Plot};
+use rd_chart::look::{Dash, Ink, Look};
 
 pub(super) const KIND: Kind = Kind {
     name: "finite_blocklength",

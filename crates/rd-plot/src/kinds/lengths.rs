@@ -8,11 +8,11 @@ use rd_core::{Block, BlockLength, Bound, Distortion};
 
 use super::common::{self, equation};
 use super::review::Review;
-use crate::chart::Series;
-use crate::geometry::Point;
-use crate::look::{Form, Ink, Look, Marked, Symbol};
 use crate::parameters::Parameters;
 use crate::{Domain, Error, Key, Range, Spacing, Value};
+use rd_chart::chart::Series;
+use rd_chart::geometry::Point;
+use rd_chart::look::{Form, Ink, Look, Marked, Symbol};
 
 pub(super) fn keys(longest: usize, from: f64, to: f64) -> Vec<Key> {
     let grid = "Which n of a range to draw: the shortest block of each radius, or every one";
@@ -35,7 +35,7 @@ fn takes_every(parameters: &Parameters) -> bool {
 
 pub(super) fn review(review: &mut Review) -> Result<(), Error> {
     review.log_x_range();
-    let (first, last) = crate::geometry::extent(review.parameters.numbers("n"));
+    let (first, last) = rd_chart::geometry::extent(review.parameters.numbers("n"));
     if takes_every(review.parameters) && last - first >= Range::MAX_POINTS as f64 {
         let (count, limit) = (last - first + 1.0, Range::MAX_POINTS);
         review.refuse(

@@ -18,9 +18,9 @@ mod lengths;
 mod model;
 mod review;
 
-use crate::chart::Chart;
 use crate::parameters::Parameters;
 use crate::{Error, Key, Problem};
+use rd_chart::chart::Chart;
 use review::Review;
 
 /// A kind of figure: what it shows, and the keys that vary it.

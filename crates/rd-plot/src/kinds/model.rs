@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use rd_core::{Bernoulli, Distortion, FiniteSource, Probability, Slope};
 
 use super::common::{equation, shares};
-use crate::chart::Series;
 use crate::number::{parameter, plain};
 use crate::parameters::Parameters;
 use crate::{Error, Source, Value};
+use rd_chart::chart::Series;
 
 pub(super) enum Model {
     Bernoulli(Bernoulli),

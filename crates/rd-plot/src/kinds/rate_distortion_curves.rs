@@ -1,10 +1,10 @@
 use super::Kind;
 use super::common::{self, distortion_axis};
 use super::model::Model;
-use crate::chart::{Axis, Chart, Plot, Series};
-use crate::look::Look;
 use crate::parameters::Parameters;
 use crate::{Count, Error};
+use rd_chart::chart::{Axis, Chart, Plot, Series};
+use rd_chart::look::Look;
 
 pub(super) const KIND: Kind = Kind {
     name: "rate_distortion_curves",

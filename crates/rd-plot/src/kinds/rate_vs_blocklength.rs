@@ -3,11 +3,11 @@ use rd_core::{BlockLength, Epsilon};
 use super::Kind;
 use super::common::{self, Approximation, equation, length_axis, limit_line, rate_axis};
 use super::model::Model;
-use crate::chart::{Chart, Plot};
-use crate::look::Look;
 use crate::number::plain;
 use crate::parameters::Parameters;
 use crate::{Error, Range, Spacing};
+use rd_chart::chart::{Chart, Plot};
+use rd_chart::look::Look;
 
 pub(super) const KIND: Kind = Kind {
     name: "rate_vs_blocklength",

@@ -1,6 +1,6 @@
 use super::{Range, Spacing, Value};
 use crate::number::plain;
-use crate::text::Label;
+use rd_chart::Label;
 
 /// What one item of a key's value may be.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use tiny_skia::{FillRule, LineJoin, Paint, Pixmap, StrokeDash, Transform};
 
-use crate::figure::POINTS_PER_INCH;
+use crate::POINTS_PER_INCH;
 use crate::scene::{Colour, Item, Scene};
 use crate::{Drawing, Error};
 

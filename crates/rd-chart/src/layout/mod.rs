@@ -13,7 +13,7 @@ mod table;
 mod ticks;
 mod vacancy;
 
-pub(crate) use legend::Placement;
+pub use legend::Placement;
 
 use crate::Error;
 use crate::chart::Chart;
@@ -22,13 +22,13 @@ use canvas::{LEAST_TYPE_SIZE, Typesetter};
 
 /// The page that was asked for, in points.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Sheet {
-    pub(crate) width: f64,
+pub struct Sheet {
+    pub width: f64,
     /// If it is not set, the page is as tall as suits the chart.
-    pub(crate) height: Option<f64>,
-    pub(crate) type_size: f64,
-    pub(crate) greyscale: bool,
-    pub(crate) legend: Placement,
+    pub height: Option<f64>,
+    pub type_size: f64,
+    pub greyscale: bool,
+    pub legend: Placement,
 }
 
 /// Why one attempt at a page failed.

@@ -7,7 +7,7 @@ mod label;
 mod math;
 
 pub(crate) use fonts::Font;
-pub(crate) use label::Label;
+pub use label::Label;
 
 use tiny_skia::{Path, Transform};
 use ttf_parser::GlyphId;

@@ -9,11 +9,11 @@ const MAX_LINES: usize = 6;
 
 /// Paragraphs of words.
 #[derive(Debug)]
-pub(crate) struct Label(Vec<Vec<Run>>);
+pub struct Label(Vec<Vec<Run>>);
 
 impl Label {
     /// Checks a label that a user wrote. The error is a sentence whose subject is the label.
-    pub(crate) fn check(source: &str) -> Result<(), String> {
+    pub fn check(source: &str) -> Result<(), String> {
         let characters = source.chars().count();
         if characters > MAX_CHARACTERS {
             return Err(format!("has {characters} characters; the limit is {MAX_CHARACTERS}"));
@@ -25,7 +25,7 @@ impl Label {
     }
 
     /// Whether a TeX command stands outside the mathematics, where it is drawn as typed.
-    pub(crate) fn has_stray_command(source: &str) -> bool {
+    pub fn has_stray_command(source: &str) -> bool {
         let source = source.replace("\\$", "");
         source
             .split('$')

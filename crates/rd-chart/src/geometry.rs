@@ -3,72 +3,72 @@
 //! plotters moves a point outside the axes onto the frame, which bends the line to it.
 //! So everything is clipped before plotters sees it.
 
-pub(crate) type Point = (f64, f64);
+pub type Point = (f64, f64);
 
 /// On the page, in points, y runs down: `y0` is the top.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Rect {
-    pub(crate) x0: f64,
-    pub(crate) y0: f64,
-    pub(crate) x1: f64,
-    pub(crate) y1: f64,
+pub struct Rect {
+    pub x0: f64,
+    pub y0: f64,
+    pub x1: f64,
+    pub y1: f64,
 }
 
-pub(crate) fn along(a: Point, b: Point, share: f64) -> Point {
+pub fn along(a: Point, b: Point, share: f64) -> Point {
     (a.0 + share * (b.0 - a.0), a.1 + share * (b.1 - a.1))
 }
 
-pub(crate) fn distance(a: Point, b: Point) -> f64 {
+pub fn distance(a: Point, b: Point) -> f64 {
     (a.0 - b.0).hypot(a.1 - b.1)
 }
 
 /// The least and the greatest; the wrong way round if there are none.
-pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values
         .into_iter()
         .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
 }
 
 /// The greatest of some lengths, or 0.
-pub(crate) fn longest(lengths: impl IntoIterator<Item = f64>) -> f64 {
+pub fn longest(lengths: impl IntoIterator<Item = f64>) -> f64 {
     lengths.into_iter().fold(0.0, f64::max)
 }
 
 impl Rect {
-    pub(crate) fn at((x0, y0): Point, (width, height): Point) -> Self {
+    pub fn at((x0, y0): Point, (width, height): Point) -> Self {
         Self { x0, y0, x1: x0 + width, y1: y0 + height }
     }
 
-    pub(crate) fn around((x, y): Point, (width, height): Point) -> Self {
+    pub fn around((x, y): Point, (width, height): Point) -> Self {
         Self::at((x - width / 2.0, y - height / 2.0), (width, height))
     }
 
-    pub(crate) fn width(self) -> f64 {
+    pub fn width(self) -> f64 {
         self.x1 - self.x0
     }
 
-    pub(crate) fn height(self) -> f64 {
+    pub fn height(self) -> f64 {
         self.y1 - self.y0
     }
 
-    pub(crate) fn centre(self) -> Point {
+    pub fn centre(self) -> Point {
         along((self.x0, self.y0), (self.x1, self.y1), 0.5)
     }
 
-    pub(crate) fn grown(self, by: f64) -> Self {
+    pub fn grown(self, by: f64) -> Self {
         Self { x0: self.x0 - by, y0: self.y0 - by, x1: self.x1 + by, y1: self.y1 + by }
     }
 
-    pub(crate) fn contains(self, (x, y): Point) -> bool {
+    pub fn contains(self, (x, y): Point) -> bool {
         (self.x0..=self.x1).contains(&x) && (self.y0..=self.y1).contains(&y)
     }
 
-    pub(crate) fn corners(self) -> [Point; 4] {
+    pub fn corners(self) -> [Point; 4] {
         [(self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)]
     }
 
     /// The parts of a polyline that lie inside.
-    pub(crate) fn clip_line(self, points: &[Point]) -> Vec<Vec<Point>> {
+    pub fn clip_line(self, points: &[Point]) -> Vec<Vec<Point>> {
         let mut pieces: Vec<Vec<Point>> = Vec::new();
         for pair in points.windows(2) {
             let inside =
@@ -90,7 +90,7 @@ impl Rect {
     }
 
     /// The part of a polygon that lies inside, by the method of Sutherland and Hodgman.
-    pub(crate) fn clip_polygon(self, corners: &[Point]) -> Vec<Point> {
+    pub fn clip_polygon(self, corners: &[Point]) -> Vec<Point> {
         self.sides().into_iter().fold(corners.to_vec(), |corners, side| {
             let mut kept = Vec::with_capacity(corners.len() + 2);
             for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {

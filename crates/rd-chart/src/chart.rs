@@ -5,21 +5,21 @@ use rd_core::Codebook;
 use crate::geometry::Point;
 use crate::look::{Form, Look};
 
-pub(crate) struct Chart {
-    pub(crate) title: String,
-    pub(crate) plots: Vec<Plot>,
-    pub(crate) arrangement: Arrangement,
+pub struct Chart {
+    pub title: String,
+    pub plots: Vec<Plot>,
+    pub arrangement: Arrangement,
     /// The columns of a table panel, for the CSV.
-    pub(crate) table: Vec<Series>,
+    pub table: Vec<Series>,
     /// A remark under the legend's entries.
-    pub(crate) note: Option<String>,
+    pub note: Option<String>,
     /// Key results, by name, for text that quotes the figure.
-    pub(crate) results: Vec<(String, f64)>,
+    pub results: Vec<(String, f64)>,
     /// How far a y value may differ between machines, beyond its last digits.
-    pub(crate) noise: f64,
+    pub noise: f64,
 }
 
-pub(crate) enum Arrangement {
+pub enum Arrangement {
     Stacked,
     SideBySide,
     /// The code's cube and table as panels a and b, above the plot.
@@ -27,7 +27,7 @@ pub(crate) enum Arrangement {
 }
 
 impl Chart {
-    pub(crate) fn new(title: String, plots: Vec<Plot>) -> Self {
+    pub fn new(title: String, plots: Vec<Plot>) -> Self {
         Self {
             title,
             plots,
@@ -39,7 +39,7 @@ impl Chart {
         }
     }
 
-    pub(crate) fn with_results<S: Into<String>>(
+    pub fn with_results<S: Into<String>>(
         mut self,
         results: impl IntoIterator<Item = (S, f64)>,
     ) -> Self {
@@ -48,35 +48,35 @@ impl Chart {
     }
 
     /// Each plot with the letter of its panel.
-    pub(crate) fn panels(&self) -> impl Iterator<Item = (char, &Plot)> {
+    pub fn panels(&self) -> impl Iterator<Item = (char, &Plot)> {
         let first = if matches!(self.arrangement, Arrangement::UnderCode(_)) { 'c' } else { 'a' };
         (first..).zip(&self.plots)
     }
 }
 
-pub(crate) struct Plot {
-    pub(crate) heading: Option<String>,
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
-    pub(crate) series: Vec<Series>,
+pub struct Plot {
+    pub heading: Option<String>,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
 }
 
 impl Plot {
-    pub(crate) fn new(x: Axis, y: Axis, series: Vec<Series>) -> Self {
+    pub fn new(x: Axis, y: Axis, series: Vec<Series>) -> Self {
         Self { heading: None, x, y, series }
     }
 
-    pub(crate) fn headed(self, heading: impl Into<String>) -> Self {
+    pub fn headed(self, heading: impl Into<String>) -> Self {
         Self { heading: Some(heading.into()), ..self }
     }
 
     /// The series that are not just for the CSV.
-    pub(crate) fn drawn(&self) -> impl Iterator<Item = &Series> {
+    pub fn drawn(&self) -> impl Iterator<Item = &Series> {
         self.series.iter().filter(|series| series.look != Look::UNSEEN)
     }
 
     /// Where on the x axis each drawn point or bar begins and ends.
-    pub(crate) fn x_edges(&self) -> impl Iterator<Item = f64> {
+    pub fn x_edges(&self) -> impl Iterator<Item = f64> {
         self.drawn().flat_map(move |series| {
             let half = if let Form::Bars { width } = series.look.form { width / 2.0 } else { 0.0 };
             let centres = series.points.iter().map(move |point| self.x.position(point.0));
@@ -86,47 +86,47 @@ impl Plot {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Axis {
-    pub(crate) label: String,
-    pub(crate) log: bool,
+pub struct Axis {
+    pub label: String,
+    pub log: bool,
     /// Whether ticks fall on whole numbers only.
-    pub(crate) whole: bool,
+    pub whole: bool,
     /// Values that the axis reaches, whatever the data.
-    pub(crate) reaches: Vec<f64>,
+    pub reaches: Vec<f64>,
     /// Ends that are fixed, not fitted to the data.
-    pub(crate) low: Option<f64>,
-    pub(crate) high: Option<f64>,
+    pub low: Option<f64>,
+    pub high: Option<f64>,
 }
 
 impl Axis {
-    pub(crate) fn new(label: &str) -> Self {
+    pub fn new(label: &str) -> Self {
         Self { label: label.to_owned(), ..Self::default() }
     }
 
     /// Where a value lies along it: on a log axis, at its logarithm.
-    pub(crate) fn position(&self, value: f64) -> f64 {
+    pub fn position(&self, value: f64) -> f64 {
         if self.log { value.log10() } else { value }
     }
 
-    pub(crate) fn log(self) -> Self {
+    pub fn log(self) -> Self {
         Self { log: true, ..self }
     }
 
-    pub(crate) fn whole(self) -> Self {
+    pub fn whole(self) -> Self {
         Self { whole: true, ..self }
     }
 
-    pub(crate) fn reaching(mut self, value: f64) -> Self {
+    pub fn reaching(mut self, value: f64) -> Self {
         self.reaches.push(value);
         self
     }
 
-    pub(crate) fn starting_at(self, low: f64) -> Self {
+    pub fn starting_at(self, low: f64) -> Self {
         Self { low: Some(low), ..self }
     }
 
     /// Ends exactly where these values do, unless they are all one.
-    pub(crate) fn spanning(self, values: impl IntoIterator<Item = f64>) -> Self {
+    pub fn spanning(self, values: impl IntoIterator<Item = f64>) -> Self {
         match crate::geometry::extent(values) {
             (low, high) if high - low > 1e-9 * high.abs() => {
                 Self { low: Some(low), high: Some(high), ..self }
@@ -137,18 +137,18 @@ impl Axis {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Series {
+pub struct Series {
     /// Its name in the CSV, if it is data and not decoration.
-    pub(crate) name: Option<String>,
-    pub(crate) legend: Option<String>,
-    pub(crate) look: Look,
-    pub(crate) points: Vec<Point>,
+    pub name: Option<String>,
+    pub legend: Option<String>,
+    pub look: Look,
+    pub points: Vec<Point>,
     /// Whether it is a reference line that runs from one side of the frame to the other.
-    pub(crate) endless: bool,
+    pub endless: bool,
 }
 
 impl Series {
-    pub(crate) fn new(look: Look, points: impl IntoIterator<Item = Point>) -> Self {
+    pub fn new(look: Look, points: impl IntoIterator<Item = Point>) -> Self {
         Self {
             name: None,
             legend: None,
@@ -158,21 +158,21 @@ impl Series {
         }
     }
 
-    pub(crate) fn named(self, name: impl Into<String>) -> Self {
+    pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
     }
 
-    pub(crate) fn shown_as(self, legend: impl Into<String>) -> Self {
+    pub fn shown_as(self, legend: impl Into<String>) -> Self {
         Self { legend: Some(legend.into()), ..self }
     }
 
     /// How it appears, in the frame and in the legend.
-    pub(crate) fn shown_look(&self) -> Look {
+    pub fn shown_look(&self) -> Look {
         if self.points.len() == 1 && !self.endless { self.look.for_one_point() } else { self.look }
     }
 
     /// For a line that is level or upright.
-    pub(crate) fn endless(self) -> Self {
+    pub fn endless(self) -> Self {
         Self { endless: true, ..self }
     }
 }

@@ -10,15 +10,15 @@ const PALETTE: [u32; 16] = [
 const GREYS: [u8; 4] = [0, 70, 105, 35];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Ink {
+pub enum Ink {
     Black,
     Palette(usize),
 }
 
 impl Ink {
-    pub(crate) const BLUE: Self = Self::Palette(0);
-    pub(crate) const RED: Self = Self::Palette(1);
-    pub(crate) const GREEN: Self = Self::Palette(2);
+    pub const BLUE: Self = Self::Palette(0);
+    pub const RED: Self = Self::Palette(1);
+    pub const GREEN: Self = Self::Palette(2);
 
     pub(crate) fn colour(self, greyscale: bool) -> Colour {
         match self {
@@ -30,7 +30,7 @@ impl Ink {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Dash {
+pub enum Dash {
     Solid,
     Dashed,
     /// Dashes and dots in turn.
@@ -41,7 +41,7 @@ pub(crate) enum Dash {
 
 impl Dash {
     /// Lengths on and off, in ems.
-    pub(crate) fn pattern(self) -> &'static [f64] {
+    pub fn pattern(self) -> &'static [f64] {
         match self {
             Self::Solid => &[],
             Self::Dashed => &[0.45, 0.22],
@@ -53,7 +53,7 @@ impl Dash {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Symbol {
+pub enum Symbol {
     Circle,
     Square,
     TriangleUp,
@@ -63,7 +63,7 @@ pub(crate) enum Symbol {
 
 /// Which points of a series get a marker.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Marked {
+pub enum Marked {
     /// Each, drawn small.
     Every,
     /// Each that leaves the line visible after the one before.
@@ -74,14 +74,14 @@ pub(crate) enum Marked {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Marker {
-    pub(crate) symbol: Symbol,
-    pub(crate) filled: bool,
-    pub(crate) at: Marked,
+pub struct Marker {
+    pub symbol: Symbol,
+    pub filled: bool,
+    pub at: Marked,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Form {
+pub enum Form {
     /// Only its markers, if it has any.
     Points,
     /// The weight is a share of the usual line width.
@@ -95,53 +95,53 @@ pub(crate) enum Form {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Look {
-    pub(crate) ink: Ink,
-    pub(crate) form: Form,
-    pub(crate) marker: Option<Marker>,
+pub struct Look {
+    pub ink: Ink,
+    pub form: Form,
+    pub marker: Option<Marker>,
 }
 
 impl Look {
     /// A series that is only written to the CSV.
-    pub(crate) const UNSEEN: Self = Self::new(Ink::Black, Form::Points);
+    pub const UNSEEN: Self = Self::new(Ink::Black, Form::Points);
     /// The Shannon limit, where it is a reference line.
-    pub(crate) const LIMIT: Self =
+    pub const LIMIT: Self =
         Self::new(Ink::Black, Form::Line { dash: Dash::LongDashed, weight: 0.7 });
 
-    pub(crate) const fn new(ink: Ink, form: Form) -> Self {
+    pub const fn new(ink: Ink, form: Form) -> Self {
         Self { ink, form, marker: None }
     }
 
-    pub(crate) fn line(ink: Ink, dash: Dash) -> Self {
+    pub fn line(ink: Ink, dash: Dash) -> Self {
         Self::new(ink, Form::Line { dash, weight: 1.0 })
     }
 
-    pub(crate) fn thin(ink: Ink, dash: Dash) -> Self {
+    pub fn thin(ink: Ink, dash: Dash) -> Self {
         Self::new(ink, Form::Line { dash, weight: 0.6 })
     }
 
-    pub(crate) fn marked(self, symbol: Symbol, filled: bool, at: Marked) -> Self {
+    pub fn marked(self, symbol: Symbol, filled: bool, at: Marked) -> Self {
         Self { marker: Some(Marker { symbol, filled, at }), ..self }
     }
 
     /// One of a family of curves, each of which differs from the rest without its colour.
-    pub(crate) fn curve(index: usize) -> Self {
+    pub fn curve(index: usize) -> Self {
         Self::family(index, &[Dash::Solid, Dash::Dashed, Dash::Chain, Dash::Dotted])
     }
 
     /// Likewise, beside a solid reference curve.
-    pub(crate) fn broken_curve(index: usize) -> Self {
+    pub fn broken_curve(index: usize) -> Self {
         Self::family(index, &[Dash::Dashed, Dash::Chain, Dash::Dotted])
     }
 
     /// One of a family of sequences, with a marker at each step.
-    pub(crate) fn steps(index: usize) -> Self {
+    pub fn steps(index: usize) -> Self {
         let dash = if index < 10 { Dash::Solid } else { Dash::Dashed };
         Self::thin(Ink::Palette(index), dash).numbered_marker(index, Marked::Apart)
     }
 
     /// A line of one point would be invisible, so it becomes a marker that needs no colour.
-    pub(crate) fn for_one_point(self) -> Self {
+    pub fn for_one_point(self) -> Self {
         let point = Self { form: Form::Points, ..self };
         match (self.form, self.marker.filter(|marker| marker.at != Marked::Few), self.ink) {
             (Form::Line { .. }, Some(_), _) => point,

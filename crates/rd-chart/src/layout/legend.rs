@@ -16,7 +16,7 @@ const PADDING: Point = (0.5, 0.3);
 const INSET: f64 = 0.65;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Placement {
+pub enum Placement {
     /// Inside a frame where it hides nothing, or else outside.
     Auto,
     /// Inside the first frame, at these shares of the way across and down.
@@ -26,10 +26,10 @@ pub(crate) enum Placement {
 }
 
 impl Placement {
-    pub(crate) const NAMES: &[&str] =
+    pub const NAMES: &[&str] =
         &["auto", "upper-left", "upper-right", "lower-left", "lower-right", "outside", "none"];
 
-    pub(crate) fn named(name: &str) -> Self {
+    pub fn named(name: &str) -> Self {
         match name.split_once('-') {
             Some((level, side)) => {
                 Self::Corner(f64::from(side == "right"), f64::from(level == "lower"))
