@@ -1,8 +1,7 @@
-use crate::Error;
-use crate::chart::Chart;
 use crate::formats::{self, Format};
-use crate::layout::{Sheet, lay_out};
+use crate::layout::lay_out;
 use crate::scene::Scene;
+use crate::{Chart, Error, Page};
 
 /// A chart that has been laid out. Every picture comes from this one page.
 pub struct Drawing {
@@ -20,9 +19,10 @@ impl Drawing {
     /// type, as far as it stays legible, and then with a larger page.
     ///
     /// # Errors
-    /// If a label cannot be typeset.
-    pub fn new(chart: Chart, sheet: Sheet) -> Result<Self, Error> {
-        let scene = lay_out(&chart, sheet)?;
+    /// If a label cannot be typeset, a layer is not finite, or there are too many panels.
+    pub fn new(chart: Chart, page: &Page) -> Result<Self, Error> {
+        refuse_unfit(&chart)?;
+        let scene = lay_out(&chart, page)?;
         Ok(Self { title: String::new(), description: String::new(), chart, scene })
     }
 
@@ -55,4 +55,18 @@ impl Drawing {
     pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> bool {
         fresh == stored || formats::agree(format, fresh, stored, noise)
     }
+}
+
+fn refuse_unfit(chart: &Chart) -> Result<(), Error> {
+    if chart.panels.len() > Chart::MAX_PANELS {
+        return Err(Error::drawing(format!("a chart has at most {} panels", Chart::MAX_PANELS)));
+    }
+    // plotters hangs on an infinite range, and draws NaN as a spike.
+    for layer in chart.panels.iter().flat_map(|panel| panel.layers()) {
+        let mut points = layer.points().chain(layer.drawn().iter().flatten().copied());
+        if !points.all(|point| point.x.is_finite() && point.y.is_finite()) {
+            return Err(Error::drawing(format!("the series {} is not finite", layer.id)));
+        }
+    }
+    Ok(())
 }

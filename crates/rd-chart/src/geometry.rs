@@ -1,75 +1,128 @@
-//! Points and boxes, and clipping to a box.
+//! Points and boxes, and clipping to a box. Each space has a type, so that they cannot be mixed.
 //!
 //! plotters moves a point outside the axes onto the frame, which bends the line to it.
 //! So everything is clipped before plotters sees it.
 
-pub type Point = (f64, f64);
+use std::marker::PhantomData;
 
-/// On the page, in points, y runs down: `y0` is the top.
+/// The page: in points from its top left corner, with y down.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rect {
-    pub x0: f64,
-    pub y0: f64,
-    pub x1: f64,
-    pub y1: f64,
+pub(crate) enum OnPage {}
+
+/// Positions on a plot's axes: the data's values, or on a log axis their logarithms.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum OnAxes {}
+
+/// A line of text: in ems from the left end of its baseline.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum InText {}
+
+/// A length that follows the type size.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Em(pub(crate) f64);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Point<Space = OnPage> {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    space: PhantomData<Space>,
 }
 
-pub fn along(a: Point, b: Point, share: f64) -> Point {
-    (a.0 + share * (b.0 - a.0), a.1 + share * (b.1 - a.1))
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Size<Space = OnPage> {
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+    space: PhantomData<Space>,
 }
 
-pub fn distance(a: Point, b: Point) -> f64 {
-    (a.0 - b.0).hypot(a.1 - b.1)
-}
-
-/// The least and the greatest; the wrong way round if there are none.
-pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values
-        .into_iter()
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
+/// From `x0` and `y0` to the larger `x1` and `y1`. On the page, `y0` is the top.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Rect<Space = OnPage> {
+    pub(crate) x0: f64,
+    pub(crate) y0: f64,
+    pub(crate) x1: f64,
+    pub(crate) y1: f64,
+    pub(crate) space: PhantomData<Space>,
 }
 
 /// The greatest of some lengths, or 0.
-pub fn longest(lengths: impl IntoIterator<Item = f64>) -> f64 {
+pub(crate) fn longest(lengths: impl IntoIterator<Item = f64>) -> f64 {
     lengths.into_iter().fold(0.0, f64::max)
 }
 
-impl Rect {
-    pub fn at((x0, y0): Point, (width, height): Point) -> Self {
-        Self { x0, y0, x1: x0 + width, y1: y0 + height }
+impl Em {
+    /// In points, for type of this size.
+    pub(crate) fn at(self, type_size: f64) -> f64 {
+        self.0 * type_size
+    }
+}
+
+impl<Space: Copy> Point<Space> {
+    pub(crate) const fn new(x: f64, y: f64) -> Self {
+        Self { x, y, space: PhantomData }
     }
 
-    pub fn around((x, y): Point, (width, height): Point) -> Self {
-        Self::at((x - width / 2.0, y - height / 2.0), (width, height))
+    pub(crate) fn moved(self, x: f64, y: f64) -> Self {
+        Self::new(self.x + x, self.y + y)
     }
 
-    pub fn width(self) -> f64 {
+    /// The point at this share of the way to `other`.
+    pub(crate) fn toward(self, other: Self, share: f64) -> Self {
+        self.moved(share * (other.x - self.x), share * (other.y - self.y))
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+}
+
+impl<Space> Size<Space> {
+    pub(crate) const fn new(width: f64, height: f64) -> Self {
+        Self { width, height, space: PhantomData }
+    }
+}
+
+impl<Space: Copy + PartialEq> Rect<Space> {
+    pub(crate) const fn new(x0: f64, y0: f64, x1: f64, y1: f64) -> Self {
+        Self { x0, y0, x1, y1, space: PhantomData }
+    }
+
+    pub(crate) fn at(corner: Point<Space>, size: Size<Space>) -> Self {
+        Self::new(corner.x, corner.y, corner.x + size.width, corner.y + size.height)
+    }
+
+    pub(crate) fn around(centre: Point<Space>, size: Size<Space>) -> Self {
+        Self::at(centre.moved(-size.width / 2.0, -size.height / 2.0), size)
+    }
+
+    pub(crate) fn width(self) -> f64 {
         self.x1 - self.x0
     }
 
-    pub fn height(self) -> f64 {
+    pub(crate) fn height(self) -> f64 {
         self.y1 - self.y0
     }
 
-    pub fn centre(self) -> Point {
-        along((self.x0, self.y0), (self.x1, self.y1), 0.5)
+    pub(crate) fn centre(self) -> Point<Space> {
+        Point::new(self.x0, self.y0).toward(Point::new(self.x1, self.y1), 0.5)
     }
 
-    pub fn grown(self, by: f64) -> Self {
-        Self { x0: self.x0 - by, y0: self.y0 - by, x1: self.x1 + by, y1: self.y1 + by }
+    pub(crate) fn grown(self, by: f64) -> Self {
+        Self::new(self.x0 - by, self.y0 - by, self.x1 + by, self.y1 + by)
     }
 
-    pub fn contains(self, (x, y): Point) -> bool {
-        (self.x0..=self.x1).contains(&x) && (self.y0..=self.y1).contains(&y)
+    pub(crate) fn contains(self, point: Point<Space>) -> bool {
+        (self.x0..=self.x1).contains(&point.x) && (self.y0..=self.y1).contains(&point.y)
     }
 
-    pub fn corners(self) -> [Point; 4] {
+    pub(crate) fn corners(self) -> [Point<Space>; 4] {
         [(self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)]
+            .map(|(x, y)| Point::new(x, y))
     }
 
     /// The parts of a polyline that lie inside.
-    pub fn clip_line(self, points: &[Point]) -> Vec<Vec<Point>> {
-        let mut pieces: Vec<Vec<Point>> = Vec::new();
+    pub(crate) fn clip_line(self, points: &[Point<Space>]) -> Vec<Vec<Point<Space>>> {
+        let mut pieces: Vec<Vec<Point<Space>>> = Vec::new();
         for pair in points.windows(2) {
             let inside =
                 self.sides().into_iter().try_fold((pair[0], pair[1]), |(a, b), side| {
@@ -90,7 +143,7 @@ impl Rect {
     }
 
     /// The part of a polygon that lies inside, by the method of Sutherland and Hodgman.
-    pub fn clip_polygon(self, corners: &[Point]) -> Vec<Point> {
+    pub(crate) fn clip_polygon(self, corners: &[Point<Space>]) -> Vec<Point<Space>> {
         self.sides().into_iter().fold(corners.to_vec(), |corners, side| {
             let mut kept = Vec::with_capacity(corners.len() + 2);
             for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
@@ -124,21 +177,18 @@ struct Side {
 }
 
 impl Side {
-    fn offset(self, (x, y): Point) -> f64 {
-        (if self.upright { x } else { y }) - self.at
+    fn offset<Space>(self, point: Point<Space>) -> f64 {
+        (if self.upright { point.x } else { point.y }) - self.at
     }
 
-    fn keeps(self, point: Point) -> bool {
+    fn keeps<Space>(self, point: Point<Space>) -> bool {
         self.offset(point) * self.inward >= 0.0
     }
 
-    fn crossing(self, inside: Point, outside: Point) -> Point {
-        let (x, y) = along(
-            inside,
-            outside,
-            self.offset(inside) / (self.offset(inside) - self.offset(outside)),
-        );
-        if self.upright { (self.at, y) } else { (x, self.at) }
+    fn crossing<Space: Copy>(self, inside: Point<Space>, outside: Point<Space>) -> Point<Space> {
+        let share = self.offset(inside) / (self.offset(inside) - self.offset(outside));
+        let near = inside.toward(outside, share);
+        if self.upright { Point::new(self.at, near.y) } else { Point::new(near.x, self.at) }
     }
 }
 
@@ -146,17 +196,24 @@ impl Side {
 mod tests {
     use super::*;
 
-    const UNIT: Rect = Rect { x0: 0.0, y0: 0.0, x1: 1.0, y1: 1.0 };
+    const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
+
+    fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
+        pairs.iter().map(|&(x, y)| Point::new(x, y)).collect()
+    }
 
     #[test]
     fn a_line_that_leaves_keeps_its_slope_and_breaks() {
-        let pieces = UNIT.clip_line(&[(0.0, 0.0), (0.5, 2.0), (1.0, 0.0)]);
-        assert_eq!(pieces, [[(0.0, 0.0), (0.25, 1.0)], [(0.75, 1.0), (1.0, 0.0)]]);
+        let pieces = UNIT.clip_line(&points(&[(0.0, 0.0), (0.5, 2.0), (1.0, 0.0)]));
+        assert_eq!(
+            pieces,
+            [points(&[(0.0, 0.0), (0.25, 1.0)]), points(&[(0.75, 1.0), (1.0, 0.0)])]
+        );
     }
 
     #[test]
     fn a_polygon_loses_the_corner_outside() {
-        let corners = UNIT.clip_polygon(&[(0.0, 0.0), (0.5, 2.0), (1.0, 0.0)]);
-        assert_eq!(corners, [(0.0, 0.0), (0.25, 1.0), (0.75, 1.0), (1.0, 0.0)]);
+        let corners = UNIT.clip_polygon(&points(&[(0.0, 0.0), (0.5, 2.0), (1.0, 0.0)]));
+        assert_eq!(corners, points(&[(0.0, 0.0), (0.25, 1.0), (0.75, 1.0), (1.0, 0.0)]));
     }
 }

@@ -1,5 +1,12 @@
 //! Numbers as the figures print them, for text that must agree with a figure.
 
+/// The least and the greatest; infinite and the wrong way round if there are none.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    values
+        .into_iter()
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
+}
+
 /// `x` rounded to `digits` significant digits.
 pub fn round(x: f64, digits: usize) -> f64 {
     format!("{x:.*e}", digits.max(1) - 1).parse::<f64>().unwrap_or(x) + 0.0
@@ -34,17 +41,9 @@ pub fn result(x: f64, digits: usize) -> String {
     format!("{rounded:.*}", decimals(rounded, digits))
 }
 
-fn decimals(x: f64, digits: usize) -> usize {
+/// How many decimals [`result`] shows of `x`.
+pub fn decimals(x: f64, digits: usize) -> usize {
     if x.abs() >= 10.0 { 2 } else { (digits as f64 - 1.0 - x.abs().log10().floor()) as usize }
-}
-
-/// A lower and an upper bound, rounded apart to the four digits at which text quotes them.
-pub fn outward([lower, upper]: [f64; 2]) -> [f64; 2] {
-    let rounded = |x: f64, direction: fn(f64) -> f64| {
-        let unit = 10_f64.powi(decimals(x, 4).min(15) as i32);
-        direction(x * unit) / unit
-    };
-    [rounded(lower, f64::floor), rounded(upper, f64::ceil)]
 }
 
 fn tex(x: f64) -> String {
@@ -66,11 +65,5 @@ mod tests {
             [1.004, 0.5301, 0.081, 856.6955, 3.921e-4].map(|x| result(x, 3)),
             ["1.00", "0.530", "0.081", "856.70", "3.92 \\times 10^{-4}"]
         );
-    }
-
-    #[test]
-    fn quoted_bounds_are_still_bounds() {
-        assert_eq!(outward([5.55459, 860.9716]), [5.554, 860.98]);
-        assert_eq!(outward([0.0, 0.423428]), [0.0, 0.4235]);
     }
 }

@@ -2,39 +2,9 @@
 
 use tiny_skia::{Path, PathBuilder, Transform};
 
+pub(crate) use crate::Colour;
 use crate::geometry::{Point, Rect};
 use crate::text::Glyph;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Colour {
-    pub(crate) rgb: [u8; 3],
-    pub(crate) opacity: f64,
-}
-
-impl Colour {
-    pub(crate) const BLACK: Self = Self::grey(0);
-    pub(crate) const WHITE: Self = Self::grey(255);
-
-    pub(crate) const fn grey(level: u8) -> Self {
-        Self { rgb: [level; 3], opacity: 1.0 }
-    }
-
-    pub(crate) fn hex(rgb: u32) -> Self {
-        let [_, rgb @ ..] = rgb.to_be_bytes();
-        Self { rgb, opacity: 1.0 }
-    }
-
-    /// This much of the colour, the rest white.
-    pub(crate) fn tint(self, share: f64) -> Self {
-        Self { rgb: self.rgb.map(|level| 255 - (f64::from(255 - level) * share) as u8), ..self }
-    }
-
-    /// Black or white, whichever reads better on it.
-    pub(crate) fn contrasting(self) -> Self {
-        let [red, green, blue] = self.rgb.map(f64::from);
-        if 0.299 * red + 0.587 * green + 0.114 * blue > 140.0 { Self::BLACK } else { Self::WHITE }
-    }
-}
 
 /// Caps are butt and joins round.
 #[derive(Debug, Clone, PartialEq)]
@@ -106,11 +76,11 @@ impl Scene {
     }
 }
 
-pub(crate) fn polyline(points: &[Point], closed: bool) -> Option<Path> {
+pub(crate) fn polyline<Space>(points: &[Point<Space>], closed: bool) -> Option<Path> {
     let mut path = PathBuilder::new();
     let (first, rest) = points.split_first()?;
-    path.move_to(first.0 as f32, first.1 as f32);
-    rest.iter().for_each(|&(x, y)| path.line_to(x as f32, y as f32));
+    path.move_to(first.x as f32, first.y as f32);
+    rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
     if closed {
         path.close();
     }

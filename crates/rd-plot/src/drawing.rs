@@ -7,6 +7,8 @@ use crate::{Error, Problem};
 /// A figure that has been computed and laid out. Every format comes from this one page.
 pub struct Drawing {
     pub(crate) picture: rd_chart::Drawing,
+    pub(crate) results: Vec<(String, f64)>,
+    pub(crate) noise: f64,
     pub(crate) warnings: Vec<Problem>,
     pub(crate) mathematics: Duration,
 }
@@ -26,7 +28,7 @@ impl Drawing {
     /// Whether a stored file shows what `fresh`, from [`Self::encode`], shows. Only the last-digit
     /// noise of another machine is forgiven.
     pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8]) -> bool {
-        self.picture.agrees(format, fresh, stored, self.picture.chart().noise)
+        self.picture.agrees(format, fresh, stored, self.noise)
     }
 
     /// Width and height, in inches.
@@ -37,7 +39,7 @@ impl Drawing {
 
     /// Key results by name, for text that quotes the figure.
     pub fn results(&self) -> &[(String, f64)] {
-        &self.picture.chart().results
+        &self.results
     }
 
     /// Sizes that had to be changed, and ranges that show nothing.

@@ -17,15 +17,19 @@
 mod drawing;
 mod error;
 mod figure;
+mod kind;
 mod kinds;
 pub mod number;
 mod parameters;
+mod presentation;
+mod recipe;
 mod style;
+mod theory;
 
 pub use drawing::Drawing;
 pub use error::{Error, Problem};
 pub use figure::Figure;
-pub use kinds::Kind;
+pub use kind::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
 pub use rd_chart::Format;
 pub use style::{Preset, Style};

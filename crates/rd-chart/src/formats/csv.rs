@@ -1,18 +1,14 @@
-use crate::chart::Chart;
+use crate::Chart;
 use crate::number::{plain, round};
 
-/// No cell needs quoting, or can be taken for a formula: a series is named by a word of ours,
-/// then at most a number or a source's checked name.
 pub(super) fn encode(chart: &Chart) -> String {
     let mut text = String::from("panel,series,x,y\n");
-    let table = chart.table.iter().map(|series| ('b', series));
-    let plotted = chart
-        .panels()
-        .flat_map(|(letter, plot)| plot.series.iter().map(move |series| (letter, series)));
-    for (panel, series) in table.chain(plotted) {
-        let Some(name) = &series.name else { continue };
-        for &(x, y) in &series.points {
-            text += &format!("{panel},{name},{},{}\n", plain(round(x, 12)), plain(round(y, 12)));
+    for (letter, panel) in chart.panels() {
+        for layer in panel.layers().iter().filter(|layer| !layer.is_annotation) {
+            for point in layer.points() {
+                let [x, y] = [point.x, point.y].map(|value| plain(round(value, 12)));
+                text += &format!("{letter},{},{x},{y}\n", layer.id);
+            }
         }
     }
     text

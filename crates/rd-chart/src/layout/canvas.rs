@@ -5,15 +5,16 @@ use std::collections::HashMap;
 
 use tiny_skia::Transform;
 
-use super::Sheet;
-use crate::Error;
-use crate::geometry::{Point, Rect, longest};
-use crate::look::{Dash, Ink};
-use crate::scene::{Colour, Item, Scene, Stroke, Text};
+use crate::chart::Width;
+use crate::geometry::{Em, Point, Rect, Size, longest};
+use crate::scene::{Item, Scene, Stroke, Text};
 use crate::text::{Label, Run};
+use crate::{Colour, Dash, Error, Ink, Look, Page, Theme};
 
 /// In points.
 pub(super) const LEAST_TYPE_SIZE: f64 = 7.0;
+
+const LINE_WIDTH: Em = Em(0.125);
 
 /// The height of a digit, in ems. Text is centred on it, so that baselines line up.
 const DIGIT_HEIGHT: f64 = 0.68;
@@ -42,6 +43,10 @@ impl Block {
         self.size * self.extents().map(|(above, below)| above + below).sum::<f64>()
     }
 
+    pub(super) fn size(&self) -> Size {
+        Size::new(self.width(), self.height())
+    }
+
     /// From the top to the middle of a digit on the first line.
     pub(super) fn middle(&self) -> f64 {
         self.size * self.extents().next().map_or(0.0, |(above, _)| above - DIGIT_HEIGHT / 2.0)
@@ -52,14 +57,14 @@ pub(super) struct Canvas<'a> {
     pub(super) scene: Scene,
     /// The size of titles and axis labels, in points.
     pub(super) em: f64,
-    greyscale: bool,
+    pub(super) theme: &'a Theme,
     typesetter: &'a Typesetter,
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(sheet: Sheet, typesetter: &'a Typesetter) -> Self {
-        let scene = Scene { width: sheet.width, height: 0.0, items: Vec::new() };
-        Self { scene, em: sheet.type_size, greyscale: sheet.greyscale, typesetter }
+    pub(super) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
+        let scene = Scene { width: page.width, height: 0.0, items: Vec::new() };
+        Self { scene, em: page.type_size, theme: &page.theme, typesetter }
     }
 
     /// The size of tick labels, legends and tables.
@@ -67,18 +72,25 @@ impl<'a> Canvas<'a> {
         (0.9 * self.em).max(LEAST_TYPE_SIZE)
     }
 
-    pub(super) fn colour(&self, ink: Ink) -> Colour {
-        ink.colour(self.greyscale)
+    /// The line of a look, if it has one.
+    pub(super) fn line(&self, look: Look) -> Option<Stroke> {
+        let weight = match look.width {
+            Width::Weight(weight) => weight,
+            Width::Points(points) => points / LINE_WIDTH.at(self.em),
+        };
+        look.line.map(|dash| self.stroke(look.ink, dash, weight))
     }
 
+    /// `weight` is a share of the usual width. The dashes of a heavy line grow with it.
     pub(super) fn stroke(&self, ink: Ink, dash: Dash, weight: f64) -> Stroke {
-        let dashes = dash.pattern().iter().map(|length| length * self.em).collect();
-        Stroke { colour: self.colour(ink), width: 0.125 * self.em * weight, dashes }
+        let dashes =
+            dash.pattern().iter().map(|length| length.at(self.em) * weight.max(1.0)).collect();
+        Stroke { colour: self.theme.colour(ink), width: LINE_WIDTH.at(self.em) * weight, dashes }
     }
 
     /// For frames, ticks and rules.
     pub(super) fn hairline(&self) -> Stroke {
-        Stroke::solid(Colour::BLACK, 0.05 * self.em.max(9.0))
+        Stroke::solid(self.theme.foreground(), 0.05 * self.em.max(9.0))
     }
 
     /// Text broken to fit `width` points, if its words allow.
@@ -100,20 +112,20 @@ impl<'a> Canvas<'a> {
     pub(super) fn write(&mut self, block: &Block, top: Point, align: f64) {
         self.place(
             block,
-            Transform::from_translate(top.0 as f32, top.1 as f32),
+            Transform::from_translate(top.x as f32, top.y as f32),
             align,
-            Colour::BLACK,
+            self.theme.foreground(),
         );
     }
 
     /// Writes with the digits of the first line level with `at`.
     pub(super) fn write_beside(&mut self, block: &Block, at: Point, align: f64) {
-        self.write(block, (at.0, at.1 - block.middle()), align);
+        self.write(block, at.moved(0.0, -block.middle()), align);
     }
 
     /// Writes in the middle of a box.
     pub(super) fn write_within(&mut self, block: &Block, rect: Rect, colour: Colour) {
-        let (x, y) = rect.centre();
+        let Point { x, y, .. } = rect.centre();
         self.place(
             block,
             Transform::from_translate(x as f32, (y - block.middle()) as f32),
@@ -126,9 +138,9 @@ impl<'a> Canvas<'a> {
     pub(super) fn write_upward(&mut self, block: &Block, left: Point) {
         self.place(
             block,
-            Transform::from_row(0.0, -1.0, 1.0, 0.0, left.0 as f32, left.1 as f32),
+            Transform::from_row(0.0, -1.0, 1.0, 0.0, left.x as f32, left.y as f32),
             0.5,
-            Colour::BLACK,
+            self.theme.foreground(),
         );
     }
 

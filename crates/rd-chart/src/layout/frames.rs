@@ -1,15 +1,15 @@
 //! Fits each plot's frame, with its ticks and labels, into its cell of the page.
 
 use super::Misfit;
-use super::axis::Scale;
 use super::canvas::{Block, Canvas};
-use super::ticks::{Heading, Ticks, common_power};
-use crate::chart::{Axis, Plot};
-use crate::geometry::{Point, Rect, longest};
+use super::scale::{self, Scale};
+use super::ticks::{Direction, Ticks, common_power};
+use crate::geometry::{OnAxes, Point, Rect, longest};
 use crate::scene::polyline;
+use crate::{Axis, Panel, Plot};
 
 /// In ems.
-const LEAST_FRAME: Point = (9.0, 6.0);
+const LEAST_FRAME: (f64, f64) = (9.0, 6.0);
 const TICK_GAP: f64 = 0.35;
 const LABEL_GAP: f64 = 0.25;
 
@@ -33,16 +33,20 @@ struct Margins([f64; 3]);
 
 pub(super) fn fit(
     canvas: &Canvas,
-    panels: &[(char, &Plot)],
+    panels: &[(char, &Panel)],
     cells: &[Rect],
+    is_alone: bool,
 ) -> Result<Vec<Frame>, Misfit> {
-    let scales: Vec<_> = panels.iter().map(|(_, plot)| Scale::of(plot)).collect();
+    let panels: Vec<_> = panels
+        .iter()
+        .filter_map(|(letter, panel)| Some((*letter, panel.heading(), panel.plot()?)))
+        .collect();
+    let scales: Vec<_> = panels.iter().map(|(_, _, plot)| Scale::of(plot)).collect();
     // Margins decide the ticks, and the ticks' labels the margins. They only grow, so this settles.
     let mut margins = Margins::default();
     for _ in 0..20 {
-        let fitted = (0..panels.len()).map(|i| {
-            Frame::new(canvas, panels[i], panels.len() == 1, scales[i], cells[i], margins)
-        });
+        let fitted = (0..panels.len())
+            .map(|i| Frame::new(canvas, panels[i], is_alone, scales[i], cells[i], margins));
         let frames: Vec<Frame> = fitted.collect::<Result<_, _>>()?;
         let needs: Vec<Margins> = frames.iter().map(|frame| frame.needs(canvas)).collect();
         let needed = Margins([0, 1, 2].map(|side| longest(needs.iter().map(|need| need.0[side]))));
@@ -85,29 +89,22 @@ pub(super) fn heading(
 impl Frame {
     fn new(
         canvas: &Canvas,
-        (letter, plot): (char, &Plot),
+        (letter, text, plot): (char, &str, &Plot),
         is_alone: bool,
-        (x, y): (Scale, Scale),
+        [x, y]: [Scale; 2],
         cell: Rect,
         margins: Margins,
     ) -> Result<Self, Misfit> {
         let em = canvas.em;
-        let heading = match &plot.heading {
-            Some(text) if letter == 'a' && is_alone => {
-                wrapped(canvas, text, canvas.small(), cell.width(), Misfit::TooNarrow)?
-            }
-            Some(text) => heading(canvas, letter, text, cell)?,
-            None => canvas.small_text("")?,
+        let heading = if is_alone {
+            wrapped(canvas, text, canvas.small(), cell.width(), Misfit::TooNarrow)?
+        } else {
+            heading(canvas, letter, text, cell)?
         };
         let x_label = wrapped(canvas, &label_of(&plot.x, x), em, cell.width(), Misfit::TooNarrow)?;
         let Margins([top, left, right]) = margins;
         let bottom = (TICK_GAP + LABEL_GAP) * em + 1.2 * canvas.small() + x_label.height();
-        let rect = Rect {
-            x0: cell.x0 + left,
-            y0: cell.y0 + top,
-            x1: cell.x1 - right,
-            y1: cell.y1 - bottom,
-        };
+        let rect = Rect::new(cell.x0 + left, cell.y0 + top, cell.x1 - right, cell.y1 - bottom);
         if rect.height() < LEAST_FRAME.1 * em {
             return Err(Misfit::TooShort);
         }
@@ -121,8 +118,9 @@ impl Frame {
             });
         }
         let x_ticks =
-            Ticks::new(canvas, x, rect.width(), Heading::Across)?.ok_or(Misfit::TooNarrow)?;
-        let y_ticks = Ticks::new(canvas, y, rect.height(), Heading::Up)?.ok_or(Misfit::TooShort)?;
+            Ticks::new(canvas, x, rect.width(), Direction::Across)?.ok_or(Misfit::TooNarrow)?;
+        let y_ticks =
+            Ticks::new(canvas, y, rect.height(), Direction::Up)?.ok_or(Misfit::TooShort)?;
         let (x, y) = (
             Ruler { scale: x, ticks: x_ticks, label: x_label },
             Ruler { scale: y, ticks: y_ticks, label: y_label },
@@ -148,71 +146,72 @@ impl Frame {
     }
 
     /// The axes' positions that are in view.
-    pub(super) fn view(&self) -> Rect {
-        Rect {
-            x0: self.x.scale.low,
-            x1: self.x.scale.high,
-            y0: self.y.scale.low,
-            y1: self.y.scale.high,
-        }
+    pub(super) fn view(&self) -> Rect<OnAxes> {
+        scale::view([self.x.scale, self.y.scale])
     }
 
-    pub(super) fn on_page(&self, (x, y): Point) -> Point {
-        (
-            self.rect.x0 + self.x.scale.share(x) * self.rect.width(),
-            self.rect.y1 - self.y.scale.share(y) * self.rect.height(),
+    pub(super) fn on_page(&self, position: Point<OnAxes>) -> Point {
+        Point::new(
+            self.rect.x0 + self.x.scale.share(position.x) * self.rect.width(),
+            self.rect.y1 - self.y.scale.share(position.y) * self.rect.height(),
         )
+    }
+
+    pub(super) fn all_on_page(&self, positions: &[Point<OnAxes>]) -> Vec<Point> {
+        positions.iter().map(|&position| self.on_page(position)).collect()
     }
 
     /// Draws the box, its inward ticks and all its labels.
     pub(super) fn draw(&self, canvas: &mut Canvas, letter: char) {
         let (em, rect, view) = (canvas.em, self.rect, self.view());
-        for (ruler, heading) in [(&self.x, Heading::Across), (&self.y, Heading::Up)] {
+        for (ruler, direction) in [(&self.x, Direction::Across), (&self.y, Direction::Up)] {
             let major = ruler.ticks.major.iter().map(|tick| (tick.0, 0.35 * em));
             for (at, length) in major.chain(ruler.ticks.minor.iter().map(|&at| (at, 0.18 * em))) {
-                let (x, y) = self.on_page(if heading == Heading::Across {
-                    (at, view.y0)
-                } else {
-                    (view.x0, at)
-                });
-                let marks = match heading {
-                    Heading::Across => [
+                let Point { x, y, .. } = self.on_page(Point::new(at, at));
+                let marks = match direction {
+                    Direction::Across => [
                         [(x, rect.y1), (x, rect.y1 - length)],
                         [(x, rect.y0), (x, rect.y0 + length)],
                     ],
-                    Heading::Up => [
+                    Direction::Up => [
                         [(rect.x0, y), (rect.x0 + length, y)],
                         [(rect.x1, y), (rect.x1 - length, y)],
                     ],
                 };
-                marks.iter().for_each(|mark| canvas.scene.line(mark, canvas.hairline()));
+                marks.iter().for_each(|mark| {
+                    canvas.scene.line(&mark.map(|(x, y)| Point::new(x, y)), canvas.hairline())
+                });
             }
         }
         canvas.scene.paint(polyline(&rect.corners(), true), None, Some(canvas.hairline()));
         canvas.scene.name_last(format!("frame-{letter}"));
 
-        let centred = |block: &Block| rect.centre().0.min(self.cell.x1 - block.width() / 2.0);
+        let centred = |block: &Block| rect.centre().x.min(self.cell.x1 - block.width() / 2.0);
         canvas.write(
             &self.heading,
-            (centred(&self.heading), rect.y0 - 0.55 * em - self.heading.height()),
+            Point::new(centred(&self.heading), rect.y0 - 0.55 * em - self.heading.height()),
             0.5,
         );
         for (at, label) in &self.x.ticks.major {
-            let x = self.on_page((*at, view.y0)).0;
-            canvas.write_beside(label, (x, rect.y1 + TICK_GAP * em + 0.6 * canvas.small()), 0.5);
+            let x = self.on_page(Point::new(*at, view.y0)).x;
+            canvas.write_beside(
+                label,
+                Point::new(x, rect.y1 + TICK_GAP * em + 0.6 * canvas.small()),
+                0.5,
+            );
         }
         canvas.write(
             &self.x.label,
-            (centred(&self.x.label), self.cell.y1 - self.x.label.height()),
+            Point::new(centred(&self.x.label), self.cell.y1 - self.x.label.height()),
             0.5,
         );
         for (at, label) in &self.y.ticks.major {
             canvas.write_beside(
                 label,
-                (rect.x0 - TICK_GAP * em, self.on_page((view.x0, *at)).1),
+                Point::new(rect.x0 - TICK_GAP * em, self.on_page(Point::new(view.x0, *at)).y),
                 1.0,
             );
         }
-        canvas.write_upward(&self.y.label, (self.cell.x0, rect.centre().1));
+        canvas.write_upward(&self.y.label, Point::new(self.cell.x0, rect.centre().y));
     }
 }

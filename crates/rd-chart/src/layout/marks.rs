@@ -1,20 +1,24 @@
 //! Markers, arrows and the like, which are sized by the type and not by the axes.
 
 use super::canvas::Canvas;
-use crate::geometry::{Point, Rect, along, distance};
-use crate::look::{Dash, Ink, Marked, Marker, Symbol};
-use crate::scene::{Colour, Stroke, polyline, rounded};
+use crate::chart::{MarkerSize, Marking};
+use crate::geometry::{Em, Point, Rect, Size};
+use crate::scene::{Stroke, polyline, rounded};
+use crate::{Colour, Dash, Error, Ink, Marker, Symbol, Tag};
+
+/// How far apart along their line a few markers stand.
+const FEW_PITCH: Em = Em(4.5);
 
 fn radius(canvas: &Canvas, marker: Marker) -> f64 {
-    canvas.em
-        * match marker.at {
-            Marked::Every => 0.15,
-            Marked::Apart | Marked::Few => 0.21,
-            Marked::Last => 0.27,
-        }
+    let radius = match marker.size {
+        MarkerSize::Small => Em(0.15),
+        MarkerSize::Usual => Em(0.21),
+        MarkerSize::Large => Em(0.27),
+    };
+    radius.at(canvas.em)
 }
 
-/// Where on the page a series gets its markers. `index` staggers those of different series.
+/// Where on the page a line gets its markers. `index` staggers those of different layers.
 pub(super) fn marked_points(
     canvas: &Canvas,
     marker: Marker,
@@ -24,24 +28,23 @@ pub(super) fn marked_points(
 ) -> Vec<Point> {
     let visible = points.iter().copied().filter(|&point| frame.contains(point));
     match marker.at {
-        Marked::Every => visible.collect(),
-        Marked::Last => {
-            points.last().copied().filter(|&point| frame.contains(point)).into_iter().collect()
-        }
-        Marked::Apart => {
+        Marking::Each => visible.collect(),
+        Marking::Apart => {
             let mut kept: Vec<Point> = visible.collect();
+            // A hollow marker hides the line, so it needs a wider gap to show some.
             let pitch = if marker.filled { 2.3 } else { 3.8 } * radius(canvas, marker);
-            kept.dedup_by(|next, last| distance(*next, *last) < pitch);
+            kept.dedup_by(|next, last| next.distance(*last) < pitch);
             kept
         }
-        Marked::Few => {
-            let pitch = 4.5 * canvas.em;
+        Marking::Few => {
+            let pitch = FEW_PITCH.at(canvas.em);
+            // A step near the golden section keeps any number of layers out of phase.
             let mut to_next = pitch * (0.15 + 0.37 * index as f64).fract();
             let mut kept = Vec::new();
             for pair in frame.clip_line(points).iter().flat_map(|line| line.windows(2)) {
-                let length = distance(pair[0], pair[1]);
+                let length = pair[0].distance(pair[1]);
                 while to_next < length {
-                    kept.push(along(pair[0], pair[1], to_next / length));
+                    kept.push(pair[0].toward(pair[1], to_next / length));
                     to_next += pitch;
                 }
                 to_next -= length;
@@ -54,13 +57,13 @@ pub(super) fn marked_points(
 /// Draws a marker, and returns its box.
 pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Point) -> Rect {
     let r = radius(canvas, marker);
-    let square = Rect::around(centre, (2.0 * r, 2.0 * r));
+    let square = Rect::around(centre, Size::new(2.0 * r, 2.0 * r));
     // Each is scaled to look as large as the circle.
     let regular = |sides: u8, size: f64, first_degrees: f64| {
         let corner = |i: u8| {
             let (sin, cos) =
                 (first_degrees + 360.0 * f64::from(i) / f64::from(sides)).to_radians().sin_cos();
-            (centre.0 + size * r * cos, centre.1 + size * r * sin)
+            centre.moved(size * r * cos, size * r * sin)
         };
         polyline(&(0..sides).map(corner).collect::<Vec<_>>(), true)
     };
@@ -71,19 +74,18 @@ pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Poin
         Symbol::TriangleUp => regular(3, 1.3, -90.0),
         Symbol::TriangleDown => regular(3, 1.3, 90.0),
     };
-    let fill = if marker.filled { canvas.colour(ink) } else { Colour::WHITE };
+    let fill = if marker.filled { canvas.theme.colour(ink) } else { canvas.theme.background() };
     let edge = canvas.stroke(ink, Dash::Solid, if marker.filled { 0.3 } else { 0.65 });
     canvas.scene.paint(path, Some(fill), Some(edge));
     square.grown(0.3 * r)
 }
 
+/// The fill and the outline of a bar.
 pub(super) fn bar_paint(canvas: &Canvas, ink: Ink) -> (Colour, Stroke) {
-    // Black needs more white than a colour does, for a shaded tail to show over it.
-    let colour = canvas.colour(ink);
-    (
-        colour.tint(if colour == Colour::BLACK { 0.15 } else { 0.35 }),
-        canvas.stroke(ink, Dash::Solid, 0.5),
-    )
+    // Black must be paler than a colour, for a shaded area to show over it.
+    let colour = canvas.theme.colour(ink);
+    let share = if colour == canvas.theme.foreground() { 0.15 } else { 0.35 };
+    (colour.over(canvas.theme.background(), share), canvas.stroke(ink, Dash::Solid, 0.5))
 }
 
 /// Draws a head of `length` points with its tip at `tip`, and returns where the shaft should end.
@@ -94,20 +96,19 @@ pub(super) fn arrow_head(
     tip: Point,
     length: f64,
 ) -> Point {
-    let back = |share: f64| along(tip, from, share * length / distance(from, tip));
+    let back = |share: f64| tip.toward(from, share * length / from.distance(tip));
     let (base, notch) = (back(1.0), back(0.75));
-    let side = (0.36 * (tip.1 - base.1), 0.36 * (base.0 - tip.0));
-    let corners =
-        [tip, (base.0 + side.0, base.1 + side.1), notch, (base.0 - side.0, base.1 - side.1)];
-    canvas.scene.paint(polyline(&corners, true), Some(canvas.colour(ink)), None);
+    let (across, down) = (0.36 * (tip.y - base.y), 0.36 * (base.x - tip.x));
+    let corners = [tip, base.moved(across, down), notch, base.moved(-across, -down)];
+    canvas.scene.paint(polyline(&corners, true), Some(canvas.theme.colour(ink)), None);
     notch
 }
 
 /// An arrow's ends, with the last drawn back from the marker that it points at.
 pub(super) fn short_of_marker(canvas: &Canvas, ends: &[Point]) -> Vec<Point> {
     match *ends {
-        [start, end] if distance(start, end) > 0.4 * canvas.em => {
-            vec![start, along(end, start, 0.33 * canvas.em / distance(start, end))]
+        [start, end] if start.distance(end) > 0.4 * canvas.em => {
+            vec![start, end.toward(start, 0.33 * canvas.em / start.distance(end))]
         }
         _ => Vec::new(),
     }
@@ -115,7 +116,7 @@ pub(super) fn short_of_marker(canvas: &Canvas, ends: &[Point]) -> Vec<Point> {
 
 pub(super) fn double_arrow(canvas: &mut Canvas, ink: Ink, shaft: &[Point]) {
     let (Some(&start), Some(&end)) = (shaft.first(), shaft.last()) else { return };
-    let head = (0.5 * canvas.em).min(distance(start, end) / 3.0);
+    let head = (0.5 * canvas.em).min(start.distance(end) / 3.0);
     if head > 0.01 {
         let ends =
             [arrow_head(canvas, ink, end, start, head), arrow_head(canvas, ink, start, end, head)];
@@ -123,26 +124,17 @@ pub(super) fn double_arrow(canvas: &mut Canvas, ink: Ink, shaft: &[Point]) {
     }
 }
 
-/// The size of the box in which a word of a code is written.
-pub(super) fn word_size(canvas: &Canvas, bits: usize) -> Point {
-    (canvas.small() * (0.5 * bits as f64 + 0.65), canvas.small() * 1.15)
+/// The size of a tag's box.
+pub(super) fn tag_size(canvas: &Canvas, tag: &Tag) -> Result<Size, Error> {
+    let small = canvas.small();
+    Ok(Size::new(canvas.small_text(&tag.text)?.width() + 0.65 * small, 1.15 * small))
 }
 
-/// Writes a word in a box of its codeword's colour: filled for the codeword itself.
-pub(super) fn word(
-    canvas: &mut Canvas,
-    bits: &str,
-    centre: Point,
-    ink: Ink,
-    filled: bool,
-) -> Result<(), crate::Error> {
-    let rect = Rect::around(centre, word_size(canvas, bits.len()));
-    let fill = if filled { canvas.colour(ink) } else { Colour::WHITE };
-    canvas.scene.paint(
-        rounded(rect, 0.4 * rect.height()),
-        Some(fill),
-        Some(canvas.stroke(ink, Dash::Solid, 0.6)),
-    );
-    canvas.write_within(&canvas.small_text(bits)?, rect, fill.contrasting());
+pub(super) fn tag(canvas: &mut Canvas, tag: &Tag, centre: Point) -> Result<(), Error> {
+    let rect = Rect::around(centre, tag_size(canvas, tag)?);
+    let fill = if tag.filled { canvas.theme.colour(tag.ink) } else { canvas.theme.background() };
+    let outline = canvas.stroke(tag.ink, Dash::Solid, 0.6);
+    canvas.scene.paint(rounded(rect, 0.4 * rect.height()), Some(fill), Some(outline));
+    canvas.write_within(&canvas.small_text(&tag.text)?, rect, fill.contrasting());
     Ok(())
 }

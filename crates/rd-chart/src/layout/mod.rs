@@ -1,35 +1,27 @@
-//! From a chart to a page: sizes, axes, legend and panels.
+//! From a chart to a scene: sizes, axes, legend and panels.
 
-mod axis;
 mod backend;
 mod canvas;
-mod cube;
+mod diagram;
 mod frames;
 mod legend;
 mod marks;
 mod page;
 mod plot;
+mod scale;
 mod table;
 mod ticks;
 mod vacancy;
 
-pub use legend::Placement;
-
-use crate::Error;
-use crate::chart::Chart;
 use crate::scene::Scene;
+use crate::{Chart, Error, Page};
 use canvas::{LEAST_TYPE_SIZE, Typesetter};
 
-/// The page that was asked for, in points.
-#[derive(Debug, Clone, Copy)]
-pub struct Sheet {
-    pub width: f64,
-    /// If it is not set, the page is as tall as suits the chart.
-    pub height: Option<f64>,
-    pub type_size: f64,
-    pub greyscale: bool,
-    pub legend: Placement,
-}
+/// How much one attempt at a page differs from the one before: small steps waste little room.
+const GROWTH: f64 = 1.08;
+const SHRINKING: f64 = 0.94;
+/// Enough for the smallest page to grow past the largest.
+const MAX_ATTEMPTS: usize = 200;
 
 /// Why one attempt at a page failed.
 enum Misfit {
@@ -46,19 +38,19 @@ impl From<Error> for Misfit {
 
 /// Lays the chart out with nothing overlapping. What does not fit is met first with smaller type,
 /// as far as it stays legible, and then with a larger page.
-pub(crate) fn lay_out(chart: &Chart, mut sheet: Sheet) -> Result<Scene, Error> {
-    let typesetter = Typesetter::default();
+pub(crate) fn lay_out(chart: &Chart, page: &Page) -> Result<Scene, Error> {
+    let (typesetter, mut page) = (Typesetter::default(), page.clone());
     let mut stretch = 1.0;
-    for _ in 0..200 {
-        match page::attempt(chart, sheet, stretch, &typesetter) {
+    for _ in 0..MAX_ATTEMPTS {
+        match page::attempt(chart, &page, chart.legend, stretch, &typesetter) {
             Ok(scene) => return Ok(scene),
             Err(Misfit::Failed(error)) => return Err(error),
-            Err(Misfit::TooShort) if sheet.height.is_none() => stretch *= 1.08,
-            Err(_) if sheet.type_size > LEAST_TYPE_SIZE => {
-                sheet.type_size = (sheet.type_size * 0.94).max(LEAST_TYPE_SIZE)
+            Err(Misfit::TooShort) if page.height.is_none() => stretch *= GROWTH,
+            Err(_) if page.type_size > LEAST_TYPE_SIZE => {
+                page.type_size = (page.type_size * SHRINKING).max(LEAST_TYPE_SIZE)
             }
-            Err(Misfit::TooShort) => sheet.height = sheet.height.map(|height| height * 1.08),
-            Err(Misfit::TooNarrow) => sheet.width *= 1.08,
+            Err(Misfit::TooShort) => page.height = page.height.map(|height| height * GROWTH),
+            Err(Misfit::TooNarrow) => page.width *= GROWTH,
         }
     }
     Err(Error::drawing("the labels fit on no page"))

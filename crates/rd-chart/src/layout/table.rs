@@ -1,97 +1,74 @@
-//! The table of a code: what the encoder does with each word.
-
-use rd_core::Codebook;
+//! Sets a table, with rules in the manner of booktabs.
 
 use super::canvas::{Block, Canvas};
 use super::marks;
-use crate::Error;
-use crate::geometry::{Point, longest};
-use crate::look::Ink;
-use crate::number::result;
+use crate::geometry::{Em, Point, Size, longest};
 use crate::scene::Stroke;
+use crate::{Cell, Error, Table, Tag};
 
-const HEADERS: [&str; 5] = ["Word", "Probability", "Codeword", "Index", "Distortion"];
-const CODEWORD_COLUMN: usize = 2;
+const LEAST_COLUMN_GAP: Em = Em(0.8);
+const ROW_HEIGHT: Em = Em(1.6);
+/// A table of more rows than this is set closer.
+const MANY_ROWS: usize = 12;
+const CLOSE_ROW_HEIGHT: Em = Em(1.42);
 
-pub(super) struct Table<'a> {
-    code: &'a Codebook,
-    /// The header, then a row for each word.
-    rows: Vec<Vec<Block>>,
-    widths: [f64; 5],
+/// A table whose cells have been measured.
+pub(super) struct Columns<'a> {
+    /// Each cell with its row and column.
+    texts: Vec<([usize; 2], Block)>,
+    tags: Vec<([usize; 2], &'a Tag)>,
+    widths: Vec<f64>,
     row_height: f64,
-    pub(super) size: Point,
+    pub(super) size: Size,
 }
 
-impl<'a> Table<'a> {
-    pub(super) fn new(canvas: &Canvas, code: &'a Codebook) -> Result<Self, Error> {
-        let n = code.length();
-        let rarest = code.encodings().map(|row| row.probability).fold(1.0, f64::min);
-        let decimals = if n > 3 || rarest < 0.005 { 4 } else { 3 };
-        let body = code.encodings().map(|row| {
-            let probability = if rarest < 0.0005 {
-                format!("${}$", result(row.probability, 3))
-            } else {
-                format!("{:.decimals$}", row.probability)
-            };
-            let distortion = match (row.word ^ row.codeword).count_ones() as usize {
-                0 => "0".to_owned(),
-                errors if errors == n => "1".to_owned(),
-                errors => format!("{errors}/{n}"),
-            };
-            let index = Some(code.index_bits(row.index))
-                .filter(|bits| !bits.is_empty())
-                .unwrap_or("–".into());
-            [code.word_bits(row.word), probability, String::new(), index, distortion]
-        });
-        let set = |cells: [String; 5]| cells.iter().map(|cell| canvas.small_text(cell)).collect();
-        let rows: Vec<Vec<Block>> = [HEADERS.map(String::from)]
-            .into_iter()
-            .chain(body)
-            .map(set)
-            .collect::<Result<_, _>>()?;
-        let widths =
-            [0, 1, 2, 3, 4].map(|column| longest(rows.iter().map(|row| row[column].width())));
-        let row_height = canvas.small() * if n > 3 { 1.42 } else { 1.6 };
-        let size = (
-            widths.iter().sum::<f64>() + 5.0 * 0.8 * canvas.em,
-            (rows.len() as f64 + 0.5) * row_height,
-        );
-        Ok(Self { code, rows, widths, row_height, size })
-    }
-
-    /// Draws it spread over `width`.
-    pub(super) fn draw(
-        &self,
-        canvas: &mut Canvas,
-        (left, top): Point,
-        width: f64,
-    ) -> Result<(), Error> {
-        let gap = (width - self.widths.iter().sum::<f64>()) / 5.0;
-        let x = |column: usize| {
-            left + self.widths[..column].iter().sum::<f64>()
-                + (column as f64 + 0.5) * gap
-                + self.widths[column] / 2.0
-        };
-        let y = |row: usize| top + self.row_height * if row == 0 { 0.55 } else { row as f64 + 0.8 };
-        for (down, weight) in [(0.0, 1.6), (1.1 * self.row_height, 1.0), (self.size.1, 1.6)] {
-            let rule = Stroke { width: weight * canvas.hairline().width, ..canvas.hairline() };
-            canvas.scene.line(&[(left, top + down), (left + width, top + down)], rule);
-        }
-        for (row, cells) in self.rows.iter().enumerate() {
+impl<'a> Columns<'a> {
+    pub(super) fn new(canvas: &Canvas, table: &'a Table) -> Result<Self, Error> {
+        let (mut texts, mut tags) = (Vec::new(), Vec::new());
+        let mut widths = vec![0.0; table.rows.first().map_or(0, Vec::len)];
+        for (row, cells) in table.rows.iter().enumerate() {
             for (column, cell) in cells.iter().enumerate() {
-                canvas.write_beside(cell, (x(column), y(row)), 0.5);
+                let width = match cell {
+                    Cell::Text(text) => {
+                        let block = canvas.small_text(text)?;
+                        let width = block.width();
+                        texts.push(([row, column], block));
+                        width
+                    }
+                    Cell::Tag(tag) => {
+                        tags.push(([row, column], tag));
+                        marks::tag_size(canvas, tag)?.width
+                    }
+                };
+                widths[column] = longest([widths[column], width]);
             }
         }
-        for row in self.code.encodings() {
-            let centre = (x(CODEWORD_COLUMN), y(row.word + 1));
-            marks::word(
-                canvas,
-                &self.code.word_bits(row.codeword),
-                centre,
-                Ink::Palette(row.index),
-                true,
-            )?;
+        let rows = table.rows.len();
+        let row_height =
+            if rows > MANY_ROWS { CLOSE_ROW_HEIGHT } else { ROW_HEIGHT }.at(canvas.small());
+        let size = Size::new(
+            widths.iter().sum::<f64>() + widths.len() as f64 * LEAST_COLUMN_GAP.at(canvas.em),
+            (rows as f64 + 0.5) * row_height,
+        );
+        Ok(Self { texts, tags, widths, row_height, size })
+    }
+
+    /// Draws it from its top left corner, spread over `width`.
+    pub(super) fn draw(&self, canvas: &mut Canvas, corner: Point, width: f64) -> Result<(), Error> {
+        let gap = (width - self.widths.iter().sum::<f64>()) / self.widths.len() as f64;
+        let centre = |[row, column]: [usize; 2]| {
+            let before = self.widths[..column].iter().sum::<f64>() + (column as f64 + 0.5) * gap;
+            // The body starts a little lower, to clear the rule under the header.
+            let rows_above = if row == 0 { 0.55 } else { row as f64 + 0.8 };
+            corner.moved(before + self.widths[column] / 2.0, rows_above * self.row_height)
+        };
+        for (down, weight) in [(0.0, 1.6), (1.1 * self.row_height, 1.0), (self.size.height, 1.6)] {
+            let rule = Stroke { width: weight * canvas.hairline().width, ..canvas.hairline() };
+            canvas.scene.line(&[corner.moved(0.0, down), corner.moved(width, down)], rule);
         }
-        Ok(())
+        for (place, text) in &self.texts {
+            canvas.write_beside(text, centre(*place), 0.5);
+        }
+        self.tags.iter().try_for_each(|(place, tag)| marks::tag(canvas, tag, centre(*place)))
     }
 }

@@ -1,7 +1,7 @@
 //! Round ticks, as dense as their labels allow.
 
-use super::axis::Scale;
 use super::canvas::{Block, Canvas};
+use super::scale::Scale;
 use crate::Error;
 use crate::number::plain;
 
@@ -13,7 +13,7 @@ pub(super) struct Ticks {
 
 /// The direction in which an axis runs.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Heading {
+pub(super) enum Direction {
     Across,
     Up,
 }
@@ -35,9 +35,9 @@ impl Ticks {
         canvas: &Canvas,
         scale: Scale,
         length: f64,
-        heading: Heading,
+        direction: Direction,
     ) -> Result<Option<Self>, Error> {
-        let (pitch, gap) = if heading == Heading::Across { (3.0, 0.9) } else { (1.65, 0.3) };
+        let (pitch, gap) = if direction == Direction::Across { (3.0, 0.9) } else { (1.65, 0.3) };
         let mut fallback = None;
         for candidate in if scale.log {
             logarithmic(scale)
@@ -52,7 +52,7 @@ impl Ticks {
                 candidate.major.iter().map(|(at, text)| Ok((*at, canvas.small_text(text)?)));
             let major: Vec<(f64, Block)> = labels.collect::<Result<_, Error>>()?;
             let size = |label: &Block| {
-                if heading == Heading::Across { label.width() } else { label.height() }
+                if direction == Direction::Across { label.width() } else { label.height() }
             };
             let apart = |pitch: f64| {
                 major.windows(2).all(|pair| {

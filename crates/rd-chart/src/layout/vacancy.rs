@@ -1,6 +1,7 @@
 //! Which parts of a frame hold no ink, so that a legend or a label can go there.
 
-use crate::geometry::{Point, Rect, along, distance, extent};
+use crate::geometry::{Point, Rect};
+use crate::number::extent;
 
 /// A coarse grid over the frame.
 pub(super) struct Vacancy {
@@ -22,7 +23,7 @@ impl Vacancy {
         self.frame
     }
 
-    fn locate(&self, (x, y): Point) -> (usize, usize) {
+    fn locate(&self, Point { x, y, .. }: Point) -> (usize, usize) {
         let index = |offset: f64, count: usize| ((offset / self.cell) as usize).min(count - 1);
         (
             index(x - self.frame.x0, self.columns),
@@ -32,9 +33,9 @@ impl Vacancy {
 
     fn cells_along(&self, points: &[Point]) -> Vec<(usize, usize)> {
         let segments = points.windows(2).flat_map(|pair| {
-            let steps = (2.0 * distance(pair[0], pair[1]) / self.cell) as usize + 1;
+            let steps = (2.0 * pair[0].distance(pair[1]) / self.cell) as usize + 1;
             (0..=steps)
-                .map(move |step| self.locate(along(pair[0], pair[1], step as f64 / steps as f64)))
+                .map(move |step| self.locate(pair[0].toward(pair[1], step as f64 / steps as f64)))
         });
         segments.collect()
     }

@@ -6,7 +6,7 @@ use tiny_skia::{Path, PathBuilder};
 use ttf_parser::gpos::{PairAdjustment, PositioningSubtable};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
-use crate::geometry::Rect;
+use crate::geometry::{InText, Rect};
 
 /// The same for every font here, and the unit of a PDF font.
 pub(super) const UNITS_PER_EM: f64 = 1000.0;
@@ -76,13 +76,13 @@ impl Font {
     }
 
     /// The box of the glyph's ink, in ems, y up.
-    pub(super) fn ink(self, glyph: GlyphId) -> Rect {
+    pub(super) fn ink(self, glyph: GlyphId) -> Rect<InText> {
         let sides = self
             .face()
             .glyph_bounding_box(glyph)
             .map_or([0; 4], |b| [b.x_min, b.y_min, b.x_max, b.y_max]);
         let [x0, y0, x1, y1] = sides.map(|units| f64::from(units) / UNITS_PER_EM);
-        Rect { x0, y0, x1, y1 }
+        Rect::new(x0, y0, x1, y1)
     }
 
     pub(crate) fn has_ink(self, glyph: GlyphId) -> bool {

@@ -7,12 +7,15 @@ use super::{Font, Glyph, Run, math, missing};
 const MAX_CHARACTERS: usize = 300;
 const MAX_LINES: usize = 6;
 
-/// Paragraphs of words.
+/// Text with TeX mathematics between dollar signs, typeset as paragraphs of words.
 #[derive(Debug)]
 pub struct Label(Vec<Vec<Run>>);
 
 impl Label {
-    /// Checks a label that a user wrote. The error is a sentence whose subject is the label.
+    /// Checks a label that a user wrote.
+    ///
+    /// # Errors
+    /// What is wrong, as a sentence whose subject is the label.
     pub fn check(source: &str) -> Result<(), String> {
         let characters = source.chars().count();
         if characters > MAX_CHARACTERS {

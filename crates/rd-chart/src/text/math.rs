@@ -7,7 +7,8 @@ use ratex_types::{DisplayItem, MathStyle, PathCommand};
 use tiny_skia::{Path, PathBuilder, Transform};
 
 use super::{Font, Glyph, Run, missing};
-use crate::geometry::{Rect, extent};
+use crate::geometry::{InText, Point, Rect, Size};
+use crate::number::extent;
 use crate::scene::polyline;
 
 const MAX_NESTING: usize = 8;
@@ -83,7 +84,10 @@ fn screen(formula: &str) -> Result<(), String> {
 /// ratex measures y from the top of the formula, `baseline` above ours.
 fn add_item(run: &mut Run, item: &DisplayItem, baseline: f64) -> Result<(), String> {
     let bar = |x, y, width, height| {
-        polyline(&Rect::at((x, y - baseline), (width, height)).corners(), true)
+        polyline(
+            &Rect::<InText>::at(Point::new(x, y - baseline), Size::new(width, height)).corners(),
+            true,
+        )
     };
     match *item {
         DisplayItem::GlyphPath { x, y, scale, ref font, char_code, .. } => {

@@ -1,106 +1,94 @@
-use rd_core::{Distortion, Slope};
+use rd_chart::{Axis, Layer, Look, Panel, Plot};
+use rd_core::Slope;
 
-use super::Kind;
-use super::common::{self, equation, rate_axis};
-use super::model::Model;
-use crate::number::{parameter, plain};
-use crate::parameters::Parameters;
-use crate::{Domain, Error, Key, Value};
-use rd_chart::chart::{Axis, Chart, Plot, Series};
-use rd_chart::look::{Form, Look};
+use crate::number::{equation, parameter, plain};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Sketch, Title, axes, keys};
+use crate::theory::model::Model;
+use crate::{Domain, Error, Key, Kind, Value};
 
 /// Below this a distance is rounding.
 const FLOOR: f64 = 1e-14;
 
-pub(super) const KIND: Kind = Kind {
-    name: "ba_convergence",
-    summary: "The rate after each step of Blahut-Arimoto, and its distance from the limit",
-    full_width: false,
-    keys: || {
-        vec![
-            common::p(),
-            common::source(),
-            Key::new("slope", "The slope s, in nats", common::SLOPE)
-                .curves(&[2.0, 5.0, 10.0, 20.0]),
+pub(super) const KIND: Kind = Kind::new::<BaConvergence>(
+    "ba_convergence",
+    "The rate after each step of Blahut-Arimoto, and its distance from the limit",
+);
+
+parameters! {
+    struct BaConvergence {
+        model: Model = [keys::p(), keys::source()],
+        slopes: Vec<f64> =
+            Key::new("slope", "The slope s, in nats", keys::SLOPE).curves(&[2.0, 5.0, 10.0, 20.0]),
+        iterations: usize =
             Key::new("iterations", "The most steps to draw", Domain::Whole(1, 10_000))
                 .or(Value::Number(60.0)),
-        ]
-    },
-    review: |_| Ok(()),
-    chart,
-};
-
-/// The rate at which the curve has this slope.
-fn limit(model: &Model, slope: Slope) -> Result<f64, Error> {
-    Ok(match model {
-        Model::Bernoulli(source) => {
-            source.rate_distortion(Distortion::new((1.0 + slope.nats().exp()).recip())?)
-        }
-        Model::Finite(source) => source.source.at_slope(slope)?.rate(),
-    })
+    }
 }
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (model, slopes) = (Model::one(parameters)?, parameters.numbers("slope"));
-    let (source, most) = (model.finite(), parameters.number("iterations") as usize);
-    let mut runs = Vec::new();
-    for &s in &slopes {
-        let slope = Slope::from_nats(s)?;
-        runs.push((source.blahut_arimoto(slope), limit(&model, slope)?, Vec::new()));
-    }
-    let mut steps = 0;
-    while steps < most {
-        steps += 1;
-        let mut settled = true;
-        for (iterates, limit, rates) in &mut runs {
-            rates.extend(iterates.next().map(|iterate| iterate.rate));
-            settled &= (rates[steps - 1] - *limit).abs() <= FLOOR;
-        }
-        if settled {
-            break;
-        }
-    }
+/// The rate after each step at one slope, and the rate that they near.
+struct Run {
+    rates: Vec<f64>,
+    limit: f64,
+}
 
-    let (mut above, mut below, mut results) =
-        (Vec::new(), Vec::new(), vec![("steps".to_owned(), steps as f64)]);
-    for (index, (&s, (_, limit, rates))) in slopes.iter().zip(&runs).enumerate() {
-        let (name, look) = (format!("s={}", plain(s)), Look::steps(index));
-        let numbered = || (1..).map(f64::from).zip(rates.iter().copied());
-        let distances: Vec<_> =
-            numbered().map(|(step, rate)| (step, (rate - limit).abs().max(FLOOR))).collect();
-        // A curve that has landed would only hide the others as they land.
-        let landed = distances.iter().rposition(|point| point.1 > FLOOR).map_or(1, |last| last + 2);
-        below.push(
-            Series::new(look, distances.iter().copied().take(landed)).shown_as(equation("s", s)),
-        );
-        // Steep slopes have nearly the same rate, so the curves take turns at being marked.
-        let turns = if steps > 2 * slopes.len() { slopes.len() } else { 1 };
-        above.insert(
-            index,
-            Series::new(
-                if steps > 1 { Look { marker: None, ..look } } else { Look::UNSEEN },
-                numbered(),
-            )
-            .named(&name),
-        );
-        above.push(Series::new(
-            Look { form: Form::Points, ..look },
-            numbered().skip(index % turns).step_by(turns),
-        ));
-        below.push(Series::new(Look::UNSEEN, distances).named(name));
-        results.push((format!("limit.{}", index + 1), *limit));
+impl BaConvergence {
+    /// All have the same number of steps: as many as the slowest needs to reach the floor.
+    fn runs(&self) -> Result<Vec<Run>, Error> {
+        let source = self.model.finite();
+        let (mut runs, mut iterates) = (Vec::new(), Vec::new());
+        for &nats in &self.slopes {
+            let slope = Slope::from_nats(nats)?;
+            runs.push(Run { rates: Vec::new(), limit: self.model.rate_at_slope(slope)? });
+            iterates.push(source.blahut_arimoto(slope));
+        }
+        for step in 0..self.iterations {
+            for (run, iterates) in runs.iter_mut().zip(&mut iterates) {
+                run.rates.extend(iterates.next().map(|iterate| iterate.rate));
+            }
+            if runs.iter().all(|run| (run.rates[step] - run.limit).abs() <= FLOOR) {
+                break;
+            }
+        }
+        Ok(runs)
     }
-    let iterations =
-        |label| Axis::new(label).whole().starting_at(0.0).reaching(steps.max(4) as f64);
-    let plots = vec![
-        Plot::new(iterations(""), rate_axis(), above).headed("Rate after each step"),
-        Plot::new(
-            iterations("Iteration"),
-            Axis::new("Distance (bits)").log().reaching(FLOOR).reaching(1e-2),
-            below,
-        )
-        .headed(format!("Distance from the limit, down to ${}$", parameter(FLOOR))),
-    ];
-    let title = format!("Blahut–Arimoto from a uniform start, for {}", model.phrase());
-    Ok(Chart { noise: model.noise(), ..Chart::new(title, plots).with_results(results) })
+}
+
+impl Recipe for BaConvergence {
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let runs = self.runs()?;
+        let steps = runs[0].rates.len();
+        // Steep slopes have nearly the same rate, so the curves take turns at being marked.
+        let turns = if steps > 2 * runs.len() { runs.len() } else { 1 };
+        let (mut rates, mut distances) = (Vec::new(), Vec::new());
+        let mut results = vec![("steps".to_owned(), steps as f64)];
+        for (index, (&slope, run)) in self.slopes.iter().zip(&runs).enumerate() {
+            let layer = |points: &[(f64, f64)]| {
+                Layer::new(format!("s={}", plain(slope)), Look::steps(index), points.to_vec())
+                    .labelled(equation("s", slope))
+            };
+            let points: Vec<_> = (1..).map(f64::from).zip(run.rates.iter().copied()).collect();
+            rates.push(
+                layer(&points).marked_at(points.iter().copied().skip(index % turns).step_by(turns)),
+            );
+
+            let distance = |(step, rate): (f64, f64)| (step, (rate - run.limit).abs().max(FLOOR));
+            let points: Vec<_> = points.into_iter().map(distance).collect();
+            // A curve stops once it is on the floor, where it would only hide the others.
+            let landed =
+                points.iter().rposition(|point| point.1 > FLOOR).map_or(1, |last| last + 2);
+            let falling = || points.iter().copied().take(landed);
+            distances.push(layer(&points).drawn_through([falling()]).marked_at(falling()));
+            results.push((format!("limit.{}", index + 1), run.limit));
+        }
+        let x = |label| Axis::new(label).whole().starting_at(0.0).reaching(steps.max(4) as f64);
+        let y = Axis::new("Distance (bits)").with_log(true).reaching(FLOOR).reaching(1e-2);
+        let panels = [
+            Panel::from(Plot::new(x(""), axes::rate(), rates)).headed("Rate after each step"),
+            Panel::from(Plot::new(x("Iteration"), y, distances))
+                .headed(format!("Distance from the limit, down to ${}$", parameter(FLOOR))),
+        ];
+        let title = Title::new("Blahut–Arimoto from a uniform start,", [self.model.phrase()]);
+        Ok(Sketch::new(title, panels).with_results(results).with_noise(self.model.noise()))
+    }
 }

@@ -1,83 +1,94 @@
-use rd_core::Block;
+use rd_chart::{Axis, Dash, Ink, Layer, Look, Plot, Shape};
+use rd_core::{Bernoulli, Block, BlockLength, Distortion, Epsilon};
 
-use super::common::{Approximation, length_axis};
-use super::{Kind, lengths};
-use crate::Error;
 use crate::number::outward;
-use crate::parameters::Parameters;
-use rd_chart::chart::{Axis, Chart, Plot, Series};
-use rd_chart::look::{Dash, Ink, Look};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::approximation::{Approximation, REFERENCE};
+use crate::theory::bounds::{self, Pair, Task};
+use crate::theory::lengths::Lengths;
+use crate::theory::model::Model;
+use crate::{Error, Kind};
 
-pub(super) const KIND: Kind = Kind {
-    name: "bound_gap",
-    summary: "The classical and tight bounds less the normal approximation, in bits per block",
-    full_width: false,
-    keys: || lengths::keys(Block::MAX_TIGHT_LENGTH, 10.0, 2000.0),
-    review: lengths::review,
-    chart,
-};
+pub(super) const KIND: Kind = Kind::new::<BoundGap>(
+    "bound_gap",
+    "The classical and tight bounds less the normal approximation, in bits per block",
+);
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (source, distortion, epsilon) =
-        (parameters.bernoulli()?, parameters.distortion()?, parameters.epsilon()?);
-    let (lengths, approximation) = (lengths::sample(parameters)?, Approximation::of(parameters));
-    let normal_bits = |n| {
-        approximation.rate(
-            source.rate_distortion(distortion),
-            source.dispersion(distortion),
-            n,
-            epsilon,
-        ) * n.get() as f64
-    };
-    let (mut bands, mut edges) = (Vec::new(), Vec::new());
-    let mut results = Vec::new();
-    for (pair, tight, ink, opacity) in
-        [("Classical", false, Ink::BLUE, 0.12), ("Tight", true, Ink::RED, 0.3)]
-    {
-        let bounds = lengths::bounds(parameters, &lengths, tight)?;
-        let edge = |side: usize| {
-            lengths
-                .iter()
-                .zip(&bounds)
-                .map(|(&n, pair)| (n.get() as f64, pair[side].log2_codewords() - normal_bits(n)))
-                .collect()
-        };
-        let look = Look::thin(ink, if tight { Dash::Solid } else { Dash::Dotted });
-        let [band, upper, lower] =
-            lengths::band(parameters, [0, 1].map(edge), [look; 2], (ink, opacity), tight);
-        let name = pair.to_lowercase();
-        bands.push(band);
-        edges.push(
-            upper.named(format!("{name}_achievability")).shown_as(format!("{pair} achievability")),
-        );
-        edges.push(lower.named(format!("{name}_converse")).shown_as(format!("{pair} converse")));
-        for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
-            let [low, high] = bounds[index].map(|bound| bound.log2_codewords());
-            let quoted = outward([low, high]);
-            let bits =
-                [("converse", quoted[0]), ("achievability", quoted[1]), ("width", high - low)];
-            results.extend(bits.map(|(what, bits)| (format!("{end}.{name}_{what}"), bits)));
+parameters! {
+    struct BoundGap {
+        source: Bernoulli = keys::p(),
+        distortion: Distortion = keys::distortion(keys::HAMMING),
+        epsilon: Epsilon = keys::epsilon(),
+        lengths: Lengths = Lengths::keys(Block::MAX_TIGHT_LENGTH, 10.0, 2000.0),
+        approximation: Approximation = keys::third_order(),
+    }
+}
+
+impl BoundGap {
+    /// The approximation, in bits per block.
+    fn normal(&self, n: BlockLength) -> f64 {
+        let limit = self.source.rate_distortion(self.distortion);
+        let dispersion = self.source.dispersion(self.distortion);
+        self.approximation.rate(limit, dispersion, n, self.epsilon) * n.get() as f64
+    }
+}
+
+impl Recipe for BoundGap {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        self.lengths.review(review);
+        Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
+    }
+
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let task = Task { source: self.source, distortion: self.distortion, epsilon: self.epsilon };
+        let lengths = self.lengths.sample(self.distortion)?;
+        let ends = [("first", 0), ("last", lengths.len() - 1)];
+        let (mut bands, mut edges, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        for (pair, look, shade) in [
+            (Pair::Classical, Look::thin(Ink::BLUE, Dash::Dotted), 0.12),
+            (Pair::Tight, Look::thin(Ink::RED, Dash::Solid), 0.3),
+        ] {
+            let (bounds, id) = (task.bounds(pair, &lengths)?, pair.name().to_lowercase());
+            let [lower, upper] = [(0, "converse"), (1, "achievability")].map(|(side, bound)| {
+                let excess = lengths.iter().zip(&bounds).map(|(&n, bounds)| {
+                    (n.get() as f64, bounds[side].log2_codewords() - self.normal(n))
+                });
+                let marker = bounds::markers(&self.lengths)[side].with_fill(pair == Pair::Tight);
+                Layer::new(format!("{id}_{bound}"), look.with_marker(marker), excess)
+                    .labelled(format!("{} {bound}", pair.name()))
+            });
+            bands.push(bounds::band(format!("{id}_band"), [&lower, &upper], look.ink(), shade));
+            edges.extend([upper, lower]);
+            for (end, index) in ends {
+                let [low, high] = bounds[index].map(|bound| bound.log2_codewords());
+                let quoted = outward([low, high]);
+                let bits =
+                    [("converse", quoted[0]), ("achievability", quoted[1]), ("width", high - low)];
+                results.extend(bits.map(|(what, bits)| (format!("{end}.{id}_{what}"), bits)));
+            }
         }
+        for (end, index) in ends {
+            results.push((format!("{end}.n"), lengths[index].get() as f64));
+            results.push((format!("{end}.normal"), self.normal(lengths[index])));
+        }
+        let zero = Layer::new("zero", REFERENCE, [(lengths[0].get() as f64, 0.0)])
+            .with_shape(Shape::Level)
+            .annotation();
+        let same = |a: &Layer, b: &Layer| {
+            a.points().zip(b.points()).all(|(a, b)| (a.y() - b.y()).abs() < 0.01)
+        };
+        let coincidence = (same(&edges[0], &edges[2]) && same(&edges[1], &edges[3]))
+            .then_some("The two pairs coincide.");
+        let y = Axis::new(format!(
+            "Excess over the {} (bits\u{a0}per\u{a0}block)",
+            self.approximation.name().to_lowercase()
+        ));
+        let plot = Plot::new(axes::length(&lengths), y, [bands, vec![zero], edges].concat());
+        Ok(Sketch::new(Title::new("Classical and tight bounds", task.setting()), [plot])
+            .with_notes(bounds::note(&self.lengths))
+            .with_notes(coincidence)
+            .with_results(results)
+            .with_noise(1e-4))
     }
-    for (end, n) in [("first", lengths[0]), ("last", lengths[lengths.len() - 1])] {
-        results.extend([
-            (format!("{end}.n"), n.get() as f64),
-            (format!("{end}.normal"), normal_bits(n)),
-        ]);
-    }
-    let zero = Series::new(Look::LIMIT, [(lengths[0].get() as f64, 0.0)]).endless();
-    let same = |a: &Series, b: &Series| {
-        a.points.iter().zip(&b.points).all(|(a, b)| (a.1 - b.1).abs() < 0.01)
-    };
-    let coincidence = (same(&edges[0], &edges[2]) && same(&edges[1], &edges[3]))
-        .then_some("The two pairs coincide.");
-    let series = [bands, vec![zero], edges].concat();
-    let y = Axis::new(&format!(
-        "Excess over the {} (bits\u{a0}per\u{a0}block)",
-        approximation.name().to_lowercase()
-    ));
-    let title = format!("Classical and tight bounds for {}", lengths::setting(parameters));
-    let chart =
-        Chart::new(title, vec![Plot::new(length_axis(&lengths), y, series)]).with_results(results);
-    Ok(Chart { note: lengths::note(parameters, coincidence), noise: 1e-4, ..chart })
 }

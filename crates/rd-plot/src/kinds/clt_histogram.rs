@@ -1,139 +1,134 @@
 use std::f64::consts::TAU;
 
+use rd_chart::{Axis, Dash, Ink, Layer, Look, Panel, Plot, Shape};
 use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, q_inverse};
 
-use super::Kind;
-use super::common::{self, Approximation, equation};
-use crate::number::{parameter, result};
-use crate::parameters::Parameters;
-use crate::{Error, Value};
-use rd_chart::chart::{Arrangement, Axis, Chart, Plot, Series};
-use rd_chart::geometry::{Point, extent, longest};
-use rd_chart::look::{Dash, Form, Ink, Look};
+use crate::number::{equation, extent, largest, parameter, result};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Review, Sketch, Title, keys};
+use crate::theory::approximation::Approximation;
+use crate::theory::model::Model;
+use crate::{Error, Kind, Value};
 
 /// The Gaussian is drawn this many standard deviations to each side.
 const REACH: f64 = 3.6;
+/// The width of a bar, as a share of the distance to the next.
+const BAR_SHARE: f64 = 0.62;
 
-pub(super) const KIND: Kind = Kind {
-    name: "clt_histogram",
-    summary: "The exact law of a block's mean d-tilted information, against its Gaussian",
-    full_width: true,
-    keys: || {
-        vec![
-            common::p(),
-            common::n(10_000).or(Value::Number(6.0)),
-            common::epsilon().or(Value::Number(0.05)),
-            common::distortion(common::HAMMING).curves(&[0.1, 0.2]),
-            common::third_order(),
-        ]
-    },
-    review: |review| review.fixed_distortions(),
-    chart,
-};
+pub(super) const KIND: Kind = Kind::new::<CltHistogram>(
+    "clt_histogram",
+    "The exact law of a block's mean d-tilted information, against its Gaussian",
+)
+.full_width();
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (source, epsilon, approximation) =
-        (parameters.bernoulli()?, parameters.epsilon()?, Approximation::of(parameters));
-    let n = BlockLength::new(parameters.number("n") as usize)?;
-    let (mut plots, mut results) = (Vec::new(), Vec::new());
-    for (number, value) in (1..).zip(parameters.numbers("distortion")) {
-        let distortion = Distortion::new(value)?;
-        let (limit, dispersion) =
-            (source.rate_distortion(distortion), source.dispersion(distortion));
-        let threshold = approximation.rate(limit, dispersion, n, epsilon);
-        let mut series = distribution(source, distortion, n, epsilon)?;
-        let top = longest(series.iter().flat_map(|series| &series.points).map(|point| point.1));
-        let upright = |look, x: f64| Series::new(look, [(x, 0.0), (x, top)]).endless();
-        series.push(
-            upright(Look::thin(Ink::Black, Dash::Dashed), limit).named("limit").shown_as("$R(D)$"),
-        );
-        let legend = format!("{}, $R_n$", approximation.name());
-        series.push(
-            upright(Look::line(Ink::GREEN, Dash::Chain), threshold)
-                .named("threshold")
-                .shown_as(legend),
-        );
-
-        let x = Axis::new("Mean $\\jmath$ of a block (bits per symbol)");
-        let heading = format!(
-            "{}: $R(D) = {}$, $R_n = {}$",
-            equation("D", value),
-            result(limit, 3),
-            result(threshold, 3)
-        );
-        plots.push(Plot::new(x, Axis::new("Probability").starting_at(0.0), series).headed(heading));
-        let deviation = (dispersion / n.get() as f64).sqrt();
-        results.extend(
-            [("limit", limit), ("threshold", threshold), ("deviation", deviation)]
-                .map(|(name, value)| (format!("{name}.{number}"), value)),
-        );
+parameters! {
+    struct CltHistogram {
+        source: Bernoulli = keys::p(),
+        n: BlockLength = keys::n(10_000).or(Value::Number(6.0)),
+        epsilon: Epsilon = keys::epsilon().or(Value::Number(0.05)),
+        distortions: Vec<Distortion> = keys::distortion(keys::HAMMING).curves(&[0.1, 0.2]),
+        approximation: Approximation = keys::third_order(),
     }
-    share_x_axis(&mut plots);
-    let title = format!(
-        "A block of {} symbols against the Gaussian, for {}",
-        equation("n", n.get() as f64),
-        equation("p", source.p().get())
-    );
-    Ok(Chart {
-        arrangement: Arrangement::SideBySide,
-        ..Chart::new(title, plots).with_results(results)
-    })
 }
 
-/// The bars, and the Gaussian with its shaded tail unless the law is one atom.
-fn distribution(
-    source: Bernoulli,
-    distortion: Distortion,
-    n: BlockLength,
-    epsilon: Epsilon,
-) -> Result<Vec<Series>, Error> {
-    let law = source.mean_tilted_law(distortion, n)?;
-    let (mean, deviation) = (
-        source.rate_distortion(distortion),
-        (source.dispersion(distortion) / n.get() as f64).sqrt(),
-    );
-    let [zero, one] = source.tilted_information(distortion);
-    let spacing = (one - zero).abs() / n.get() as f64;
-    let tallest = longest(law.iter().map(|bar| bar.1));
-    let bars = |width, bars: Vec<Point>| {
-        Series::new(Look::new(Ink::BLUE, Form::Bars { width }), bars).shown_as("Exact law")
-    };
-    if deviation <= 1e-9 * mean || law.len() == 1 {
-        let room = Series::new(
-            Look::new(Ink::Black, Form::Area { opacity: 0.0 }),
-            [(mean - 0.5, 0.0), (mean + 0.5, 0.0)],
-        );
-        return Ok(vec![
-            Series::new(Look::UNSEEN, law).named("pmf"),
-            bars(0.1, vec![(mean, 1.0)]),
-            room,
-        ]);
+impl Recipe for CltHistogram {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        let model = Model::Bernoulli(self.source);
+        self.distortions.iter().try_for_each(|distortion| model.review_at(distortion.get(), review))
     }
 
-    let visible =
-        law.iter().copied().filter(|bar| n.get() <= 12 || bar.1 > 1e-4 * tallest).collect();
-    let height =
-        |z: f64| (mean + z * deviation, spacing / deviation * (-z * z / 2.0).exp() / TAU.sqrt());
-    let curve =
-        |from: f64| (0..=200).map(move |i| height(from + (REACH - from) * f64::from(i) / 200.0));
-    let start = q_inverse(epsilon).clamp(-REACH, REACH);
-    let tail = curve(start).chain([(height(REACH).0, 0.0), (height(start).0, 0.0)]);
-    let tail_legend = format!("Gaussian tail, $\\varepsilon = {}$", parameter(epsilon.get()));
-    Ok(vec![
-        Series::new(Look::UNSEEN, law).named("pmf"),
-        bars(0.62 * spacing, visible),
-        Series::new(Look::line(Ink::RED, Dash::Solid), curve(-REACH))
-            .named("gaussian")
-            .shown_as("$\\mathcal{N}(R(D), V/n)$, scaled"),
-        Series::new(Look::new(Ink::RED, Form::Area { opacity: 0.45 }), tail).shown_as(tail_legend),
-    ])
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let (mut panels, mut spans, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, &distortion) in (1..).zip(&self.distortions) {
+            let limit = self.source.rate_distortion(distortion);
+            let dispersion = self.source.dispersion(distortion);
+            let deviation = (dispersion / self.n.get() as f64).sqrt();
+            let threshold = self.approximation.rate(limit, dispersion, self.n, self.epsilon);
+            let (mut layers, span) = self.distribution(distortion, limit, deviation)?;
+            let top = largest(layers.iter().flat_map(Layer::points).map(|point| point.y()));
+            let upright = |id, look, x: f64| {
+                Layer::new(id, look, [(x, 0.0), (x, top)]).with_shape(Shape::Upright)
+            };
+            layers.extend([
+                upright("limit", Look::thin(Ink::Foreground, Dash::Dashed), limit)
+                    .labelled("$R(D)$"),
+                upright("threshold", Look::line(Ink::GREEN, Dash::DashDot), threshold)
+                    .labelled(format!("{}, $R_n$", self.approximation.name())),
+            ]);
+            let x = Axis::new("Mean $\\jmath$ of a block (bits per symbol)");
+            let plot = Plot::new(x, Axis::new("Probability").starting_at(0.0), layers);
+            panels.push(Panel::from(plot).headed(format!(
+                "{}: $R(D) = {}$, $R_n = {}$",
+                equation("D", distortion.get()),
+                result(limit, 3),
+                result(threshold, 3)
+            )));
+            spans.push(extent([span.0, span.1, threshold]));
+            let values = [("limit", limit), ("threshold", threshold), ("deviation", deviation)];
+            results.extend(values.map(|(name, value)| (format!("{name}.{number}"), value)));
+        }
+        // On one axis the panels show that D only shifts the law, unless that leaves a sliver.
+        let all = extent(spans.iter().flat_map(|&(low, high)| [low, high]));
+        let shared = spans.iter().all(|span| all.1 - all.0 <= 2.5 * (span.1 - span.0));
+        for (plot, span) in panels.iter_mut().filter_map(Panel::plot_mut).zip(spans) {
+            let ([x, _], (low, high)) = (plot.axes_mut(), if shared { all } else { span });
+            *x = x.clone().reaching(low).reaching(high);
+        }
+        let block = equation("n", self.n.get() as f64);
+        let title = Title::new(
+            format!("A block of {block} symbols against the Gaussian,"),
+            [equation("p", self.source.p().get())],
+        );
+        Ok(Sketch::new(title, panels).side_by_side().with_results(results))
+    }
 }
 
-/// On one axis the panels show that D only shifts the law, unless that would shrink it to a sliver.
-fn share_x_axis(plots: &mut [Plot]) {
-    let spans: Vec<_> = plots.iter().map(|plot| extent(plot.x_edges())).collect();
-    let (low, high) = extent(spans.iter().flat_map(|&(low, high)| [low, high]));
-    if spans.iter().all(|span| high - low <= 2.5 * (span.1 - span.0)) {
-        plots.iter_mut().for_each(|plot| plot.x.reaches.extend([low, high]));
+impl CltHistogram {
+    /// The bars, the Gaussian with its shaded tail unless the law is one atom, and their span.
+    fn distribution(
+        &self,
+        distortion: Distortion,
+        mean: f64,
+        deviation: f64,
+    ) -> Result<(Vec<Layer>, (f64, f64)), Error> {
+        let law = self.source.mean_tilted_law(distortion, self.n)?;
+        let bars = |width, drawn: Vec<(f64, f64)>| {
+            Layer::new("pmf", Look::new(Ink::BLUE), law.clone())
+                .with_shape(Shape::Bars(width))
+                .drawn_through([drawn])
+                .labelled("Exact law")
+        };
+        if deviation <= 1e-9 * mean || law.len() == 1 {
+            return Ok((vec![bars(0.1, vec![(mean, 1.0)])], (mean - 0.5, mean + 0.5)));
+        }
+
+        let [zero, one] = self.source.tilted_information(distortion);
+        let spacing = (one - zero).abs() / self.n.get() as f64;
+        // The bars of a long block that are too low to see would only widen the axis.
+        let tallest = largest(law.iter().map(|bar| bar.1));
+        let is_shown = |bar: &(f64, f64)| self.n.get() <= 12 || bar.1 > 1e-4 * tallest;
+        let height = |z: f64| {
+            (mean + z * deviation, spacing / deviation * (-z * z / 2.0).exp() / TAU.sqrt())
+        };
+        let curve = |from: f64| {
+            (0..=200).map(move |i| height(from + (REACH - from) * f64::from(i) / 200.0))
+        };
+        let start = q_inverse(self.epsilon).clamp(-REACH, REACH);
+        let tail = curve(start).chain([(height(REACH).0, 0.0), (height(start).0, 0.0)]);
+        let (width, shown) = (BAR_SHARE * spacing, law.iter().copied().filter(is_shown));
+        let edges = shown.clone().flat_map(|bar| [bar.0 - width / 2.0, bar.0 + width / 2.0]);
+        let layers = vec![
+            bars(width, shown.collect()),
+            Layer::new("gaussian", Look::line(Ink::RED, Dash::Solid), curve(-REACH))
+                .labelled("$\\mathcal{N}(R(D), V/n)$, scaled"),
+            Layer::new("tail", Look::new(Ink::RED), tail)
+                .with_shape(Shape::Area(0.45))
+                .annotation()
+                .labelled(format!(
+                    "Gaussian tail, $\\varepsilon = {}$",
+                    parameter(self.epsilon.get())
+                )),
+        ];
+        Ok((layers, extent(edges.chain([height(-REACH).0, height(REACH).0]))))
     }
 }

@@ -1,87 +1,84 @@
-use rd_core::{BlockLength, Codebook, Encoding};
+use rd_chart::{Dash, Ink, Layer, Look, Marker, Panel, Plot, Shape, Symbol};
+use rd_core::{Bernoulli, BlockLength, Codebook};
 
-use super::Kind;
-use super::common::{self, distortion_axis, rate_axis};
-use super::model::Model;
-use super::review::Review;
 use crate::number::result;
-use crate::parameters::Parameters;
-use crate::{Domain, Error, Key, Value};
-use rd_chart::chart::{Arrangement, Chart, Plot, Series};
-use rd_chart::look::{Dash, Form, Ink, Look, Marked, Symbol};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::code;
+use crate::theory::model::Model;
+use crate::theory::trace::{Trace, WHOLE_CURVE};
+use crate::{Domain, Error, Key, Kind, Value};
 
-pub(super) const KIND: Kind = Kind {
-    name: "codebook_example",
-    summary: "The best short code: its cube, its table, and its distance from R(D)",
-    full_width: true,
-    keys: || {
-        let codewords = Key::new(
-            "codewords",
+const CODEWORDS: &str = "codewords";
+/// One codeword lies on the curve, and a sum's rounding must not be shown as a gap.
+const LEAST_GAP: f64 = 1e-13;
+
+pub(super) const KIND: Kind = Kind::new::<CodebookExample>(
+    "codebook_example",
+    "The best short code: its cube, its table, and its distance from R(D)",
+)
+.full_width();
+
+parameters! {
+    struct CodebookExample {
+        source: Bernoulli = keys::p(),
+        n: BlockLength = keys::n(code::MAX_LENGTH).or(Value::Number(3.0)),
+        codewords: usize = Key::new(
+            CODEWORDS,
             "The number of codewords M, at most 2^n",
-            Domain::Whole(1, 1 << Codebook::MAX_LENGTH),
-        );
-        vec![
-            common::p(),
-            common::n(Codebook::MAX_LENGTH).or(Value::Number(3.0)),
-            codewords.or(Value::Number(4.0)),
-        ]
-    },
-    review,
-    chart,
-};
-
-fn review(review: &mut Review) -> Result<(), Error> {
-    let n = review.parameters.number("n");
-    if review.parameters.number("codewords") > n.exp2() {
-        review.refuse(
-            "codewords",
-            format!("must be from 1 to {}, the number of words of length n = {n}", n.exp2()),
-        );
+            Domain::Whole(1, 1 << code::MAX_LENGTH),
+        )
+        .or(Value::Number(4.0)),
     }
-    Ok(())
 }
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (source, n, size) =
-        (parameters.bernoulli()?, parameters.number("n"), parameters.number("codewords"));
-    let code = Codebook::optimal(source, BlockLength::new(n as usize)?, size as usize)?;
-    let model = Model::Bernoulli(source);
-    let (distortion, rate) = (code.mean_distortion(), code.rate());
-    let limit = model.at(distortion)?.rate;
-    // One codeword lies on the curve, and a sum's rounding must not be shown as a gap.
-    let gap = Some(rate - limit).filter(|&gap| gap > 1e-13).unwrap_or(0.0);
-
-    let curve = Series::new(Look::line(Ink::Black, Dash::Solid), [])
-        .named("limit")
-        .shown_as("Shannon limit $R(D)$");
-    let mut series = model.trace(parameters, (0.0, 1.0))?.plot(curve, |point| point.rate);
-    if gap > 0.0 {
-        let arrow = Series::new(
-            Look::new(Ink::Black, Form::Arrow),
-            [(distortion, limit), (distortion, rate)],
-        );
-        series.push(arrow.shown_as(format!("Gap ${}$", result(gap, 3))));
+impl Recipe for CodebookExample {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        let (n, words) = (self.n.get(), 1 << self.n.get());
+        if self.codewords > words {
+            let message =
+                format!("must be from 1 to {words}, the number of words of length n = {n}");
+            review.refuse(CODEWORDS, message);
+        }
+        Ok(())
     }
-    let dot = Look::new(Ink::Palette(6), Form::Points).marked(Symbol::Diamond, true, Marked::Last);
-    let legend = format!("This code: $D = {}$, $R = {}$", result(distortion, 3), result(rate, 3));
-    series.push(Series::new(dot, [(distortion, rate)]).named("code").shown_as(legend));
-    let plot = Plot::new(distortion_axis(), rate_axis(), series)
-        .headed("The code against the limit for long blocks");
 
-    let column = |name, value: fn(Encoding) -> f64| {
-        Series::new(Look::UNSEEN, code.encodings().map(|row| (row.word as f64, value(row))))
-            .named(name)
-    };
-    let table = vec![
-        column("probability", |row| row.probability),
-        column("codeword", |row| row.codeword as f64),
-        column("distortion", |row| row.distortion),
-    ];
-    let title = format!("The best code with $n = {n}$ and $M = {size}$, for {}", model.phrase());
-    let results = [("rate", rate), ("mean_distortion", distortion), ("limit", limit), ("gap", gap)];
-    Ok(Chart {
-        arrangement: Arrangement::UnderCode(code),
-        table,
-        ..Chart::new(title, vec![plot]).with_results(results)
-    })
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let code = Codebook::optimal(self.source, self.n, self.codewords)?;
+        let model = Model::Bernoulli(self.source);
+        let (distortion, rate) = (code.mean_distortion(), code.rate());
+        let limit = model.at(distortion)?.rate;
+        let gap = Some(rate - limit).filter(|&gap| gap > LEAST_GAP);
+
+        let curve = Trace::new(&model, None, WHOLE_CURVE)?
+            .layer("limit", Look::line(Ink::Foreground, Dash::Solid), |point| point.rate)
+            .labelled("Shannon limit $R(D)$");
+        let arrow = gap.map(|gap| {
+            Layer::new("gap", Look::new(Ink::Foreground), [(distortion, limit), (distortion, rate)])
+                .with_shape(Shape::Arrow)
+                .annotation()
+                .labelled_beside(format!("Gap ${}$", result(gap, 3)))
+        });
+        let diamond = Look::new(Ink::Palette(6)).with_marker(Marker::new(Symbol::Diamond).large());
+        let point = Layer::new("code", diamond, [(distortion, rate)]).labelled(format!(
+            "This code: $D = {}$, $R = {}$",
+            result(distortion, 3),
+            result(rate, 3)
+        ));
+        let layers = [Some(curve), arrow, Some(point)].into_iter().flatten().collect();
+        let panels = [
+            Panel::from(code::cube(&code)).headed("Words (hollow) go to codewords (filled)"),
+            Panel::from(code::table(&code)).headed("The encoder"),
+            Panel::from(Plot::new(axes::distortion(), axes::rate(), layers))
+                .headed("The code against the limit for long blocks"),
+        ];
+        let subject =
+            format!("The best code with $n = {}$ and $M = {}$,", self.n.get(), self.codewords);
+        Ok(Sketch::new(Title::new(subject, [model.phrase()]), panels).with_results([
+            ("rate", rate),
+            ("mean_distortion", distortion),
+            ("limit", limit),
+            ("gap", gap.unwrap_or(0.0)),
+        ]))
+    }
 }

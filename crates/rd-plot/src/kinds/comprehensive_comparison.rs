@@ -1,63 +1,63 @@
-use rd_core::BlockLength;
+use std::slice;
 
-use super::Kind;
-use super::common::{self, Approximation, distortion_axis, equation, rate_axis};
-use super::model::{Model, Operating};
-use crate::Error;
-use crate::parameters::Parameters;
-use rd_chart::chart::{Chart, Plot, Series};
-use rd_chart::geometry::extent;
-use rd_chart::look::{Dash, Ink, Look};
+use rd_chart::{Dash, Ink, Look, Plot};
+use rd_core::{BlockLength, Epsilon};
 
-pub(super) const KIND: Kind = Kind {
-    name: "comprehensive_comparison",
-    summary: "R(D) and the normal approximation at several block lengths",
-    full_width: false,
-    keys: || {
-        vec![
-            common::p(),
-            common::source(),
-            common::epsilon(),
-            common::n(BlockLength::MAX).curves(&[100.0, 500.0, 2000.0]),
-            common::distortion_sweep(),
-            common::third_order(),
-        ]
-    },
-    review: |review| review.swept_distortions(),
-    chart,
-};
+use crate::number::{equation, extent};
+use crate::parameters::{Sweep, parameters};
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::approximation::Approximation;
+use crate::theory::model::{Model, OperatingPoint};
+use crate::theory::trace::Trace;
+use crate::{Error, Kind};
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (model, epsilon, approximation) =
-        (Model::one(parameters)?, parameters.epsilon()?, Approximation::of(parameters));
-    // The tutorial draws 0.01 to 0.29 of a span of 0.3.
-    let trace = model.trace(parameters, (1.0 / 30.0, 29.0 / 30.0))?;
-    let (mut series, mut results) = (Vec::new(), Vec::new());
-    for (index, n) in parameters.lengths()?.into_iter().enumerate() {
-        let rate = |point: &Operating| approximation.rate(point.rate, point.dispersion, n, epsilon);
-        let curve = Series::new(Look::broken_curve(index), []).named(format!("n={}", n.get()));
-        series.extend(trace.plot(curve.shown_as(equation("n", n.get() as f64)), rate));
-        let (_, penalty) = extent(trace.curve.iter().map(|point| rate(point) - point.rate));
-        results.extend(
-            [("n", n.get() as f64), ("largest_penalty", penalty)]
-                .map(|(name, value)| (format!("{name}.{}", index + 1), value)),
-        );
+/// The tutorial draws D from 0.01 to 0.29, of a span of 0.3.
+const SHARES: [f64; 2] = [1.0 / 30.0, 29.0 / 30.0];
+
+pub(super) const KIND: Kind = Kind::new::<ComprehensiveComparison>(
+    "comprehensive_comparison",
+    "R(D) and the normal approximation at several block lengths",
+);
+
+parameters! {
+    struct ComprehensiveComparison {
+        model: Model = [keys::p(), keys::source()],
+        epsilon: Epsilon = keys::epsilon(),
+        lengths: Vec<BlockLength> = keys::n(BlockLength::MAX).curves(&[100.0, 500.0, 2000.0]),
+        distortion: Option<Sweep> = keys::distortion_sweep(),
+        approximation: Approximation = keys::third_order(),
     }
-    let limit =
-        Series::new(Look::line(Ink::Black, Dash::Solid), []).named("limit").shown_as("$R(D)$");
-    series.extend(trace.plot(limit, |point| point.rate));
-    let plot = Plot::new(
-        distortion_axis().spanning(trace.distortions()),
-        rate_axis().starting_at(0.0),
-        series,
-    );
-    let title = format!(
-        "{} for {}, {}",
-        approximation.name(),
-        model.phrase(),
-        equation("\\varepsilon", epsilon.get())
-    );
-    results.retain(|(_, value)| value.is_finite());
-    let note = approximation.note(trace.dispersions());
-    Ok(Chart { note, noise: model.noise(), ..Chart::new(title, vec![plot]).with_results(results) })
+}
+
+impl Recipe for ComprehensiveComparison {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
+    }
+
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let trace = Trace::new(&self.model, self.distortion.as_ref(), SHARES)?;
+        let (mut layers, mut results) = (Vec::new(), Vec::new());
+        for (index, &n) in self.lengths.iter().enumerate() {
+            let rate = |point: &OperatingPoint| {
+                self.approximation.rate(point.rate, point.dispersion, n, self.epsilon)
+            };
+            let curve = trace.layer(format!("n={}", n.get()), Look::broken_curve(index), rate);
+            layers.push(curve.labelled(equation("n", n.get() as f64)));
+            let (_, penalty) = extent(trace.curve.iter().map(|point| rate(point) - point.rate));
+            let values = [("n", n.get() as f64), ("largest_penalty", penalty)];
+            results.extend(values.map(|(name, value)| (format!("{name}.{}", index + 1), value)));
+        }
+        let solid = Look::line(Ink::Foreground, Dash::Solid);
+        layers.push(trace.layer("limit", solid, |point| point.rate).labelled("$R(D)$"));
+        let plot = Plot::new(
+            axes::distortion().spanning(trace.distortions()),
+            axes::rate().starting_at(0.0),
+            layers,
+        );
+        let setting = [self.model.phrase(), equation("\\varepsilon", self.epsilon.get())];
+        Ok(Sketch::new(Title::new(self.approximation.name(), setting), [plot])
+            .with_notes(self.approximation.note(trace.dispersions()))
+            .with_results(results)
+            .with_noise(self.model.noise()))
+    }
 }

@@ -1,60 +1,58 @@
-use super::Kind;
-use super::common::{self, distortion_axis};
-use super::model::Model;
-use crate::parameters::Parameters;
-use crate::{Count, Error};
-use rd_chart::chart::{Axis, Chart, Plot, Series};
-use rd_chart::geometry::longest;
-use rd_chart::look::{Form, Look, Marked, Symbol};
+use rd_chart::{Axis, Look, Plot};
 
-pub(super) const KIND: Kind = Kind {
-    name: "dispersion_curves",
-    summary: "The dispersion V(D) of several sources",
-    full_width: false,
-    keys: || {
-        vec![
-            common::p().curves(&[0.1, 0.2, 0.3, 0.5]),
-            common::source().counted(Count::Curves),
-            common::distortion_sweep(),
-        ]
-    },
-    review: |review| review.swept_distortions(),
-    chart,
-};
+use crate::number::largest;
+use crate::parameters::{Sweep, parameters};
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::model::Model;
+use crate::theory::trace::{Trace, WHOLE_CURVE};
+use crate::{Count, Error, Kind};
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (mut series, mut results, mut start) = (Vec::new(), Vec::new(), f64::INFINITY);
-    let models = Model::all(parameters)?;
-    for (index, model) in models.iter().enumerate() {
-        let (mut trace, look) = (model.trace(parameters, (0.0, 1.0))?, Look::curve(index));
-        // A solver's zero is rounding, on which the axis must not zoom in.
-        let is_rounding = |dispersion: f64| dispersion < model.noise().powi(2);
-        trace
-            .curve
-            .iter_mut()
-            .filter(|point| is_rounding(point.dispersion))
-            .for_each(|point| point.dispersion = 0.0);
-        start = trace.distortions().fold(start, f64::min);
-        let curve = Series::new(look, []).named(model.name()).shown_as(model.label());
-        series.extend(trace.plot(curve, |point| point.dispersion));
-        if let Some(end) = trace.curve.last().filter(|_| trace.reaches_the_end) {
-            let open_end =
-                Look::new(look.ink, Form::Points).marked(Symbol::Circle, false, Marked::Last);
-            series.push(Series::new(open_end, [(end.distortion, end.dispersion)]));
-        }
-        results.push((format!("largest.{}", index + 1), longest(trace.dispersions())));
+pub(super) const KIND: Kind =
+    Kind::new::<DispersionCurves>("dispersion_curves", "The dispersion V(D) of several sources");
+
+parameters! {
+    struct DispersionCurves {
+        models: Vec<Model> =
+            [keys::p().curves(&[0.1, 0.2, 0.3, 0.5]), keys::source().counted(Count::Curves)],
+        distortion: Option<Sweep> = keys::distortion_sweep(),
     }
-    let plot = Plot::new(
-        distortion_axis().starting_at(start),
-        Axis::new("Dispersion $V(D)$ (bits$^2$)").reaching(0.0),
-        series,
-    );
-    let title = match models[0] {
-        Model::Bernoulli(_) => "Dispersion of a Bernoulli($p$) source, up to $D_{\\max}$",
-        Model::Finite(_) => "Dispersion, up to $D_{\\max}$",
-    };
-    Ok(Chart {
-        noise: models[0].noise(),
-        ..Chart::new(title.into(), vec![plot]).with_results(results)
-    })
+}
+
+impl Recipe for DispersionCurves {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        Model::review_sweep(&self.models, self.distortion.as_ref(), review)
+    }
+
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let (mut layers, mut results, mut start) = (Vec::new(), Vec::new(), f64::INFINITY);
+        for (index, model) in self.models.iter().enumerate() {
+            let mut trace = Trace::new(model, self.distortion.as_ref(), WHOLE_CURVE)?;
+            // A solver's zero is rounding, on which the axis must not zoom in.
+            for point in &mut trace.curve {
+                if point.dispersion < model.noise().powi(2) {
+                    point.dispersion = 0.0;
+                }
+            }
+            start = trace.distortions().fold(start, f64::min);
+            let curve = trace
+                .layer(model.name(), Look::curve(index), |point| point.dispersion)
+                .labelled(model.label());
+            layers.push(match trace.curve.last().filter(|_| trace.reaches_the_end) {
+                Some(end) => curve.with_open_end((end.distortion, end.dispersion)),
+                None => curve,
+            });
+            results.push((format!("largest.{}", index + 1), largest(trace.dispersions())));
+        }
+        let plot = Plot::new(
+            axes::distortion().starting_at(start),
+            Axis::new("Dispersion $V(D)$ (bits$^2$)").reaching(0.0),
+            layers,
+        );
+        let subject = match self.models[0] {
+            Model::Bernoulli(_) => "Dispersion of a Bernoulli($p$) source, up to $D_{\\max}$",
+            Model::Finite(_) => "Dispersion, up to $D_{\\max}$",
+        };
+        let sketch = Sketch::new(Title::new(subject, []), [plot]);
+        Ok(sketch.with_results(results).with_noise(self.models[0].noise()))
+    }
 }

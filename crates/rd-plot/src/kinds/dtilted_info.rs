@@ -1,27 +1,87 @@
-use super::Kind;
-use super::common::{self, distortion_axis};
-use super::model::{Model, Trace};
-use crate::Error;
-use crate::parameters::Parameters;
-use rd_chart::chart::{Axis, Chart, Plot, Series};
-use rd_chart::look::{Dash, Ink, Look};
+use std::slice;
+
+use rd_chart::{Axis, Dash, Ink, Look, Plot};
+
+use crate::parameters::{Sweep, parameters};
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::approximation::coincidence_note;
+use crate::theory::model::Model;
+use crate::theory::trace::{Trace, WHOLE_CURVE};
+use crate::{Error, Kind};
 
 /// More curves than this cannot be told apart. The CSV has them all.
 const MOST_DRAWN: usize = 8;
+/// Symbols whose curves stay this close, in bits, share one.
+const ALIKE: f64 = 1e-4;
 
-pub(super) const KIND: Kind = Kind {
-    name: "dtilted_info",
-    summary: "The d-tilted information of each source symbol, and its mean",
-    full_width: false,
-    keys: || vec![common::p(), common::source(), common::distortion_sweep()],
-    review: |review| review.swept_distortions(),
-    chart,
-};
+pub(super) const KIND: Kind = Kind::new::<TiltedInformation>(
+    "dtilted_info",
+    "The d-tilted information of each source symbol, and its mean",
+);
+
+parameters! {
+    struct TiltedInformation {
+        model: Model = [keys::p(), keys::source()],
+        distortion: Option<Sweep> = keys::distortion_sweep(),
+    }
+}
+
+impl TiltedInformation {
+    /// The symbols that can occur.
+    fn symbols(&self) -> Vec<usize> {
+        let pmf = self.model.finite().pmf();
+        (0..pmf.len()).filter(|&x| pmf[x] > 0.0).collect()
+    }
+
+    fn label(&self, alike: &[usize]) -> String {
+        let names =
+            alike.iter().take(2).map(|&x| format!("$\\jmath({}, D)$", self.model.symbol(x)));
+        names.chain((alike.len() > 2).then(|| "…".into())).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Recipe for TiltedInformation {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
+    }
+
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let trace = Trace::new(&self.model, self.distortion.as_ref(), WHOLE_CURVE)?;
+        let symbols = self.symbols();
+        let drawn = distinct_curves(&trace, &symbols);
+        let (mut layers, mut results) = (Vec::new(), Vec::new());
+        for &x in &symbols {
+            let (look, label) = match drawn.iter().position(|alike| alike[0] == x) {
+                Some(index) => (Look::broken_curve(index), self.label(&drawn[index])),
+                None => (Look::new(Ink::Foreground), String::new()),
+            };
+            layers
+                .push(trace.layer(format!("x={x}"), look, |point| point.tilted[x]).labelled(label));
+            for (end, point) in [("start", trace.curve.first()), ("end", trace.curve.last())] {
+                results.extend(point.map(|point| (format!("{end}.{x}"), point.tilted[x])));
+            }
+        }
+        let thin = Look::thin(Ink::Foreground, Dash::Solid);
+        layers.push(trace.layer("mean", thin, |point| point.rate).labelled("Mean, $R(D)$"));
+        let plot = Plot::new(
+            axes::distortion().spanning(trace.distortions()),
+            Axis::new("Information $\\jmath(x, D)$ (bits)").reaching(0.0),
+            layers,
+        );
+        let title = Title::new("The $d$-tilted information of each symbol,", [self.model.phrase()]);
+        let (shown, all) = (drawn.concat().len(), symbols.len());
+        let note = (shown < all).then(|| format!("{shown} of {all} symbols are drawn."));
+        Ok(Sketch::new(title, [plot])
+            .with_notes(note.or(coincidence_note(trace.dispersions()).map(String::from)))
+            .with_results(results)
+            .with_noise(self.model.noise()))
+    }
+}
 
 /// The symbols of each curve to draw. Of too many curves, these span the lowest to the highest.
 fn distinct_curves(trace: &Trace, symbols: &[usize]) -> Vec<Vec<usize>> {
     let differ = |x: usize, y: usize| {
-        trace.curve.iter().any(|point| (point.tilted[x] - point.tilted[y]).abs() > 1e-4)
+        trace.curve.iter().any(|point| (point.tilted[x] - point.tilted[y]).abs() > ALIKE)
     };
     let mut curves: Vec<Vec<usize>> = Vec::new();
     for &x in symbols {
@@ -39,44 +99,4 @@ fn distinct_curves(trace: &Trace, symbols: &[usize]) -> Vec<Vec<usize>> {
         curves.sort();
     }
     curves
-}
-
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let model = Model::one(parameters)?;
-    let trace = model.trace(parameters, (0.0, 1.0))?;
-    let pmf = model.finite().pmf();
-    let symbols: Vec<usize> = (0..pmf.len()).filter(|&x| pmf[x] > 0.0).collect();
-    let drawn = distinct_curves(&trace, &symbols);
-    let (mut series, mut results) = (Vec::new(), Vec::new());
-    for &x in &symbols {
-        let mut curve = Series::new(Look::UNSEEN, []).named(format!("x={x}"));
-        if let Some(index) = drawn.iter().position(|alike| alike[0] == x) {
-            let names =
-                drawn[index].iter().take(2).map(|&x| format!("$\\jmath({}, D)$", model.symbol(x)));
-            let names: Vec<_> = names.chain((drawn[index].len() > 2).then(|| "…".into())).collect();
-            curve = Series { look: Look::broken_curve(index), ..curve.shown_as(names.join(", ")) };
-        }
-        series.extend(trace.plot(curve, |point| point.tilted[x]));
-        for (end, point) in [("start", trace.curve.first()), ("end", trace.curve.last())] {
-            results.extend(point.map(|point| (format!("{end}.{x}"), point.tilted[x])));
-        }
-    }
-    let mean =
-        Series::new(Look::thin(Ink::Black, Dash::Solid), []).named("mean").shown_as("Mean, $R(D)$");
-    series.extend(trace.plot(mean, |point| point.rate));
-    results.retain(|(_, value)| value.is_finite());
-    let plot = Plot::new(
-        distortion_axis().spanning(trace.distortions()),
-        Axis::new("Information $\\jmath(x, D)$ (bits)").reaching(0.0),
-        series,
-    );
-    let chart = Chart::new(
-        format!("The $d$-tilted information of each symbol, for {}", model.phrase()),
-        vec![plot],
-    );
-    let shown = drawn.concat().len();
-    let note =
-        (shown < symbols.len()).then(|| format!("{shown} of {} symbols are drawn.", symbols.len()));
-    let note = note.or(common::coincidence_note(trace.dispersions()));
-    Ok(Chart { note, noise: model.noise(), ..chart.with_results(results) })
 }

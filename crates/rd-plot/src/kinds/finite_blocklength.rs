@@ -1,104 +1,92 @@
-use rd_core::{Block, Bound};
+use rd_chart::{Dash, Ink, Layer, Look, Plot};
+use rd_core::{Bernoulli, Block, Bound, Distortion, Epsilon};
 
-use super::common::{Approximation, formula_curve, length_axis, limit_line, rate_axis};
-use super::review::Review;
-use super::{Kind, lengths};
 use crate::number::outward;
-use crate::parameters::Parameters;
-use crate::{Domain, Error, Key, Value};
-use rd_chart::chart::{Chart, Plot};
-use rd_chart::look::{Dash, Ink, Look};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::approximation::{Approximation, formula_curve, limit_line};
+use crate::theory::bounds::{self, PAIRS, Pair, Task};
+use crate::theory::lengths::Lengths;
+use crate::theory::model::Model;
+use crate::{Domain, Error, Key, Kind, Value};
 
-pub(super) const KIND: Kind = Kind {
-    name: "finite_blocklength",
-    summary: "Converse and achievability bounds on the rate, against block length",
-    full_width: false,
-    keys: || {
-        let bounds = Key::new(
-            "bounds",
-            "Which pair of bounds to draw",
-            Domain::Choice(&["classical", "tight"]),
-        );
-        [
-            lengths::keys(Block::MAX_LENGTH, 50.0, 5000.0),
-            vec![bounds.or(Value::Text("classical".into()))],
-        ]
-        .concat()
-    },
-    review,
-    chart,
-};
+pub(super) const KIND: Kind = Kind::new::<FiniteBlocklength>(
+    "finite_blocklength",
+    "Converse and achievability bounds on the rate, against block length",
+);
 
-fn is_tight(parameters: &Parameters) -> bool {
-    parameters.text("bounds") == Some("tight")
-}
-
-fn review(review: &mut Review) -> Result<(), Error> {
-    let limit = Block::MAX_TIGHT_LENGTH;
-    if is_tight(review.parameters)
-        && review.parameters.numbers("n").iter().any(|&n| n > limit as f64)
-    {
-        review.refuse("n", format!("must be at most {limit}, the limit of the tight bounds"));
+parameters! {
+    struct FiniteBlocklength {
+        source: Bernoulli = keys::p(),
+        distortion: Distortion = keys::distortion(keys::HAMMING),
+        epsilon: Epsilon = keys::epsilon(),
+        lengths: Lengths = Lengths::keys(Block::MAX_LENGTH, 50.0, 5000.0),
+        approximation: Approximation = keys::third_order(),
+        pair: Pair = Key::new("bounds", "Which pair of bounds to draw", Domain::Choice(PAIRS))
+            .or(Value::Text(PAIRS[0].into())),
     }
-    lengths::review(review)
 }
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (source, distortion, epsilon) =
-        (parameters.bernoulli()?, parameters.distortion()?, parameters.epsilon()?);
-    let (limit, dispersion) = (source.rate_distortion(distortion), source.dispersion(distortion));
-    let (lengths, tight, approximation) =
-        (lengths::sample(parameters)?, is_tight(parameters), Approximation::of(parameters));
-    let bounds = lengths::bounds(parameters, &lengths, tight)?;
-    let edges = [0, 1].map(|side| {
-        lengths.iter().zip(&bounds).map(|(n, pair)| (n.get() as f64, pair[side].rate())).collect()
-    });
-    let looks = [Ink::RED, Ink::BLUE].map(|ink| Look::thin(ink, Dash::Solid));
-    let [band, upper, lower] = lengths::band(parameters, edges, looks, (Ink::BLUE, 0.14), true);
-    let approximate = |n| approximation.rate(limit, dispersion, n, epsilon);
-    let [normal, normal_curve] = formula_curve(
-        Look::line(Ink::GREEN, Dash::Dashed),
-        "normal".into(),
-        approximation.name().into(),
-        &lengths,
-        approximate,
-    );
+impl Recipe for FiniteBlocklength {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        let limit = Block::MAX_TIGHT_LENGTH;
+        if self.pair == Pair::Tight && self.lengths.longest() > limit {
+            review
+                .refuse(keys::N, format!("must be at most {limit}, the limit of the tight bounds"));
+        }
+        self.lengths.review(review);
+        Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
+    }
 
-    let mut results = vec![("limit".to_owned(), limit)];
-    for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
-        let ([low, high], n) = (outward(bounds[index].map(Bound::rate)), lengths[index]);
-        let values = [
-            ("n", n.get() as f64),
-            ("converse", low),
-            ("achievability", high),
-            ("normal", approximate(n)),
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let Self { source, distortion, epsilon, approximation, pair, .. } = *self;
+        let task = Task { source, distortion, epsilon };
+        let (limit, dispersion) =
+            (source.rate_distortion(distortion), source.dispersion(distortion));
+        let approximate = |n| approximation.rate(limit, dispersion, n, epsilon);
+        let lengths = self.lengths.sample(distortion)?;
+        let bounds = task.bounds(pair, &lengths)?;
+
+        let sides = [
+            (0, "converse", "Converse", Ink::RED),
+            (1, "achievability", "Achievability", Ink::BLUE),
         ];
-        results.extend(values.map(|(name, value)| (format!("{end}.{name}"), value)));
+        let [lower, upper] = sides.map(|(side, id, name, ink)| {
+            let rates =
+                lengths.iter().zip(&bounds).map(|(n, at)| (n.get() as f64, at[side].rate()));
+            let look =
+                Look::thin(ink, Dash::Solid).with_marker(bounds::markers(&self.lengths)[side]);
+            let label =
+                if pair == Pair::Classical { name.into() } else { format!("{} {id}", pair.name()) };
+            Layer::new(id, look, rates).labelled(label)
+        });
+        let layers = vec![
+            bounds::band("band", [&lower, &upper], Ink::BLUE, 0.14),
+            upper,
+            formula_curve("normal", Look::line(Ink::GREEN, Dash::Dashed), &lengths, approximate)
+                .labelled(approximation.name()),
+            lower,
+            limit_line(limit, &lengths),
+        ];
+
+        let mut results = vec![("limit".to_owned(), limit)];
+        for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
+            let ([low, high], n) = (outward(bounds[index].map(Bound::rate)), lengths[index]);
+            let values = [
+                ("n", n.get() as f64),
+                ("converse", low),
+                ("achievability", high),
+                ("normal", approximate(n)),
+            ];
+            results.extend(values.map(|(name, value)| (format!("{end}.{name}"), value)));
+        }
+        let coincidence = (dispersion == 0.0 && !approximation.third_order)
+            .then_some("The approximation lies on $R(D)$.");
+        let title = Title::new(format!("{} bounds", pair.name()), task.setting());
+        Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
+            .with_notes(bounds::note(&self.lengths))
+            .with_notes(coincidence)
+            .with_results(results)
+            .with_noise(if pair == Pair::Classical { 1e-10 } else { 1e-6 }))
     }
-    let series = vec![
-        band,
-        upper.named("achievability").shown_as(if tight {
-            "Tight achievability"
-        } else {
-            "Achievability"
-        }),
-        normal,
-        normal_curve,
-        lower.named("converse").shown_as(if tight { "Tight converse" } else { "Converse" }),
-        limit_line(limit, &lengths),
-    ];
-    let coincidence = (dispersion == 0.0 && !parameters.is_on("third_order"))
-        .then_some("The approximation lies on $R(D)$.");
-    let title = format!(
-        "{} bounds for {}",
-        if tight { "Tight" } else { "Classical" },
-        lengths::setting(parameters)
-    );
-    let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)])
-        .with_results(results);
-    Ok(Chart {
-        note: lengths::note(parameters, coincidence),
-        noise: if tight { 1e-6 } else { 1e-10 },
-        ..chart
-    })
 }

@@ -1,60 +1,50 @@
+use rd_chart::{Look, Plot};
 use rd_core::{BlockLength, Epsilon};
 
-use super::Kind;
-use super::common::{self, Approximation, equation, length_axis, limit_line, rate_axis};
-use super::model::Model;
-use crate::number::plain;
-use crate::parameters::Parameters;
-use crate::{Error, Range, Spacing};
-use rd_chart::chart::{Chart, Plot};
-use rd_chart::look::Look;
+use crate::number::{equation, plain};
+use crate::parameters::parameters;
+use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::theory::approximation::{Approximation, formula_curve, limit_line};
+use crate::theory::model::Model;
+use crate::{Error, Kind, Range, Spacing};
 
-pub(super) const KIND: Kind = Kind {
-    name: "rate_vs_blocklength",
-    summary: "The normal approximation against block length, for several epsilon",
-    full_width: false,
-    keys: || {
-        vec![
-            common::p(),
-            common::source(),
-            common::distortion(common::ANY_DISTORTION),
-            common::epsilon().curves(&[0.01, 0.05, 0.1]),
-            common::n(BlockLength::MAX)
-                .sweep(Some(Range::new(50.0, 5000.0).with_points(200).with_spacing(Spacing::Log))),
-            common::third_order(),
-        ]
-    },
-    review: |review| {
-        review.log_x_range();
-        review.fixed_distortions()
-    },
-    chart,
-};
+pub(super) const KIND: Kind = Kind::new::<RateVsBlocklength>(
+    "rate_vs_blocklength",
+    "The normal approximation against block length, for several epsilon",
+);
 
-fn chart(parameters: &Parameters) -> Result<Chart, Error> {
-    let (model, approximation) = (Model::one(parameters)?, Approximation::of(parameters));
-    let point = model.at(parameters.number("distortion"))?;
-    let mut lengths = parameters.lengths()?;
-    lengths.sort();
-    let mut series = Vec::new();
-    for (index, value) in parameters.numbers("epsilon").into_iter().enumerate() {
-        let epsilon = Epsilon::new(value)?;
-        let (name, legend) = (format!("epsilon={}", plain(value)), equation("\\varepsilon", value));
-        let rate = |n| approximation.rate(point.rate, point.dispersion, n, epsilon);
-        series.extend(common::formula_curve(Look::curve(index), name, legend, &lengths, rate));
+parameters! {
+    struct RateVsBlocklength {
+        model: Model = [keys::p(), keys::source()],
+        distortion: f64 = keys::distortion(keys::ANY_DISTORTION),
+        epsilons: Vec<Epsilon> = keys::epsilon().curves(&[0.01, 0.05, 0.1]),
+        lengths: Vec<BlockLength> = keys::n(BlockLength::MAX)
+            .sweep(Some(Range::new(50.0, 5000.0).with_points(200).with_spacing(Spacing::Log))),
+        approximation: Approximation = keys::third_order(),
     }
-    series.push(limit_line(point.rate, &lengths));
-    let title = format!(
-        "{} for {}, {}",
-        approximation.name(),
-        model.phrase(),
-        equation("D", point.distortion)
-    );
-    let chart = Chart::new(title, vec![Plot::new(length_axis(&lengths), rate_axis(), series)]);
-    let note = approximation.note([point.dispersion]);
-    Ok(Chart {
-        note,
-        noise: model.noise(),
-        ..chart.with_results([("limit", point.rate), ("dispersion", point.dispersion)])
-    })
+}
+
+impl Recipe for RateVsBlocklength {
+    fn review(&self, review: &mut Review) -> Result<(), Error> {
+        self.model.review_at(self.distortion, review)
+    }
+
+    fn sketch(&self) -> Result<Sketch, Error> {
+        let point = self.model.at(self.distortion)?;
+        let mut lengths = self.lengths.clone();
+        lengths.sort();
+        let curves = self.epsilons.iter().enumerate().map(|(index, &epsilon)| {
+            let rate = |n| self.approximation.rate(point.rate, point.dispersion, n, epsilon);
+            let id = format!("epsilon={}", plain(epsilon.get()));
+            formula_curve(id, Look::curve(index), &lengths, rate)
+                .labelled(equation("\\varepsilon", epsilon.get()))
+        });
+        let layers = curves.chain([limit_line(point.rate, &lengths)]).collect();
+        let setting = [self.model.phrase(), equation("D", self.distortion)];
+        let title = Title::new(self.approximation.name(), setting);
+        Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
+            .with_notes(self.approximation.note([point.dispersion]))
+            .with_results([("limit", point.rate), ("dispersion", point.dispersion)])
+            .with_noise(self.model.noise()))
+    }
 }

@@ -1,0 +1,96 @@
+use crate::number::extent;
+
+/// One axis of a plot. By default it is linear, and holds its layers with a little room to spare.
+#[derive(Debug, Clone, Default)]
+pub struct Axis {
+    pub(crate) label: String,
+    pub(crate) log: bool,
+    pub(crate) whole: bool,
+    /// Values that it reaches, whatever the data.
+    pub(crate) reaches: Vec<f64>,
+    pub(crate) low: End,
+    pub(crate) high: End,
+}
+
+/// Where an axis stops.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum End {
+    /// A little beyond the data.
+    #[default]
+    Free,
+    /// At this value, with no room to spare, unless the data go further.
+    Flush(f64),
+    /// At this value, though that crops the data.
+    Fixed(f64),
+}
+
+impl Axis {
+    /// The label may be empty.
+    pub fn new(label: impl Into<String>) -> Self {
+        Self::default().labelled(label)
+    }
+
+    /// The same axis with another label.
+    #[must_use]
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    /// The same axis, logarithmic or linear.
+    #[must_use]
+    pub fn with_log(self, log: bool) -> Self {
+        Self { log, ..self }
+    }
+
+    /// The same axis with ticks on whole numbers only.
+    #[must_use]
+    pub fn whole(self) -> Self {
+        Self { whole: true, ..self }
+    }
+
+    /// The same axis, holding this value whatever the data.
+    #[must_use]
+    pub fn reaching(mut self, value: f64) -> Self {
+        self.reaches.push(value);
+        self
+    }
+
+    /// The same axis, starting exactly here unless a layer goes lower.
+    #[must_use]
+    pub fn starting_at(self, low: f64) -> Self {
+        Self { low: End::Flush(low), ..self }
+    }
+
+    /// The same axis, ending exactly where these values do unless a layer goes further.
+    #[must_use]
+    pub fn spanning(self, values: impl IntoIterator<Item = f64>) -> Self {
+        match extent(values) {
+            // Values that agree to nine digits are one value, which spans nothing.
+            (low, high) if high - low > 1e-9 * high.abs() => {
+                Self { low: End::Flush(low), high: End::Flush(high), ..self }
+            }
+            _ => self,
+        }
+    }
+
+    /// The same axis, cropped or stretched to run from `start` to `end`.
+    #[must_use]
+    pub fn with_range(self, start: f64, end: f64) -> Self {
+        Self { low: End::Fixed(start), high: End::Fixed(end), ..self }
+    }
+
+    /// Its label.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// Whether it is logarithmic.
+    pub fn is_log(&self) -> bool {
+        self.log
+    }
+
+    /// Where a value lies along it: on a log axis, at its logarithm.
+    pub(crate) fn position(&self, value: f64) -> f64 {
+        if self.log { value.log10() } else { value }
+    }
+}

@@ -1,0 +1,212 @@
+use std::sync::Arc;
+
+use super::{Look, Marking};
+
+/// A point in the units of the data.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Datum {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+impl Datum {
+    /// Its x.
+    pub fn x(self) -> f64 {
+        self.x
+    }
+
+    /// Its y.
+    pub fn y(self) -> f64 {
+        self.y
+    }
+}
+
+impl From<(f64, f64)> for Datum {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self { x, y }
+    }
+}
+
+/// What a layer's points are drawn as.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A line through them, markers on them, or both, as the look says.
+    Curve,
+    /// A line across the whole frame, at the y of the first point.
+    Level,
+    /// A line up the whole frame, at the x of the first point.
+    Upright,
+    /// Their polygon, shaded with this share of the ink, from 0 to 1.
+    Area(f64),
+    /// A bar from y = 0 to each, this wide in the units of the x axis.
+    Bars(f64),
+    /// From the first to the last, with a head at each end.
+    Arrow,
+}
+
+/// Stretches of points, with a gap between one and the next. A layer's copies share them.
+pub(crate) type Runs = Arc<[Vec<Datum>]>;
+
+/// One curve on the page, one entry in the legend and one series in the CSV.
+#[derive(Debug, Clone)]
+pub struct Layer {
+    pub(crate) id: String,
+    pub(crate) label: String,
+    pub(crate) shape: Shape,
+    pub(crate) look: Look,
+    pub(crate) data: Runs,
+    /// What is drawn, if that is not the data.
+    pub(crate) curve: Option<Runs>,
+    /// Where markers may stand, if that is not at the data.
+    pub(crate) marked: Option<Runs>,
+    pub(crate) open_end: Option<Datum>,
+    pub(crate) is_annotation: bool,
+    pub(crate) is_labelled_beside: bool,
+}
+
+fn runs<R: IntoIterator<Item = impl Into<Datum>>>(runs: impl IntoIterator<Item = R>) -> Runs {
+    let runs = runs.into_iter().map(|run| run.into_iter().map(Into::into).collect::<Vec<_>>());
+    runs.filter(|run| !run.is_empty()).collect()
+}
+
+impl Layer {
+    /// A [`Shape::Curve`] with no label. The id is its name in the CSV.
+    pub fn new(
+        id: impl Into<String>,
+        look: Look,
+        points: impl IntoIterator<Item = impl Into<Datum>>,
+    ) -> Self {
+        Self::with_gaps(id, look, [points])
+    }
+
+    /// Likewise, from stretches of points that no line joins.
+    pub fn with_gaps<R: IntoIterator<Item = impl Into<Datum>>>(
+        id: impl Into<String>,
+        look: Look,
+        stretches: impl IntoIterator<Item = R>,
+    ) -> Self {
+        Self {
+            id: id.into(),
+            label: String::new(),
+            shape: Shape::Curve,
+            look,
+            data: runs(stretches),
+            curve: None,
+            marked: None,
+            open_end: None,
+            is_annotation: false,
+            is_labelled_beside: false,
+        }
+    }
+
+    /// The same layer with an entry in the legend, or with none if the label is empty.
+    #[must_use]
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    /// The same layer with its label beside it. If there is no room, the label goes in the legend.
+    #[must_use]
+    pub fn labelled_beside(self, label: impl Into<String>) -> Self {
+        Self { is_labelled_beside: true, ..self.labelled(label) }
+    }
+
+    /// The same layer in another shape.
+    #[must_use]
+    pub fn with_shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// The same layer with another look.
+    #[must_use]
+    pub fn with_look(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+
+    /// The same layer, drawn through other points than its data: for a formula, many more.
+    /// The CSV keeps the data.
+    #[must_use]
+    pub fn drawn_through<R: IntoIterator<Item = impl Into<Datum>>>(
+        self,
+        stretches: impl IntoIterator<Item = R>,
+    ) -> Self {
+        Self { curve: Some(runs(stretches)), ..self }
+    }
+
+    /// The same layer, with markers only at these points.
+    #[must_use]
+    pub fn marked_at(self, points: impl IntoIterator<Item = impl Into<Datum>>) -> Self {
+        Self { marked: Some(runs([points])), ..self }
+    }
+
+    /// The same layer with an open circle here, for a value that the curve nears but does not take.
+    #[must_use]
+    pub fn with_open_end(self, end: impl Into<Datum>) -> Self {
+        Self { open_end: Some(end.into()), ..self }
+    }
+
+    /// The same layer as an aid to the eye, which the CSV leaves out.
+    #[must_use]
+    pub fn annotation(self) -> Self {
+        Self { is_annotation: true, ..self }
+    }
+
+    /// Its id.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Its label, which may be empty.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// Its shape.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// Its look.
+    pub fn look(&self) -> Look {
+        self.look
+    }
+
+    /// Its data, in order.
+    pub fn points(&self) -> impl Iterator<Item = Datum> + Clone {
+        self.data.iter().flatten().copied()
+    }
+
+    /// Whether the CSV leaves it out.
+    pub fn is_annotation(&self) -> bool {
+        self.is_annotation
+    }
+
+    /// The stretches that are drawn.
+    pub(crate) fn drawn(&self) -> &[Vec<Datum>] {
+        self.curve.as_ref().unwrap_or(&self.data)
+    }
+
+    /// The stretches on which its markers may stand.
+    pub(crate) fn markable(&self) -> &[Vec<Datum>] {
+        let follows_the_line = self.look.marker.is_some_and(|marker| marker.at == Marking::Few);
+        match &self.marked {
+            Some(marked) => marked,
+            None if follows_the_line => self.drawn(),
+            None => &self.data,
+        }
+    }
+
+    pub(crate) fn is_visible(&self) -> bool {
+        let needs_a_look = matches!(self.shape, Shape::Curve | Shape::Level | Shape::Upright);
+        !needs_a_look || self.look.line.is_some() || self.look.marker.is_some()
+    }
+
+    /// How it appears, in the frame and in the legend.
+    pub(crate) fn shown_look(&self) -> Look {
+        match self.drawn() {
+            [run] if run.len() == 1 && self.shape == Shape::Curve => self.look.for_one_point(),
+            _ => self.look,
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! What a chart shows, in the units of its data. Nothing here knows about pages or fonts.
+
+mod axis;
+mod diagram;
+mod layer;
+mod look;
+mod panel;
+mod table;
+
+pub use axis::Axis;
+pub(crate) use axis::End;
+pub use diagram::{Diagram, Tag};
+pub use layer::{Datum, Layer, Shape};
+pub use look::{Dash, Ink, Look, Marker, Symbol};
+pub(crate) use look::{MarkerSize, Marking, Width};
+pub(crate) use panel::Content;
+pub use panel::{Panel, Plot};
+pub use table::{Cell, Table};
+
+/// Panels under a title, lettered from `a`.
+#[derive(Debug, Clone)]
+pub struct Chart {
+    pub(crate) title: String,
+    pub(crate) panels: Vec<Panel>,
+    pub(crate) columns: Option<usize>,
+    pub(crate) note: String,
+    pub(crate) legend: Placement,
+}
+
+/// Where the legend goes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// Inside a frame where it hides nothing, or else outside.
+    #[default]
+    Auto,
+    /// In that corner of the frame.
+    UpperLeft,
+    /// In that corner of the frame.
+    UpperRight,
+    /// In that corner of the frame.
+    LowerLeft,
+    /// In that corner of the frame.
+    LowerRight,
+    /// Under the panels.
+    Outside,
+    /// Nowhere.
+    Hidden,
+}
+
+impl Chart {
+    /// The most panels: one for each letter.
+    pub const MAX_PANELS: usize = 26;
+
+    /// The plots stand in as many columns as the page has room for.
+    pub fn new(panels: impl IntoIterator<Item = impl Into<Panel>>) -> Self {
+        Self {
+            title: String::new(),
+            panels: panels.into_iter().map(Into::into).collect(),
+            columns: None,
+            note: String::new(),
+            legend: Placement::Auto,
+        }
+    }
+
+    /// The same chart under a title.
+    #[must_use]
+    pub fn titled(self, title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    /// The same chart with a remark in small type.
+    #[must_use]
+    pub fn noted(self, note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    /// The same chart with its plots in this many columns, or else in as many as fit.
+    #[must_use]
+    pub fn with_columns(self, columns: Option<usize>) -> Self {
+        Self { columns: columns.map(|columns| columns.max(1)), ..self }
+    }
+
+    /// The same chart with its legend there.
+    #[must_use]
+    pub fn with_legend(self, legend: Placement) -> Self {
+        Self { legend, ..self }
+    }
+
+    /// Each panel with its letter.
+    pub fn panels(&self) -> impl Iterator<Item = (char, &Panel)> + Clone {
+        ('a'..='z').zip(&self.panels)
+    }
+
+    /// Each plot with the letter of its panel.
+    pub(crate) fn plots(&self) -> impl Iterator<Item = (char, &Plot)> + Clone {
+        self.panels().filter_map(|(letter, panel)| Some((letter, panel.plot()?)))
+    }
+}

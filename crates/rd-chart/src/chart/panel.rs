@@ -1,0 +1,114 @@
+use super::{Axis, Diagram, Layer, Table};
+
+/// A plot, a diagram or a table, with an optional heading.
+#[derive(Debug, Clone)]
+pub struct Panel {
+    pub(crate) heading: String,
+    pub(crate) content: Content,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Content {
+    Plot(Box<Plot>),
+    Diagram(Diagram),
+    Table(Table),
+}
+
+/// Layers on a pair of axes. Later layers lie on top, and come later in the legend.
+#[derive(Debug, Clone)]
+pub struct Plot {
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) layers: Vec<Layer>,
+}
+
+impl Panel {
+    /// The same panel under a heading. If the chart has several panels, its letter comes first.
+    #[must_use]
+    pub fn headed(self, heading: impl Into<String>) -> Self {
+        Self { heading: heading.into(), ..self }
+    }
+
+    /// Its heading, which may be empty.
+    pub fn heading(&self) -> &str {
+        &self.heading
+    }
+
+    /// Its plot, if it is one.
+    pub fn plot(&self) -> Option<&Plot> {
+        if let Content::Plot(plot) = &self.content { Some(plot) } else { None }
+    }
+
+    /// Its plot, if it is one, to edit.
+    pub fn plot_mut(&mut self) -> Option<&mut Plot> {
+        if let Content::Plot(plot) = &mut self.content { Some(plot) } else { None }
+    }
+
+    /// The layers of a plot, or the series that a table gives the CSV.
+    pub fn layers(&self) -> &[Layer] {
+        match &self.content {
+            Content::Plot(plot) => &plot.layers,
+            Content::Table(table) => &table.series,
+            Content::Diagram(_) => &[],
+        }
+    }
+
+    /// Those layers, to edit. A diagram has none.
+    pub fn layers_mut(&mut self) -> Option<&mut Vec<Layer>> {
+        match &mut self.content {
+            Content::Plot(plot) => Some(&mut plot.layers),
+            Content::Table(table) => Some(&mut table.series),
+            Content::Diagram(_) => None,
+        }
+    }
+}
+
+impl From<Plot> for Panel {
+    fn from(plot: Plot) -> Self {
+        Self { heading: String::new(), content: Content::Plot(Box::new(plot)) }
+    }
+}
+
+impl From<Diagram> for Panel {
+    fn from(diagram: Diagram) -> Self {
+        Self { heading: String::new(), content: Content::Diagram(diagram) }
+    }
+}
+
+impl From<Table> for Panel {
+    fn from(table: Table) -> Self {
+        Self { heading: String::new(), content: Content::Table(table) }
+    }
+}
+
+impl Plot {
+    /// The axes are fitted to the layers, except at ends that they fix.
+    pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
+        Self { x, y, layers }
+    }
+
+    /// Its x and y axes.
+    pub fn axes(&self) -> [&Axis; 2] {
+        [&self.x, &self.y]
+    }
+
+    /// Its x and y axes, to edit.
+    pub fn axes_mut(&mut self) -> [&mut Axis; 2] {
+        [&mut self.x, &mut self.y]
+    }
+
+    /// Its layers, from the lowest.
+    pub fn layers(&self) -> &[Layer] {
+        &self.layers
+    }
+
+    /// Its layers, to edit.
+    pub fn layers_mut(&mut self) -> &mut Vec<Layer> {
+        &mut self.layers
+    }
+
+    /// The layers that leave ink on the page.
+    pub(crate) fn visible(&self) -> impl Iterator<Item = &Layer> {
+        self.layers.iter().filter(|layer| layer.is_visible())
+    }
+}

@@ -1,0 +1,51 @@
+use crate::parameters::{Parameters, Values};
+use crate::recipe::Recipe;
+use crate::{Error, Key};
+
+/// A kind of figure: what it shows, and the keys that vary it.
+#[derive(Debug, Clone, Copy)]
+pub struct Kind {
+    name: &'static str,
+    summary: &'static str,
+    full_width: bool,
+    keys: fn() -> Vec<Key>,
+    recipe: fn(&Values) -> Result<Box<dyn Recipe>, Error>,
+}
+
+impl Kind {
+    pub(crate) const fn new<R: Parameters + Recipe + 'static>(
+        name: &'static str,
+        summary: &'static str,
+    ) -> Self {
+        let recipe = |values: &Values| Ok(Box::new(R::read(values)?) as Box<dyn Recipe>);
+        Self { name, summary, full_width: false, keys: R::keys, recipe }
+    }
+
+    /// The same kind, as wide as the text of a page and not as one column.
+    pub(crate) const fn full_width(self) -> Self {
+        Self { full_width: true, ..self }
+    }
+
+    /// Its name in a config.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// What it shows, in a few plain words.
+    pub fn summary(self) -> &'static str {
+        self.summary
+    }
+
+    /// Its own keys. It also takes [`Figure::common_keys`](crate::Figure::common_keys).
+    pub fn keys(self) -> Vec<Key> {
+        (self.keys)()
+    }
+
+    pub(crate) fn is_full_width(self) -> bool {
+        self.full_width
+    }
+
+    pub(crate) fn recipe(self, values: &Values) -> Result<Box<dyn Recipe>, Error> {
+        (self.recipe)(values)
+    }
+}

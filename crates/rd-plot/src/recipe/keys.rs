@@ -1,0 +1,49 @@
+//! Keys that several kinds take.
+
+use rd_core::Epsilon;
+
+use crate::{Domain, Key, Value};
+
+/// The names of the keys that a review may find fault with.
+pub(crate) const P: &str = "p";
+pub(crate) const SOURCE: &str = "source";
+pub(crate) const DISTORTION: &str = "distortion";
+pub(crate) const N: &str = "n";
+
+pub(crate) const HAMMING: Domain = Domain::Number(0.0, 1.0);
+/// A finite source's measure has any scale.
+pub(crate) const ANY_DISTORTION: Domain = Domain::Number(0.0, 1e100);
+pub(crate) const SLOPE: Domain = Domain::Number(1e-9, 1e6);
+
+pub(crate) fn p() -> Key {
+    // A source that is certain has no curve to draw.
+    let uncertain = Domain::Number(1e-12, 0.999_999_999_999);
+    Key::new(P, "The probability that a source bit is 1", uncertain).or(Value::Number(0.3))
+}
+
+pub(crate) fn source() -> Key {
+    Key::new(SOURCE, "A finite source, in place of p", Domain::Source)
+}
+
+pub(crate) fn distortion(domain: Domain) -> Key {
+    Key::new(DISTORTION, "The allowed distortion D", domain).or(Value::Number(0.1))
+}
+
+pub(crate) fn distortion_sweep() -> Key {
+    let help = "The distortions along the x axis; by default, the whole curve";
+    Key::new(DISTORTION, help, ANY_DISTORTION).sweep(None)
+}
+
+pub(crate) fn epsilon() -> Key {
+    let help = "The allowed probability that a block exceeds D";
+    Key::new("epsilon", help, Domain::Number(Epsilon::MIN, Epsilon::MAX)).or(Value::Number(0.1))
+}
+
+pub(crate) fn n(longest: usize) -> Key {
+    Key::new(N, "The block length", Domain::Whole(1, longest))
+}
+
+pub(crate) fn third_order() -> Key {
+    Key::new("third_order", "Add log2(n)/(2n) to the normal approximation", Domain::Switch)
+        .or(Value::Switch(false))
+}

@@ -1,0 +1,24 @@
+use crate::Problem;
+
+/// What is wrong or doubtful about keys that are each in range.
+#[derive(Default)]
+pub(crate) struct Review {
+    errors: Vec<Problem>,
+    warnings: Vec<Problem>,
+}
+
+impl Review {
+    /// The message is a sentence whose subject is the key.
+    pub(crate) fn refuse(&mut self, key: &str, message: impl Into<String>) {
+        self.errors.push(Problem::new(key, message));
+    }
+
+    pub(crate) fn warn(&mut self, key: &str, message: impl Into<String>) {
+        self.warnings.push(Problem::new(key, message));
+    }
+
+    /// The warnings, or else the errors.
+    pub(crate) fn verdict(self) -> Result<Vec<Problem>, Vec<Problem>> {
+        if self.errors.is_empty() { Ok(self.warnings) } else { Err(self.errors) }
+    }
+}

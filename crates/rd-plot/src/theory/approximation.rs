@@ -1,0 +1,75 @@
+//! The normal approximation, and the Shannon limit that it nears.
+
+use rd_chart::{Dash, Ink, Layer, Look, Shape};
+use rd_core::{BlockLength, Epsilon};
+
+use crate::number::{extent, result};
+use crate::parameters::Field;
+use crate::{Error, Range, Spacing, Value};
+
+/// For a line that the others are measured against.
+pub(crate) const REFERENCE: Look = Look::line(Ink::Foreground, Dash::LongDashed).with_weight(0.7);
+
+/// The normal approximation, with the third term if the figure asks for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Approximation {
+    pub(crate) third_order: bool,
+}
+
+impl Field for Approximation {
+    fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
+        Some(bool::read(values)?.map(|third_order| Self { third_order }))
+    }
+}
+
+impl Approximation {
+    pub(crate) fn rate(self, limit: f64, dispersion: f64, n: BlockLength, epsilon: Epsilon) -> f64 {
+        let length = n.get() as f64;
+        let third_term = if self.third_order { length.log2() / (2.0 * length) } else { 0.0 };
+        rd_core::normal_approximation(limit + third_term, dispersion, n, epsilon)
+    }
+
+    /// For a legend whose entries do not name the approximation.
+    pub(crate) fn note(self, dispersions: impl IntoIterator<Item = f64>) -> Option<&'static str> {
+        if self.third_order {
+            Some("With the term $(\\log_2 n)/(2n)$.")
+        } else {
+            coincidence_note(dispersions)
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        if self.third_order { "Third-order approximation" } else { "Normal approximation" }
+    }
+}
+
+/// Explains why a figure seems to have fewer curves than its legend.
+pub(crate) fn coincidence_note(dispersions: impl IntoIterator<Item = f64>) -> Option<&'static str> {
+    dispersions
+        .into_iter()
+        .all(|dispersion| dispersion < 1e-12)
+        .then_some("Curves coincide: $V = 0$.")
+}
+
+/// The Shannon limit as a level line across these lengths.
+pub(crate) fn limit_line(rate: f64, lengths: &[BlockLength]) -> Layer {
+    Layer::new("limit", REFERENCE, lengths.iter().map(|n| (n.get() as f64, rate)))
+        .with_shape(Shape::Level)
+        .labelled(format!("$R(D) = {}$", result(rate, 3)))
+}
+
+/// A formula in n: its values at `lengths` for the CSV, and a smooth curve however few those are.
+pub(crate) fn formula_curve(
+    id: impl Into<String>,
+    look: Look,
+    lengths: &[BlockLength],
+    formula: impl Fn(BlockLength) -> f64,
+) -> Layer {
+    let (first, last) = extent(lengths.iter().map(|n| n.get() as f64));
+    let between = Range::new(first, last).with_points(200).with_spacing(Spacing::Log).values();
+    let mut dense: Vec<BlockLength> =
+        between.iter().filter_map(|n| BlockLength::new(n.round() as usize).ok()).collect();
+    dense.dedup();
+    let point = |&n: &BlockLength| (n.get() as f64, formula(n));
+    Layer::new(id, look, lengths.iter().map(point)).drawn_through([dense.iter().map(point)])
+}
