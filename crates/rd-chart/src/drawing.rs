@@ -1,7 +1,12 @@
 use crate::formats::{self, Format};
-use crate::layout::lay_out;
+use crate::layout::scale::positions;
+use crate::layout::{Frame, Layout, lay_out};
+use crate::prepare::prepare;
 use crate::scene::Scene;
-use crate::{Chart, Error, Page};
+use crate::{Chart, Datum, Error, Omission, Page};
+
+/// A larger value counts as infinite: sums of such would overflow.
+const LARGEST: f64 = 1e200;
 
 /// A chart that has been laid out. Every picture comes from this one page.
 pub struct Drawing {
@@ -9,6 +14,9 @@ pub struct Drawing {
     pub(crate) description: String,
     pub(crate) chart: Chart,
     pub(crate) scene: Scene,
+    /// One for each plot.
+    pub(crate) frames: Vec<Frame>,
+    omissions: Vec<Omission>,
 }
 
 impl Drawing {
@@ -19,11 +27,24 @@ impl Drawing {
     /// type, as far as it stays legible, and then with a larger page.
     ///
     /// # Errors
-    /// If a label cannot be typeset, a layer is not finite, or there are too many panels.
-    pub fn new(chart: Chart, page: &Page) -> Result<Self, Error> {
+    /// If a label cannot be typeset, a layer is not finite, or there are no panels or too many.
+    pub fn new(mut chart: Chart, page: &Page) -> Result<Self, Error> {
         refuse_unfit(&chart)?;
-        let scene = lay_out(&chart, page)?;
-        Ok(Self { title: String::new(), description: String::new(), chart, scene })
+        let (scales, mut omissions) = prepare(&mut chart);
+        let Layout { scene, frames } = lay_out(&chart, &scales, page)?;
+        for axis in [0, 1] {
+            if frames.iter().any(|frame| [&frame.x, &frame.y][axis].ticks.is_crowded) {
+                omissions.push(Omission::TickLabels { axis });
+            }
+        }
+        Ok(Self {
+            title: String::new(),
+            description: String::new(),
+            chart,
+            scene,
+            frames,
+            omissions,
+        })
     }
 
     /// The same drawing with a title and a description, which its files carry but do not show.
@@ -35,6 +56,20 @@ impl Drawing {
     /// What was drawn.
     pub fn chart(&self) -> &Chart {
         &self.chart
+    }
+
+    /// What it does not show of that chart.
+    pub fn omissions(&self) -> &[Omission] {
+        &self.omissions
+    }
+
+    /// Where a point of the plot in this panel lies, in points from the page's top left corner.
+    /// None if it is out of view.
+    pub fn locate(&self, panel: char, point: Datum) -> Option<(f64, f64)> {
+        let ((_, plot), frame) =
+            self.chart.plots().zip(&self.frames).find(|(_, frame)| frame.letter == panel)?;
+        let at = frame.on_page(positions(plot, &[point])[0]);
+        frame.rect.grown(0.01).contains(at).then_some((at.x, at.y))
     }
 
     /// Width and height, in points.
@@ -58,13 +93,15 @@ impl Drawing {
 }
 
 fn refuse_unfit(chart: &Chart) -> Result<(), Error> {
-    if chart.panels.len() > Chart::MAX_PANELS {
-        return Err(Error::drawing(format!("a chart has at most {} panels", Chart::MAX_PANELS)));
+    if !(1..=Chart::MAX_PANELS).contains(&chart.panels.len()) {
+        return Err(Error::drawing(format!("a chart has from 1 to {} panels", Chart::MAX_PANELS)));
     }
     // plotters hangs on an infinite range, and draws NaN as a spike.
     for layer in chart.panels.iter().flat_map(|panel| panel.layers()) {
         let mut points = layer.points().chain(layer.drawn().iter().flatten().copied());
-        if !points.all(|point| point.x.is_finite() && point.y.is_finite()) {
+        if !points
+            .all(|point| [point.x, point.y, point.error].iter().all(|value| value.abs() <= LARGEST))
+        {
             return Err(Error::drawing(format!("the series {} is not finite", layer.id)));
         }
     }

@@ -1,4 +1,4 @@
-use rd_chart::{Chart, Label, POINTS_PER_INCH, Page, Theme};
+use rd_chart::{Label, Omission, POINTS_PER_INCH, Page, Theme};
 
 use crate::parameters::{Parameters, Values};
 use crate::presentation::{HEIGHT, Presentation, WIDTH, Wording, X_RANGE, Y_RANGE};
@@ -106,8 +106,7 @@ impl Figure {
             _ => self.kind.summary(),
         };
         let picture = rd_chart::Drawing::new(chart, &page)?.described(title, self.description());
-        let warnings =
-            self.growth(picture.size()).chain(self.empty_view(picture.chart())).collect();
+        let warnings = self.growth(picture.size()).chain(self.empty_view(&picture)).collect();
         Ok(Drawing { picture, results: sketch.results, noise: sketch.noise, warnings, mathematics })
     }
 
@@ -127,10 +126,13 @@ impl Figure {
     }
 
     /// A warning if the ranges that were asked for hold none of the data.
-    fn empty_view(&self, chart: &Chart) -> Option<Problem> {
+    fn empty_view(&self, picture: &rd_chart::Drawing) -> Option<Problem> {
         let key = [Y_RANGE, X_RANGE].into_iter().find(|key| self.values.get(key).is_some())?;
-        let plot = chart.panels().find_map(|(_, panel)| panel.plot())?;
-        (!plot.shows_data()).then(|| Problem::new(key, "leaves none of the data in view"))
+        let is_out = |omission: &Omission| matches!(omission, Omission::OutOfView { .. });
+        let layers = picture.chart().panels().find_map(|(_, panel)| panel.plot())?.layers();
+        let out = picture.omissions().iter().filter(|omission| is_out(omission)).count();
+        (out >= layers.iter().filter(|layer| layer.is_visible()).count())
+            .then(|| Problem::new(key, "leaves none of the data in view"))
     }
 
     /// Everything that was chosen, in words. Each picture carries it.

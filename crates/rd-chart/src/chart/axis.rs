@@ -1,5 +1,8 @@
 use crate::number::extent;
 
+/// The position on a log axis of 0 and of anything less: below that of any other number.
+pub(crate) const OFF_SCALE: f64 = -1e300;
+
 /// One axis of a plot. By default it is linear, and holds its layers with a little room to spare.
 #[derive(Debug, Clone, Default)]
 pub struct Axis {
@@ -10,6 +13,8 @@ pub struct Axis {
     pub(crate) reaches: Vec<f64>,
     pub(crate) low: End,
     pub(crate) high: End,
+    pub(crate) reversed: bool,
+    pub(crate) ticks: Option<Vec<f64>>,
 }
 
 /// Where an axis stops.
@@ -73,15 +78,40 @@ impl Axis {
         }
     }
 
-    /// The same axis, cropped or stretched to run from `start` to `end`.
+    /// The same axis, cropped or stretched to run from `start` to `end`, which may be the smaller.
     #[must_use]
     pub fn with_range(self, start: f64, end: f64) -> Self {
-        Self { low: End::Fixed(start), high: End::Fixed(end), ..self }
+        let [low, high] = [start.min(end), start.max(end)].map(End::Fixed);
+        Self { low, high, reversed: end < start, ..self }
+    }
+
+    /// The same axis with ticks at just these values. It reaches them, unless its range is fixed.
+    #[must_use]
+    pub fn with_ticks(self, ticks: Vec<f64>) -> Self {
+        Self { ticks: Some(ticks), ..self }
+    }
+
+    /// The same axis, with room for all that `other` would hold but for a fixed range.
+    #[must_use]
+    pub fn widened_to(mut self, other: &Self) -> Self {
+        let outer = |own: End, other: End, pick: fn(f64, f64) -> f64| match (own, other) {
+            (End::Flush(own), End::Flush(other)) => End::Flush(pick(own, other)),
+            _ => own,
+        };
+        (self.low, self.high) =
+            (outer(self.low, other.low, f64::min), outer(self.high, other.high, f64::max));
+        self.reaches.extend(&other.reaches);
+        self
     }
 
     /// Its label.
     pub fn label(&self) -> &str {
         &self.label
+    }
+
+    /// The lower end of its range, if that is fixed.
+    pub fn fixed_low(&self) -> Option<f64> {
+        if let End::Fixed(low) = self.low { Some(low) } else { None }
     }
 
     /// Whether it is logarithmic.
@@ -91,6 +121,10 @@ impl Axis {
 
     /// Where a value lies along it: on a log axis, at its logarithm.
     pub(crate) fn position(&self, value: f64) -> f64 {
-        if self.log { value.log10() } else { value }
+        match self.log {
+            true if value > 0.0 => value.log10(),
+            true => OFF_SCALE,
+            false => value,
+        }
     }
 }

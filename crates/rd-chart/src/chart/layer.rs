@@ -1,15 +1,28 @@
 use std::sync::Arc;
 
-use super::{Look, Marking};
+use super::{Ink, Look, Marking};
 
 /// A point in the units of the data.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Datum {
     pub(crate) x: f64,
     pub(crate) y: f64,
+    pub(crate) error: f64,
 }
 
 impl Datum {
+    /// The same point with an error bar, which reaches this far above and below it.
+    #[must_use]
+    pub fn with_error(self, error: f64) -> Self {
+        Self { error: error.abs(), ..self }
+    }
+
+    /// The two ends of its error bar, if it has one.
+    pub(crate) fn error_bar(self) -> Option<[Self; 2]> {
+        (self.error > 0.0)
+            .then(|| [-1.0, 1.0].map(|side| (self.x, self.y + side * self.error).into()))
+    }
+
     /// Its x.
     pub fn x(self) -> f64 {
         self.x
@@ -23,7 +36,7 @@ impl Datum {
 
 impl From<(f64, f64)> for Datum {
     fn from((x, y): (f64, f64)) -> Self {
-        Self { x, y }
+        Self { x, y, error: 0.0 }
     }
 }
 
@@ -61,6 +74,9 @@ pub struct Layer {
     /// Where markers may stand, if that is not at the data.
     pub(crate) marked: Option<Runs>,
     pub(crate) open_end: Option<Datum>,
+    /// The ids of the two layers that it lies between.
+    edges: Option<[String; 2]>,
+    caveat: String,
     pub(crate) is_annotation: bool,
     pub(crate) is_labelled_beside: bool,
 }
@@ -95,9 +111,38 @@ impl Layer {
             curve: None,
             marked: None,
             open_end: None,
+            edges: None,
+            caveat: String::new(),
             is_annotation: false,
             is_labelled_beside: false,
         }
+    }
+
+    /// The area between two layers whose points rise in x, shaded with this share of the ink. It is
+    /// an [annotation](Self::annotation), which [needs](Self::needs) them both.
+    pub fn between(
+        id: impl Into<String>,
+        [lower, upper]: [&Self; 2],
+        ink: Ink,
+        shade: f64,
+    ) -> Self {
+        let outline = lower.points().chain(upper.data.iter().flatten().rev().copied());
+        let band = Self::new(id, Look::new(ink), outline).with_shape(Shape::Area(shade));
+        Self { edges: Some([lower.id.clone(), upper.id.clone()]), ..band.annotation() }
+    }
+
+    /// The same layer with `prefix` before its id, and before those of the layers that it needs.
+    #[must_use]
+    pub fn prefixed(self, prefix: &str) -> Self {
+        let edges = self.edges.map(|edges| edges.map(|id| format!("{prefix}{id}")));
+        Self { id: format!("{prefix}{}", self.id), edges, ..self }
+    }
+
+    /// The same layer with a sentence that must be shown for it to be true. It is not drawn: it is
+    /// for whoever writes the chart's note.
+    #[must_use]
+    pub fn with_caveat(self, caveat: impl Into<String>) -> Self {
+        Self { caveat: caveat.into(), ..self }
     }
 
     /// The same layer with an entry in the legend, or with none if the label is empty.
@@ -182,6 +227,25 @@ impl Layer {
         self.is_annotation
     }
 
+    /// Whether its label stands beside it, and not in the legend.
+    pub fn is_labelled_beside(&self) -> bool {
+        self.is_labelled_beside
+    }
+
+    /// Its caveat, which may be empty.
+    pub fn caveat(&self) -> &str {
+        &self.caveat
+    }
+
+    /// Whether it has no meaning without the layer of this id.
+    pub fn needs(&self, id: &str) -> bool {
+        self.edges.iter().flatten().any(|edge| edge == id)
+    }
+
+    pub(crate) fn has_error_bars(&self) -> bool {
+        self.points().any(|point| point.error > 0.0)
+    }
+
     /// The stretches that are drawn.
     pub(crate) fn drawn(&self) -> &[Vec<Datum>] {
         self.curve.as_ref().unwrap_or(&self.data)
@@ -197,7 +261,8 @@ impl Layer {
         }
     }
 
-    pub(crate) fn is_visible(&self) -> bool {
+    /// Whether its look leaves any ink.
+    pub fn is_visible(&self) -> bool {
         let needs_a_look = matches!(self.shape, Shape::Curve | Shape::Level | Shape::Upright);
         !needs_a_look || self.look.line.is_some() || self.look.marker.is_some()
     }

@@ -67,6 +67,8 @@ pub enum Symbol {
     Diamond,
     /// ▽
     TriangleDown,
+    /// ×, which has no inside to fill.
+    Cross,
 }
 
 /// Which points of a layer get a marker.
@@ -77,15 +79,17 @@ pub(crate) enum Marking {
     Few,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum MarkerSize {
     Small,
     Usual,
     Large,
+    /// From side to side.
+    Points(f64),
 }
 
 /// A symbol, and the points that get it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Marker {
     pub(crate) symbol: Symbol,
     pub(crate) filled: bool,
@@ -99,11 +103,39 @@ impl Marker {
         Self { symbol, filled: true, size: MarkerSize::Usual, at: Marking::Each }
     }
 
-    /// One of ten markers that differ without colour: five filled, then five hollow.
+    /// One of ten markers that differ without colour. None is a hollow circle, which is kept for
+    /// [an open end](super::Layer::with_open_end).
     pub fn numbered(index: usize) -> Self {
-        use Symbol::{Circle, Diamond, Square, TriangleDown, TriangleUp};
-        Self::new([Circle, Square, TriangleUp, Diamond, TriangleDown][index % 5])
-            .with_fill(index / 5 != 1)
+        use Symbol::{Circle, Cross, Diamond, Square, TriangleDown, TriangleUp};
+        let filled = [Circle, Square, TriangleUp, Diamond, TriangleDown];
+        match index % 10 {
+            index @ ..5 => Self::new(filled[index]),
+            9 => Self::new(Cross),
+            index => Self::new(filled[index - 4]).with_fill(false),
+        }
+    }
+
+    /// The same marker with another symbol.
+    #[must_use]
+    pub const fn with_symbol(self, symbol: Symbol) -> Self {
+        Self { symbol, ..self }
+    }
+
+    /// The same marker, this many points across on any page.
+    #[must_use]
+    pub const fn with_size(self, points: f64) -> Self {
+        Self { size: MarkerSize::Points(points), ..self }
+    }
+
+    /// The same marker on each point.
+    #[must_use]
+    pub const fn each(self) -> Self {
+        Self { at: Marking::Each, ..self }
+    }
+
+    /// Whether it stands on each point.
+    pub fn is_on_each(self) -> bool {
+        self.at == Marking::Each
     }
 
     /// The same marker, filled or hollow.
@@ -219,6 +251,41 @@ impl Look {
     /// Its ink.
     pub fn ink(self) -> Ink {
         self.ink
+    }
+
+    /// The pattern of its line, if it has one.
+    pub fn dash(self) -> Option<Dash> {
+        self.line
+    }
+
+    /// Its marker, if it has one.
+    pub fn marker(self) -> Option<Marker> {
+        self.marker
+    }
+
+    /// This look, or else the nearest that differs from each of `others` without its colour.
+    #[must_use]
+    pub fn distinct_from(self, others: &[Self]) -> Self {
+        const DASHES: [Dash; 4] = [Dash::Solid, Dash::Dashed, Dash::DashDot, Dash::Dotted];
+        let own = DASHES.iter().position(|&dash| Some(dash) == self.line).unwrap_or(0);
+        let dashed = |step: usize| self.with_line(self.line.map(|_| DASHES[(own + step) % 4]));
+        // Another dash, and the other fill with it: the symbol may say what the layer is.
+        let near = (1..8).map(|step| {
+            let flips = (step + step / 4) % 2 == 1;
+            let marker = self.marker.filter(|_| self.line.is_some());
+            let flipped = marker.map(|marker| marker.with_fill(marker.filled != flips));
+            dashed(step).with_marker(flipped.or(self.marker))
+        });
+        let far = (0..4).flat_map(|step| {
+            (0..10).map(Marker::numbered).map(move |other| {
+                let marker = self.marker.unwrap_or(other.few());
+                dashed(step).with_marker(marker.with_symbol(other.symbol).with_fill(other.filled))
+            })
+        });
+        let in_grey =
+            |look: &Self| (look.line, look.marker.map(|marker| (marker.symbol, marker.filled)));
+        let is_free = |look: &Self| others.iter().all(|other| in_grey(other) != in_grey(look));
+        [self].into_iter().chain(near).chain(far).find(is_free).unwrap_or(self)
     }
 
     /// A line of one point would be invisible, so it becomes a marker that needs no colour.

@@ -8,7 +8,7 @@ mod panel;
 mod table;
 
 pub use axis::Axis;
-pub(crate) use axis::End;
+pub(crate) use axis::{End, OFF_SCALE};
 pub use diagram::{Diagram, Tag};
 pub use layer::{Datum, Layer, Shape};
 pub use look::{Dash, Ink, Look, Marker, Symbol};
@@ -69,7 +69,7 @@ impl Chart {
         Self { title: title.into(), ..self }
     }
 
-    /// The same chart with a remark in small type.
+    /// The same chart with a remark in small type under it.
     #[must_use]
     pub fn noted(self, note: impl Into<String>) -> Self {
         Self { note: note.into(), ..self }

@@ -34,6 +34,11 @@ impl Panel {
         &self.heading
     }
 
+    /// Its heading, as it stands among other panels.
+    pub(crate) fn lettered(&self, letter: char) -> String {
+        format!("({letter}) {}", self.heading)
+    }
+
     /// Its plot, if it is one.
     pub fn plot(&self) -> Option<&Plot> {
         if let Content::Plot(plot) = &self.content { Some(plot) } else { None }

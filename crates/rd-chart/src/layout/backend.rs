@@ -13,7 +13,7 @@ use plotters_backend::{
 };
 
 use super::canvas::Canvas;
-use super::frames::{Frame, Ruler};
+use super::frame::{Frame, Ruler};
 use crate::geometry::{OnAxes, Point};
 use crate::scene::{Scene, Stroke, polyline};
 use crate::{Colour, Error};

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use tiny_skia::Transform;
 
+use super::Misfit;
 use crate::chart::Width;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scene::{Item, Scene, Stroke, Text};
@@ -24,7 +25,7 @@ const DIGIT_HEIGHT: f64 = 0.68;
 pub(super) struct Typesetter(RefCell<HashMap<String, Label>>);
 
 /// Lines of text at a size.
-pub(super) struct Block {
+pub(crate) struct Block {
     lines: Vec<Run>,
     size: f64,
 }
@@ -102,6 +103,18 @@ impl<'a> Canvas<'a> {
             labels.insert(source.to_owned(), label);
         }
         Ok(Block { lines: labels[source].lines(width / size), size })
+    }
+
+    /// Text wrapped to `room` points, or `misfit` if a word is longer.
+    pub(super) fn fit(
+        &self,
+        text: &str,
+        size: f64,
+        room: f64,
+        misfit: Misfit,
+    ) -> Result<Block, Misfit> {
+        let block = self.wrap(text, size, room)?;
+        if block.width() <= room { Ok(block) } else { Err(misfit) }
     }
 
     pub(super) fn small_text(&self, source: &str) -> Result<Block, Error> {

@@ -1,89 +1,66 @@
-//! The one legend of a figure, and where it goes.
+//! A legend's box, and its place.
 
 use super::canvas::{Block, Canvas};
-use super::frames::wrapped;
+use super::entries::Entry;
 use super::vacancy::Vacancy;
 use super::{Misfit, marks};
-use crate::geometry::{Point, Rect, Size, longest};
+use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scene::{Stroke, polyline};
-use crate::{Colour, Layer, Look, Placement, Shape};
+use crate::{Colour, Layer, Placement, Shape};
 
-/// In ems.
-const SAMPLE: f64 = 2.3;
-const SAMPLE_GAP: f64 = 0.45;
-const COLUMN_GAP: f64 = 1.1;
-const PADDING: (f64, f64) = (0.5, 0.3);
-const INSET: f64 = 0.65;
+/// The length of the stretch of line that an entry shows, and the gap after it.
+const SAMPLE: Em = Em(2.3);
+const SAMPLE_GAP: Em = Em(0.45);
+const COLUMN_GAP: Em = Em(1.1);
+const ROW_GAP: Em = Em(0.1);
+/// Inside the box: at the sides, and above and below.
+const PADDING: [Em; 2] = [Em(0.5), Em(0.3)];
+/// Between the box and the frame, which leaves the ticks in sight; and between it and any ink.
+const INSET: Em = Em(0.65);
+const CLEARANCE: Em = Em(0.25);
 
-/// What an entry shows of its layer.
-pub(super) type Sample = (Shape, Look);
-
-/// Each label once, though several panels have it.
-pub(super) fn entries<'a>(layers: impl Iterator<Item = &'a Layer>) -> Vec<(Sample, &'a str)> {
-    let mut entries: Vec<(Sample, &str)> = Vec::new();
-    for layer in layers.filter(|layer| !layer.label.is_empty()) {
-        let look = layer.shown_look();
-        if !entries.iter().any(|((_, seen), text)| *text == layer.label && seen.ink == look.ink) {
-            entries.push(((layer.shape, look), &layer.label));
-        }
-    }
-    entries
-}
-
-pub(super) struct Legend {
-    columns: Vec<Vec<(Sample, Block)>>,
-    note: Block,
+pub(super) struct Legend<'a> {
+    columns: Vec<Vec<(&'a Layer, Block)>>,
     row_height: f64,
     pub(super) size: Size,
 }
 
-impl Legend {
-    /// The entries in `columns` columns, no wider than `room` if their words allow.
+impl<'a> Legend<'a> {
+    /// The entries in `columns` columns. One column is wrapped to `room`, if its words allow.
     fn new(
         canvas: &Canvas,
-        entries: &[(Sample, &str)],
-        note: &str,
+        entries: &[Entry<'a>],
         columns: usize,
         room: f64,
     ) -> Result<Self, Misfit> {
-        let (em, small) = (canvas.em, canvas.small());
-        let text_room = if columns == 1 {
-            room - (SAMPLE + SAMPLE_GAP + 2.0 * PADDING.0) * em
-        } else {
-            f64::INFINITY
+        let em = canvas.em;
+        let around_text = SAMPLE.at(em) + SAMPLE_GAP.at(em) + 2.0 * PADDING[0].at(em);
+        let text_room = if columns == 1 { room - around_text } else { f64::INFINITY };
+        let rows = entries.len().div_ceil(columns);
+        let set = |entry: &Entry<'a>| {
+            Ok((entry.layer, canvas.wrap(&entry.text, canvas.small(), text_room)?))
         };
-        let rows = entries.len().div_ceil(columns).max(1);
-        let column = |entries: &[(Sample, &str)]| {
-            entries
-                .iter()
-                .map(|&(look, text)| Ok((look, canvas.wrap(text, small, text_room)?)))
-                .collect()
-        };
-        let columns: Vec<Vec<(Sample, Block)>> =
-            entries.chunks(rows).map(column).collect::<Result<_, Misfit>>()?;
-        let width =
-            columns.iter().map(|column| column_width(column, em) + COLUMN_GAP * em).sum::<f64>()
-                - COLUMN_GAP * em;
-        let note = wrapped(canvas, note, small, width.max(12.0 * em), Misfit::TooNarrow)?;
+        let columns = entries.chunks(rows).map(|column| column.iter().map(set).collect());
+        let columns: Vec<Vec<_>> = columns.collect::<Result<_, Misfit>>()?;
+        let width = columns.iter().map(|column| column_width(column, em)).sum::<f64>()
+            + (columns.len() - 1) as f64 * COLUMN_GAP.at(em);
         let row_height =
-            longest(columns.iter().flatten().map(|(_, text)| text.height())) + 0.1 * em;
-        let height = rows.min(entries.len()) as f64 * row_height + note.height();
+            longest(columns.iter().flatten().map(|(_, text)| text.height())) + ROW_GAP.at(em);
         let size = Size::new(
-            width.max(note.width()) + 2.0 * PADDING.0 * em,
-            height + 2.0 * PADDING.1 * em,
+            width + 2.0 * PADDING[0].at(em),
+            rows as f64 * row_height + 2.0 * PADDING[1].at(em),
         );
-        Ok(Self { columns, note, row_height, size })
+        Ok(Self { columns, row_height, size })
     }
 
     /// The flattest legend that fits in `room`, to go under the panels.
     pub(super) fn outside(
         canvas: &Canvas,
-        entries: &[(Sample, &str)],
-        note: &str,
+        entries: &[Entry<'a>],
         room: f64,
     ) -> Result<Self, Misfit> {
-        for columns in (1..=entries.len().clamp(1, 6)).rev() {
-            let legend = Self::new(canvas, entries, note, columns, room)?;
+        for columns in (1..=entries.len().min(6)).rev() {
+            let legend = Self::new(canvas, entries, columns, room)?;
             if legend.size.width <= room {
                 return Ok(legend);
             }
@@ -91,105 +68,108 @@ impl Legend {
         Err(Misfit::TooNarrow)
     }
 
-    /// A legend and its top left corner in one of the frames, if there is a place.
+    /// A legend and its top left corner in one of the frames, if there is a place. It takes it.
     pub(super) fn inside(
         canvas: &Canvas,
-        entries: &[(Sample, &str)],
-        note: &str,
+        entries: &[Entry<'a>],
         placement: Placement,
-        frames: &[Vacancy],
+        frames: &mut [&mut Vacancy],
     ) -> Result<Option<(Self, Point)>, Misfit> {
-        let corners = [(1.0, 0.0), (0.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
-        let shares = || (0..=16).map(|step| f64::from(step) / 16.0);
-        let mut elsewhere: Vec<(f64, f64)> =
-            shares().flat_map(|down| shares().rev().map(move |across| (across, down))).collect();
-        // The sides before the middle.
-        let from_side = |share: f64| share.min(1.0 - share);
-        elsewhere.sort_by(|a, b| {
-            from_side(a.0).min(from_side(a.1)).total_cmp(&from_side(b.0).min(from_side(b.1)))
-        });
-        let rounds = match placement {
-            Placement::UpperLeft => vec![vec![(0.0, 0.0)]],
-            Placement::UpperRight => vec![vec![(1.0, 0.0)]],
-            Placement::LowerLeft => vec![vec![(0.0, 1.0)]],
-            Placement::LowerRight => vec![vec![(1.0, 1.0)]],
-            _ => vec![corners.to_vec(), elsewhere],
-        };
-        for columns in 1..=entries.len().clamp(1, 4) {
-            let legend = Self::new(canvas, entries, note, columns, f64::INFINITY)?;
-            for (spots, vacancy) in
-                rounds.iter().flat_map(|spots| frames.iter().map(move |vacancy| (spots, vacancy)))
-            {
-                let area = vacancy.frame().grown(-INSET * canvas.em);
-                let play = (area.width() - legend.size.width, area.height() - legend.size.height);
-                let mut places = spots.iter().map(|(across, down)| {
-                    Point::new(area.x0 + across * play.0, area.y0 + down * play.1)
-                });
-                let free = |&at: &Point| {
-                    placement != Placement::Auto
-                        || vacancy.has_room(Rect::at(at, legend.size).grown(0.25 * canvas.em))
-                };
-                if let Some(at) = places.find(free).filter(|_| play.0 >= 0.0 && play.1 >= 0.0) {
-                    return Ok(Some((legend, at)));
+        for columns in 1..=entries.len().min(4) {
+            let legend = Self::new(canvas, entries, columns, f64::INFINITY)?;
+            for spots in spots(placement) {
+                for vacancy in frames.iter_mut() {
+                    let is_free = |&place: &Rect| {
+                        placement != Placement::Auto
+                            || vacancy.has_room(place.grown(CLEARANCE.at(canvas.em)))
+                    };
+                    let area = vacancy.frame().grown(-INSET.at(canvas.em));
+                    let found = legend.places(area, &spots).find(is_free);
+                    if let Some(place) = found {
+                        vacancy.take_text(place);
+                        return Ok(Some((legend, place.corners()[0])));
+                    }
                 }
             }
         }
         Ok(None)
     }
 
+    /// Its box at each of these shares of the way across and down, unless it is too large.
+    fn places(&self, area: Rect, spots: &[[f64; 2]]) -> impl Iterator<Item = Rect> {
+        let play = [area.width() - self.size.width, area.height() - self.size.height];
+        spots.iter().filter(move |_| play[0] >= 0.0 && play[1] >= 0.0).map(move |[across, down]| {
+            Rect::at(Point::new(area.x0 + across * play[0], area.y0 + down * play[1]), self.size)
+        })
+    }
+
     pub(super) fn draw(&self, canvas: &mut Canvas, at: Point) {
         let em = canvas.em;
         let edge = Stroke { colour: canvas.theme.border(), ..canvas.hairline() };
-        canvas.scene.paint(
-            polyline(&Rect::at(at, self.size).corners(), true),
-            Some(canvas.theme.background()),
-            Some(edge),
-        );
+        let outline = polyline(&Rect::at(at, self.size).corners(), true);
+        canvas.scene.paint(outline, Some(canvas.theme.background()), Some(edge));
         canvas.scene.name_last("legend".into());
-        let mut left = at.x + PADDING.0 * em;
-        canvas.write(
-            &self.note,
-            Point::new(left, at.y + self.size.height - PADDING.1 * em - self.note.height()),
-            0.0,
-        );
+        let middle = longest(self.columns.iter().flatten().map(|(_, text)| text.middle()));
+        let mut first =
+            at.moved(PADDING[0].at(em), PADDING[1].at(em) + ROW_GAP.at(em) / 2.0 + middle);
         for column in &self.columns {
-            let middle =
-                longest(self.columns.iter().flatten().map(|(_, text)| text.middle())) + 0.05 * em;
-            for (row, (look, text)) in column.iter().enumerate() {
-                let y = at.y + PADDING.1 * em + row as f64 * self.row_height + middle;
-                sample(
-                    canvas,
-                    *look,
-                    Rect::at(Point::new(left, y - 0.3 * em), Size::new(SAMPLE * em, 0.6 * em)),
-                );
-                canvas.write_beside(text, Point::new(left + (SAMPLE + SAMPLE_GAP) * em, y), 0.0);
+            for (row, (layer, text)) in column.iter().enumerate() {
+                let left = first.moved(0.0, row as f64 * self.row_height);
+                let size = Size::new(SAMPLE.at(em), 0.6 * em);
+                sample(canvas, layer, Rect::around(left.moved(size.width / 2.0, 0.0), size));
+                canvas.write_beside(text, left.moved(size.width + SAMPLE_GAP.at(em), 0.0), 0.0);
             }
-            left += column_width(column, em) + COLUMN_GAP * em;
+            first.x += column_width(column, em) + COLUMN_GAP.at(em);
         }
     }
 }
 
-fn column_width(column: &[(Sample, Block)], em: f64) -> f64 {
-    (SAMPLE + SAMPLE_GAP) * em + longest(column.iter().map(|(_, text)| text.width()))
+/// The shares of the way across and down a frame at which to try a legend, in rounds: every frame
+/// is tried in one round before any in the next.
+fn spots(placement: Placement) -> Vec<Vec<[f64; 2]>> {
+    let corner = match placement {
+        Placement::UpperLeft => [0.0, 0.0],
+        Placement::UpperRight => [1.0, 0.0],
+        Placement::LowerLeft => [0.0, 1.0],
+        Placement::LowerRight => [1.0, 1.0],
+        _ => {
+            let shares = || (0..=16).map(|step| f64::from(step) / 16.0);
+            let row = |down| shares().rev().map(move |across| [across, down]);
+            let mut elsewhere: Vec<_> = shares().flat_map(row).collect();
+            // The sides before the middle.
+            let inward = |[a, b]: [f64; 2]| a.min(1.0 - a).min(b).min(1.0 - b);
+            elsewhere.sort_by(|a, b| inward(*a).total_cmp(&inward(*b)));
+            return vec![vec![[1.0, 0.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]], elsewhere];
+        }
+    };
+    vec![vec![corner]]
 }
 
-fn sample(canvas: &mut Canvas, (shape, look): Sample, rect: Rect) {
-    let centre = rect.centre();
+fn column_width(column: &[(&Layer, Block)], em: f64) -> f64 {
+    SAMPLE.at(em) + SAMPLE_GAP.at(em) + longest(column.iter().map(|(_, text)| text.width()))
+}
+
+fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
+    let (look, centre) = (layer.shown_look(), rect.centre());
     let across = [Point::new(rect.x0, centre.y), Point::new(rect.x1, centre.y)];
     let patch = polyline(&rect.corners(), true);
-    match shape {
+    match layer.shape {
         Shape::Curve | Shape::Level | Shape::Upright => {
             canvas.line(look).into_iter().for_each(|pen| canvas.scene.line(&across, pen));
         }
         Shape::Area(opacity) => {
             let fill = Colour { opacity, ..canvas.theme.colour(look.ink) };
-            canvas.scene.paint(patch, Some(fill), None);
+            canvas.scene.paint(patch, Some(fill), canvas.line(look));
         }
         Shape::Bars(_) => {
-            let (fill, edge) = marks::bar_paint(canvas, look.ink);
+            let (fill, edge) = marks::bar_paint(canvas, look);
             canvas.scene.paint(patch, Some(fill), Some(edge));
         }
         Shape::Arrow => marks::double_arrow(canvas, look.ink, &across),
+    }
+    if layer.has_error_bars() {
+        let ends = [-0.42, 0.42].map(|down| centre.moved(0.0, down * canvas.em));
+        marks::error_bar(canvas, look.ink, ends, [true; 2]);
     }
     if let Some(marker) = look.marker {
         marks::marker(canvas, look.ink, marker, centre);

@@ -4,21 +4,23 @@ use super::canvas::Canvas;
 use crate::chart::{MarkerSize, Marking};
 use crate::geometry::{Em, Point, Rect, Size};
 use crate::scene::{Stroke, polyline, rounded};
-use crate::{Colour, Dash, Error, Ink, Marker, Symbol, Tag};
+use crate::{Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
 
 /// How far apart along their line a few markers stand.
 const FEW_PITCH: Em = Em(4.5);
+const HALF_CAP: Em = Em(0.2);
 
 fn radius(canvas: &Canvas, marker: Marker) -> f64 {
     let radius = match marker.size {
         MarkerSize::Small => Em(0.15),
         MarkerSize::Usual => Em(0.21),
         MarkerSize::Large => Em(0.27),
+        MarkerSize::Points(across) => return across / 2.0,
     };
     radius.at(canvas.em)
 }
 
-/// Where on the page a line gets its markers. `index` staggers those of different layers.
+/// Which of its points a line has markers on. `index` staggers those of different layers.
 pub(super) fn marked_points(
     canvas: &Canvas,
     marker: Marker,
@@ -40,16 +42,16 @@ pub(super) fn marked_points(
             let pitch = FEW_PITCH.at(canvas.em);
             // A step near the golden section keeps any number of layers out of phase.
             let mut to_next = pitch * (0.15 + 0.37 * index as f64).fract();
-            let mut kept = Vec::new();
-            for pair in frame.clip_line(points).iter().flat_map(|line| line.windows(2)) {
-                let length = pair[0].distance(pair[1]);
-                while to_next < length {
-                    kept.push(pair[0].toward(pair[1], to_next / length));
-                    to_next += pitch;
+            let (mut kept, mut last) = (Vec::new(), None);
+            for point in visible {
+                to_next -= last.replace(point).map_or(0.0, |last| point.distance(last));
+                if to_next <= 0.0 {
+                    kept.push(point);
+                    to_next = pitch + to_next.max(-pitch / 2.0);
                 }
-                to_next -= length;
             }
-            kept
+            // However short the line, it needs a marker to match its legend.
+            if kept.is_empty() { last.into_iter().collect() } else { kept }
         }
     }
 }
@@ -73,6 +75,12 @@ pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Poin
         Symbol::Diamond => regular(4, 1.2, 0.0),
         Symbol::TriangleUp => regular(3, 1.3, -90.0),
         Symbol::TriangleDown => regular(3, 1.3, 90.0),
+        Symbol::Cross => {
+            let [a, b, c, d] = square.corners();
+            let pen = canvas.stroke(ink, Dash::Solid, 0.75);
+            [[a, c], [b, d]].iter().for_each(|arm| canvas.scene.line(arm, pen.clone()));
+            return square.grown(0.3 * r);
+        }
     };
     let fill = if marker.filled { canvas.theme.colour(ink) } else { canvas.theme.background() };
     let edge = canvas.stroke(ink, Dash::Solid, if marker.filled { 0.3 } else { 0.65 });
@@ -81,11 +89,30 @@ pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Poin
 }
 
 /// The fill and the outline of a bar.
-pub(super) fn bar_paint(canvas: &Canvas, ink: Ink) -> (Colour, Stroke) {
+pub(super) fn bar_paint(canvas: &Canvas, look: Look) -> (Colour, Stroke) {
     // Black must be paler than a colour, for a shaded area to show over it.
-    let colour = canvas.theme.colour(ink);
+    let colour = canvas.theme.colour(look.ink);
     let share = if colour == canvas.theme.foreground() { 0.15 } else { 0.35 };
-    (colour.over(canvas.theme.background(), share), canvas.stroke(ink, Dash::Solid, 0.5))
+    (
+        colour.over(canvas.theme.background(), share),
+        canvas.line(look).unwrap_or(canvas.stroke(look.ink, Dash::Solid, 0.5)),
+    )
+}
+
+/// Draws an upright bar with a cap on each end that is `capped`, and returns its box.
+pub(super) fn error_bar(
+    canvas: &mut Canvas,
+    ink: Ink,
+    ends: [Point; 2],
+    capped: [bool; 2],
+) -> Rect {
+    let (pen, half) = (canvas.stroke(ink, Dash::Solid, 0.5), HALF_CAP.at(canvas.em));
+    canvas.scene.line(&ends, pen.clone());
+    for (end, _) in ends.iter().zip(capped).filter(|(_, capped)| *capped) {
+        canvas.scene.line(&[end.moved(-half, 0.0), end.moved(half, 0.0)], pen.clone());
+    }
+    let [top, bottom] = [ends[0].y.min(ends[1].y), ends[0].y.max(ends[1].y)];
+    Rect::new(ends[0].x - half, top, ends[0].x + half, bottom)
 }
 
 /// Draws a head of `length` points with its tip at `tip`, and returns where the shaft should end.

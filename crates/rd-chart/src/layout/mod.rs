@@ -1,27 +1,46 @@
 //! From a chart to a scene: sizes, axes, legend and panels.
 
 mod backend;
+mod callout;
 mod canvas;
 mod diagram;
-mod frames;
+mod entries;
+mod fixed;
+mod frame;
+mod grid;
 mod legend;
 mod marks;
 mod page;
 mod plot;
-mod scale;
+pub(crate) mod scale;
 mod table;
 mod ticks;
 mod vacancy;
 
+pub(crate) use frame::Frame;
+pub(crate) use plot::lines;
+
+use crate::geometry::Em;
 use crate::scene::Scene;
 use crate::{Chart, Error, Page};
 use canvas::{LEAST_TYPE_SIZE, Typesetter};
+use scale::Scale;
+
+const PANEL_GAP: Em = Em(1.0);
+/// Between a panel and its heading.
+const HEADING_GAP: Em = Em(0.55);
 
 /// How much one attempt at a page differs from the one before: small steps waste little room.
 const GROWTH: f64 = 1.08;
 const SHRINKING: f64 = 0.94;
 /// Enough for the smallest page to grow past the largest.
 const MAX_ATTEMPTS: usize = 200;
+
+/// A finished page, and where each plot lies on it.
+pub(crate) struct Layout {
+    pub(crate) scene: Scene,
+    pub(crate) frames: Vec<Frame>,
+}
 
 /// Why one attempt at a page failed.
 enum Misfit {
@@ -38,12 +57,13 @@ impl From<Error> for Misfit {
 
 /// Lays the chart out with nothing overlapping. What does not fit is met first with smaller type,
 /// as far as it stays legible, and then with a larger page.
-pub(crate) fn lay_out(chart: &Chart, page: &Page) -> Result<Scene, Error> {
+pub(crate) fn lay_out(chart: &Chart, scales: &[[Scale; 2]], page: &Page) -> Result<Layout, Error> {
     let (typesetter, mut page) = (Typesetter::default(), page.clone());
+    let task = page::Task { chart, scales, typesetter: &typesetter };
     let mut stretch = 1.0;
     for _ in 0..MAX_ATTEMPTS {
-        match page::attempt(chart, &page, chart.legend, stretch, &typesetter) {
-            Ok(scene) => return Ok(scene),
+        match page::attempt(&task, &page, stretch) {
+            Ok(layout) => return Ok(layout),
             Err(Misfit::Failed(error)) => return Err(error),
             Err(Misfit::TooShort) if page.height.is_none() => stretch *= GROWTH,
             Err(_) if page.type_size > LEAST_TYPE_SIZE => {

@@ -2,7 +2,7 @@
 
 use super::backend::{self, Piece};
 use super::canvas::Canvas;
-use super::frames::Frame;
+use super::frame::Frame;
 use super::marks;
 use super::scale::positions;
 use super::vacancy::Vacancy;
@@ -11,19 +11,16 @@ use crate::scene::Stroke;
 use crate::{Colour, Datum, Error, Layer, Marker, Plot, Shape, Symbol};
 
 const OPEN_END: Marker = Marker::new(Symbol::Circle).with_fill(false).large();
+/// For a point between two gaps, which a line cannot show.
+const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
 /// A narrower bar would be all outline.
 const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
 
 /// Returns where the frame is still empty.
-pub(super) fn draw(
-    canvas: &mut Canvas,
-    letter: char,
-    plot: &Plot,
-    frame: &Frame,
-) -> Result<Vacancy, Error> {
+pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Vacancy, Error> {
     let pieces: Vec<Piece> =
         plot.visible().flat_map(|layer| pieces(canvas, plot, frame, layer)).collect();
-    let mut vacancy = Vacancy::new(frame.rect, canvas.em);
+    let mut vacancy = Vacancy::new(frame.letter, frame.rect, canvas.em);
     for piece in &pieces {
         match piece {
             Piece::Line(points, _) => vacancy.take_line(&frame.all_on_page(points)),
@@ -31,7 +28,7 @@ pub(super) fn draw(
         }
     }
     backend::draw(canvas, frame, pieces)?;
-    frame.draw(canvas, letter);
+    frame.draw(canvas);
 
     // Markers lie over the frame, so that one at the end of an axis is whole.
     let slightly_wider = frame.rect.grown(0.01);
@@ -44,12 +41,17 @@ pub(super) fn draw(
                 vacancy.take_line(&shaft);
             }
         }
-        let marked =
-            layer.shown_look().marker.into_iter().flat_map(|marker| {
-                layer.markable().iter().map(move |run| (marker, run.as_slice()))
-            });
-        for (marker, run) in marked.chain([(OPEN_END, layer.open_end.as_slice())]) {
-            for at in marks::marked_points(canvas, marker, &on_page(run), slightly_wider, index) {
+        for ends in layer.drawn().iter().flatten().filter_map(|point| point.error_bar()) {
+            let ends = positions(plot, &ends);
+            for bar in frame.view().clip_line(&ends) {
+                // An end that the frame cuts off gets no cap.
+                let capped = [bar[0] == ends[0], bar[1] == ends[1]];
+                let bar = [bar[0], bar[1]].map(|end| frame.on_page(end));
+                vacancy.take_area(&marks::error_bar(canvas, ink, bar, capped).corners());
+            }
+        }
+        for (marker, points) in markers(plot, frame, layer) {
+            for at in marks::marked_points(canvas, marker, &points, slightly_wider, index) {
                 vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
             }
         }
@@ -57,8 +59,33 @@ pub(super) fn draw(
     Ok(vacancy)
 }
 
+/// Each marker of a layer, with a stretch of points on which it may stand.
+fn markers(plot: &Plot, frame: &Frame, layer: &Layer) -> Vec<(Marker, Vec<Point>)> {
+    let on_page = |points: &[Datum]| frame.all_on_page(&positions(plot, points));
+    let mut markers: Vec<_> = match (layer.shown_look().marker, layer.shape) {
+        // Such a line is true everywhere along it.
+        (Some(marker), Shape::Level | Shape::Upright) => {
+            let along = |ends: Vec<Point<OnAxes>>| {
+                let step = |step| frame.on_page(ends[0].toward(ends[1], f64::from(step) / 100.0));
+                (marker.few(), (0..=100).map(step).collect())
+            };
+            lines(plot, frame.view(), layer).into_iter().map(along).collect()
+        }
+        (Some(marker), Shape::Curve | Shape::Bars(_)) => {
+            layer.markable().iter().map(|run| (marker, on_page(run))).collect()
+        }
+        (None, Shape::Curve) => {
+            let lone = layer.drawn().iter().filter(|run| run.len() == 1);
+            lone.map(|run| (LONE_POINT, on_page(run))).collect()
+        }
+        _ => Vec::new(),
+    };
+    markers.push((OPEN_END, on_page(layer.open_end.as_slice())));
+    markers
+}
+
 /// A layer's lines on the axes. A level or an upright one runs from side to side.
-fn lines(plot: &Plot, view: Rect<OnAxes>, layer: &Layer) -> Vec<Vec<Point<OnAxes>>> {
+pub(crate) fn lines(plot: &Plot, view: Rect<OnAxes>, layer: &Layer) -> Vec<Vec<Point<OnAxes>>> {
     let runs = layer.drawn().iter().map(|run| positions(plot, run));
     let line = |points: Vec<Point<OnAxes>>| match (layer.shape, points[0]) {
         (Shape::Level, at) => vec![Point::new(view.x0, at.y), Point::new(view.x1, at.y)],
@@ -70,31 +97,36 @@ fn lines(plot: &Plot, view: Rect<OnAxes>, layer: &Layer) -> Vec<Vec<Point<OnAxes
 
 fn pieces(canvas: &Canvas, plot: &Plot, frame: &Frame, layer: &Layer) -> Vec<Piece> {
     let (view, look) = (frame.view(), layer.look);
-    let stroked = |points: &[Point<OnAxes>], stroke: Stroke| {
-        view.clip_line(points).into_iter().map(move |line| Piece::Line(line, stroke.clone()))
+    let stroked = |points: &[Point<OnAxes>], pen: Option<Stroke>| -> Vec<Piece> {
+        let Some(pen) = pen else { return Vec::new() };
+        view.clip_line(points).into_iter().map(|line| Piece::Line(line, pen.clone())).collect()
     };
     let mut pieces = Vec::new();
-    for points in lines(plot, view, layer) {
-        match layer.shape {
-            Shape::Arrow => {}
-            Shape::Curve | Shape::Level | Shape::Upright => {
-                pieces.extend(canvas.line(look).into_iter().flat_map(|pen| stroked(&points, pen)));
+    match layer.shape {
+        Shape::Arrow => {}
+        Shape::Curve | Shape::Level | Shape::Upright => {
+            for points in lines(plot, view, layer) {
+                pieces.extend(stroked(&points, canvas.line(look)));
             }
-            Shape::Area(opacity) => {
+        }
+        Shape::Area(opacity) => {
+            for mut corners in lines(plot, view, layer) {
                 let fill = Colour { opacity, ..canvas.theme.colour(look.ink) };
-                pieces.push(Piece::Area(view.clip_polygon(&points), fill));
+                pieces.push(Piece::Area(view.clip_polygon(&corners), fill));
+                corners.push(corners[0]);
+                pieces.extend(stroked(&corners, canvas.line(look)));
             }
-            Shape::Bars(width) => {
-                let (fill, edge) = marks::bar_paint(canvas, look.ink);
-                let on_page = width / view.width() * frame.rect.width();
-                for top in points {
-                    let bar = Rect::new(top.x - width / 2.0, 0.0, top.x + width / 2.0, top.y);
-                    let [a, b, c, d] = bar.corners();
-                    pieces.push(Piece::Area(view.clip_polygon(&[a, b, c, d]), fill));
-                    if on_page > NARROWEST_OUTLINED_BAR.at(canvas.em) {
-                        pieces.extend(stroked(&[b, c, d, a], edge.clone()));
-                    }
-                }
+        }
+        Shape::Bars(width) => {
+            let (fill, edge) = marks::bar_paint(canvas, look);
+            for top in layer.drawn().iter().flatten() {
+                let [left, right] = [-0.5, 0.5].map(|side| plot.x.position(top.x + side * width));
+                let bar = Rect::new(left, plot.y.position(0.0), right, plot.y.position(top.y));
+                let [a, b, c, d] = bar.corners();
+                pieces.push(Piece::Area(view.clip_polygon(&[a, b, c, d]), fill));
+                let on_page = bar.width() / view.width() * frame.rect.width();
+                let is_outlined = on_page > NARROWEST_OUTLINED_BAR.at(canvas.em);
+                pieces.extend(stroked(&[b, c, d, a], is_outlined.then(|| edge.clone())));
             }
         }
     }

@@ -3,12 +3,15 @@
 use super::canvas::{Block, Canvas};
 use super::scale::Scale;
 use crate::Error;
-use crate::number::plain;
+use crate::geometry::Em;
+use crate::number::{parameter, plain, round};
 
-pub(super) struct Ticks {
+pub(crate) struct Ticks {
     /// Positions with their labels.
-    pub(super) major: Vec<(f64, Block)>,
-    pub(super) minor: Vec<f64>,
+    pub(crate) major: Vec<(f64, Block)>,
+    pub(crate) minor: Vec<f64>,
+    /// Whether a tick that was asked for has no label, for lack of room.
+    pub(crate) is_crowded: bool,
 }
 
 /// The direction in which an axis runs.
@@ -16,6 +19,22 @@ pub(super) struct Ticks {
 pub(super) enum Direction {
     Across,
     Up,
+}
+
+impl Direction {
+    /// The distance from one tick to the next that looks roomy.
+    fn pitch(self) -> Em {
+        if self == Self::Across { Em(3.0) } else { Em(1.65) }
+    }
+
+    /// The least distance between two ticks with these labels, in points.
+    fn least_distance(self, labels: [&Block; 2], type_size: f64) -> f64 {
+        let (sizes, gap) = match self {
+            Self::Across => (labels.map(Block::width), Em(0.9)),
+            Self::Up => (labels.map(Block::height), Em(0.3)),
+        };
+        sizes[0].midpoint(sizes[1]) + gap.at(type_size)
+    }
 }
 
 struct Candidate {
@@ -37,7 +56,6 @@ impl Ticks {
         length: f64,
         direction: Direction,
     ) -> Result<Option<Self>, Error> {
-        let (pitch, gap) = if direction == Direction::Across { (3.0, 0.9) } else { (1.65, 0.3) };
         let mut fallback = None;
         for candidate in if scale.log {
             logarithmic(scale)
@@ -51,19 +69,15 @@ impl Ticks {
             let labels =
                 candidate.major.iter().map(|(at, text)| Ok((*at, canvas.small_text(text)?)));
             let major: Vec<(f64, Block)> = labels.collect::<Result<_, Error>>()?;
-            let size = |label: &Block| {
-                if direction == Direction::Across { label.width() } else { label.height() }
-            };
-            let apart = |pitch: f64| {
+            let apart = |pitch: Em| {
                 major.windows(2).all(|pair| {
-                    let needed =
-                        f64::midpoint(size(&pair[0].1), size(&pair[1].1)) + gap * canvas.small();
-                    length * (scale.share(pair[1].0) - scale.share(pair[0].0))
-                        >= needed.max(pitch * canvas.small())
+                    let least = direction.least_distance([&pair[0].1, &pair[1].1], canvas.small());
+                    length * (scale.share(pair[1].0) - scale.share(pair[0].0)).abs()
+                        >= least.max(pitch.at(canvas.small()))
                 })
             };
-            let (roomy, legible) = (apart(pitch), apart(0.0));
-            let ticks = Self { major, minor: candidate.minor };
+            let (roomy, legible) = (apart(direction.pitch()), apart(Em(0.0)));
+            let ticks = Self { major, minor: candidate.minor, is_crowded: false };
             if roomy && (count > 2 || fallback.is_none()) {
                 return Ok(Some(ticks));
             }
@@ -74,6 +88,56 @@ impl Ticks {
         }
         Ok(fallback)
     }
+
+    /// Ticks at those of these values that are on the axis.
+    pub(super) fn at(
+        values: &[f64],
+        canvas: &Canvas,
+        scale: Scale,
+        length: f64,
+        direction: Direction,
+    ) -> Result<Self, Error> {
+        let position = |value: f64| if scale.log { value.log10() } else { value };
+        let mut shown: Vec<f64> = values.to_vec();
+        shown.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&scale.share(position(value))));
+        shown.sort_by(f64::total_cmp);
+        let mut ticks = Self { major: Vec::new(), minor: Vec::new(), is_crowded: false };
+        let mut last_labelled: Option<usize> = None;
+        for (&value, text) in shown.iter().zip(labels(&shown, scale.log)) {
+            let (at, mut label) = (position(value), canvas.small_text(&text)?);
+            let touches = |&index: &usize| {
+                let (before, other) = &ticks.major[index];
+                // They were asked for, so they may stand closer than ours would.
+                let least = direction.least_distance([other, &label], canvas.small() / 3.0);
+                length * (scale.share(at) - scale.share(*before)).abs() < least
+            };
+            if last_labelled.as_ref().is_some_and(touches) {
+                (label, ticks.is_crowded) = (canvas.small_text("")?, true);
+            } else {
+                last_labelled = Some(ticks.major.len());
+            }
+            ticks.major.push((at, label));
+        }
+        Ok(ticks)
+    }
+}
+
+/// Each value in full. On a linear axis all get as many decimals as the one that needs most.
+fn labels(values: &[f64], log: bool) -> Vec<String> {
+    let is_ordinary =
+        values.iter().all(|&value| value == 0.0 || (1e-3..1e7).contains(&value.abs()));
+    let decimals =
+        |value: f64| plain(round(value, 9)).split_once('.').map_or(0, |(_, rest)| rest.len());
+    let most = values.iter().map(|&value| decimals(value)).max().unwrap_or(0);
+    let label = |&value: &f64| match value {
+        _ if is_ordinary => {
+            let decimals = if log { decimals(value) } else { most };
+            format!("{:.decimals$}", value + 0.0).replace('-', "−")
+        }
+        _ if log && value.log10().fract() == 0.0 => format!("$10^{{{}}}$", value.log10() + 0.0),
+        _ => format!("${}$", parameter(value)),
+    };
+    values.iter().map(label).collect()
 }
 
 /// The whole multiples of `step` from `low` to `high`, allowing for rounding at the ends.
@@ -102,7 +166,7 @@ fn linear(low: f64, high: f64, whole: bool, common: i32) -> Vec<Candidate> {
     candidates.collect()
 }
 
-fn logarithmic(Scale { low, high, .. }: Scale) -> Vec<Candidate> {
+fn logarithmic(Scale { low, high, whole, .. }: Scale) -> Vec<Candidate> {
     let with_digits = |digits: &[u8]| -> Vec<(f64, f64)> {
         let decades = low.floor() as i32..=high.ceil() as i32;
         let values = decades.flat_map(|power| {
@@ -110,7 +174,7 @@ fn logarithmic(Scale { low, high, .. }: Scale) -> Vec<Candidate> {
         });
         let placed = values.map(|value: f64| (value.log10(), value));
         placed
-            .filter(|(at, _)| (low - 1e-12..=high + 1e-12).contains(at))
+            .filter(|(at, _)| (low - 1e-12..=high + 1e-12).contains(at) && (!whole || *at >= 0.0))
             .map(|(at, value)| (at.clamp(low, high), value))
             .collect()
     };
@@ -121,7 +185,7 @@ fn logarithmic(Scale { low, high, .. }: Scale) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     if round.len() < 3 {
         // Within a factor of ten or so, ordinary round numbers read best.
-        candidates = linear(10_f64.powf(low), 10_f64.powf(high), false, 0);
+        candidates = linear(10_f64.powf(low), 10_f64.powf(high), whole, 0);
         let ticks = candidates.iter_mut().flat_map(|candidate| &mut candidate.major);
         ticks.for_each(|tick| tick.0 = tick.0.log10().clamp(low, high));
     } else if low >= -3.0 && high <= 5.0 {

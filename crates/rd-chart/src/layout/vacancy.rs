@@ -5,18 +5,27 @@ use crate::number::extent;
 
 /// A coarse grid over the frame.
 pub(super) struct Vacancy {
+    letter: char,
     frame: Rect,
     cell: f64,
     columns: usize,
     taken: Vec<bool>,
+    /// The boxes of labels and legends, which no line may cross.
+    texts: Vec<Rect>,
 }
 
 impl Vacancy {
-    pub(super) fn new(frame: Rect, em: f64) -> Self {
+    pub(super) fn new(letter: char, frame: Rect, em: f64) -> Self {
+        // A fifth of an em, or coarser in a frame so large that the grid would be slow.
         let cell = (0.2 * em).max(frame.width().max(frame.height()) / 400.0);
         let [columns, rows] =
             [frame.width(), frame.height()].map(|length| (length / cell) as usize + 1);
-        Self { frame, cell, columns, taken: vec![false; columns * rows] }
+        Self { letter, frame, cell, columns, taken: vec![false; columns * rows], texts: Vec::new() }
+    }
+
+    /// That of its panel.
+    pub(super) fn letter(&self) -> char {
+        self.letter
     }
 
     pub(super) fn frame(&self) -> Rect {
@@ -55,6 +64,15 @@ impl Vacancy {
             (top as usize..=bottom as usize)
                 .for_each(|row| self.taken[row * self.columns + cells[0].0] = true);
         }
+    }
+
+    pub(super) fn take_text(&mut self, rect: Rect) {
+        self.take_area(&rect.corners());
+        self.texts.push(rect);
+    }
+
+    pub(super) fn crosses_text(&self, line: &[Point]) -> bool {
+        self.texts.iter().any(|text| !text.clip_line(line).is_empty())
     }
 
     /// Whether a box lies inside the frame and covers nothing.

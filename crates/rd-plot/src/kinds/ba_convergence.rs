@@ -81,11 +81,11 @@ impl Recipe for BaConvergence {
             distances.push(layer(&points).drawn_through([falling()]).marked_at(falling()));
             results.push((format!("limit.{}", index + 1), run.limit));
         }
-        let x = |label| Axis::new(label).whole().starting_at(0.0).reaching(steps.max(4) as f64);
+        let x = Axis::new("Iteration").whole().starting_at(0.0).reaching(steps.max(4) as f64);
         let y = Axis::new("Distance (bits)").with_log(true).reaching(FLOOR).reaching(1e-2);
         let panels = [
-            Panel::from(Plot::new(x(""), axes::rate(), rates)).headed("Rate after each step"),
-            Panel::from(Plot::new(x("Iteration"), y, distances))
+            Panel::from(Plot::new(x.clone(), axes::rate(), rates)).headed("Rate after each step"),
+            Panel::from(Plot::new(x, y, distances))
                 .headed(format!("Distance from the limit, down to ${}$", parameter(FLOOR))),
         ];
         let title = Title::new("Blahut–Arimoto from a uniform start,", [self.model.phrase()]);

@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use rd_chart::{Axis, Dash, Ink, Layer, Look, Panel, Plot, Shape};
 use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, q_inverse};
 
-use crate::number::{equation, extent, largest, parameter, result};
+use crate::number::{equation, largest, parameter, result};
 use crate::parameters::parameters;
 use crate::recipe::{Recipe, Review, Sketch, Title, keys};
 use crate::theory::approximation::Approximation;
@@ -38,13 +38,13 @@ impl Recipe for CltHistogram {
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
-        let (mut panels, mut spans, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut panels, mut results) = (Vec::new(), Vec::new());
         for (number, &distortion) in (1..).zip(&self.distortions) {
             let limit = self.source.rate_distortion(distortion);
             let dispersion = self.source.dispersion(distortion);
             let deviation = (dispersion / self.n.get() as f64).sqrt();
             let threshold = self.approximation.rate(limit, dispersion, self.n, self.epsilon);
-            let (mut layers, span) = self.distribution(distortion, limit, deviation)?;
+            let mut layers = self.distribution(distortion, limit, deviation)?;
             let top = largest(layers.iter().flat_map(Layer::points).map(|point| point.y()));
             let upright = |id, look, x: f64| {
                 Layer::new(id, look, [(x, 0.0), (x, top)]).with_shape(Shape::Upright)
@@ -55,7 +55,10 @@ impl Recipe for CltHistogram {
                 upright("threshold", Look::line(Ink::GREEN, Dash::DashDot), threshold)
                     .labelled(format!("{}, $R_n$", self.approximation.name())),
             ]);
-            let x = Axis::new("Mean $\\jmath$ of a block (bits per symbol)");
+            let mut x = Axis::new("Mean $\\jmath$ of a block (bits per symbol)");
+            if is_one_atom(limit, deviation) {
+                x = x.reaching(limit - 0.5).reaching(limit + 0.5);
+            }
             let plot = Plot::new(x, Axis::new("Probability").starting_at(0.0), layers);
             panels.push(Panel::from(plot).headed(format!(
                 "{}: $R(D) = {}$, $R_n = {}$",
@@ -63,16 +66,8 @@ impl Recipe for CltHistogram {
                 result(limit, 3),
                 result(threshold, 3)
             )));
-            spans.push(extent([span.0, span.1, threshold]));
             let values = [("limit", limit), ("threshold", threshold), ("deviation", deviation)];
             results.extend(values.map(|(name, value)| (format!("{name}.{number}"), value)));
-        }
-        // On one axis the panels show that D only shifts the law, unless that leaves a sliver.
-        let all = extent(spans.iter().flat_map(|&(low, high)| [low, high]));
-        let shared = spans.iter().all(|span| all.1 - all.0 <= 2.5 * (span.1 - span.0));
-        for (plot, span) in panels.iter_mut().filter_map(Panel::plot_mut).zip(spans) {
-            let ([x, _], (low, high)) = (plot.axes_mut(), if shared { all } else { span });
-            *x = x.clone().reaching(low).reaching(high);
         }
         let block = equation("n", self.n.get() as f64);
         let title = Title::new(
@@ -83,14 +78,19 @@ impl Recipe for CltHistogram {
     }
 }
 
+/// A deviation this small is rounding.
+fn is_one_atom(mean: f64, deviation: f64) -> bool {
+    deviation <= 1e-9 * mean
+}
+
 impl CltHistogram {
-    /// The bars, the Gaussian with its shaded tail unless the law is one atom, and their span.
+    /// The bars, and the Gaussian with its shaded tail unless the law is one atom.
     fn distribution(
         &self,
         distortion: Distortion,
         mean: f64,
         deviation: f64,
-    ) -> Result<(Vec<Layer>, (f64, f64)), Error> {
+    ) -> Result<Vec<Layer>, Error> {
         let law = self.source.mean_tilted_law(distortion, self.n)?;
         let bars = |width, drawn: Vec<(f64, f64)>| {
             Layer::new("pmf", Look::new(Ink::BLUE), law.clone())
@@ -98,8 +98,8 @@ impl CltHistogram {
                 .drawn_through([drawn])
                 .labelled("Exact law")
         };
-        if deviation <= 1e-9 * mean || law.len() == 1 {
-            return Ok((vec![bars(0.1, vec![(mean, 1.0)])], (mean - 0.5, mean + 0.5)));
+        if is_one_atom(mean, deviation) {
+            return Ok(vec![bars(0.1, vec![(mean, 1.0)])]);
         }
 
         let [zero, one] = self.source.tilted_information(distortion);
@@ -116,8 +116,7 @@ impl CltHistogram {
         let start = q_inverse(self.epsilon).clamp(-REACH, REACH);
         let tail = curve(start).chain([(height(REACH).0, 0.0), (height(start).0, 0.0)]);
         let (width, shown) = (BAR_SHARE * spacing, law.iter().copied().filter(is_shown));
-        let edges = shown.clone().flat_map(|bar| [bar.0 - width / 2.0, bar.0 + width / 2.0]);
-        let layers = vec![
+        Ok(vec![
             bars(width, shown.collect()),
             Layer::new("gaussian", Look::line(Ink::RED, Dash::Solid), curve(-REACH))
                 .labelled("$\\mathcal{N}(R(D), V/n)$, scaled"),
@@ -128,7 +127,6 @@ impl CltHistogram {
                     "Gaussian tail, $\\varepsilon = {}$",
                     parameter(self.epsilon.get())
                 )),
-        ];
-        Ok((layers, extent(edges.chain([height(-REACH).0, height(REACH).0]))))
+        ])
     }
 }

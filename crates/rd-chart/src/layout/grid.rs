@@ -1,0 +1,269 @@
+//! Plots in rows and columns. Their frames have one size and line up, and what two neighbours
+//! share of an axis is written once.
+
+use super::canvas::{Block, Canvas};
+use super::frame::{Frame, Ruler, Y_LABEL_GAP, x_numbers_height};
+use super::scale::Scale;
+use super::ticks::{Direction, Ticks, common_power};
+use super::{HEADING_GAP, Misfit, PANEL_GAP};
+use crate::geometry::{Em, Point, Rect, Size, longest};
+use crate::{Axis, Chart, Panel};
+
+const LEAST_FRAME: [Em; 2] = [Em(9.0), Em(6.0)];
+/// A frame whose height is ours to choose gets at least this, however narrow.
+const LEAST_USUAL_HEIGHT: Em = Em(9.5);
+/// With less room than this for each, plots go in fewer columns.
+const LEAST_COLUMN: Em = Em(17.0);
+/// Room for a number at the very end of an axis, or a marker on the frame.
+const SPARE: Em = Em(0.5);
+
+/// A plot that is to get a frame.
+pub(super) struct Cell<'a> {
+    letter: char,
+    heading: String,
+    axes: [&'a Axis; 2],
+    scales: [Scale; 2],
+}
+
+/// How tall a grid is.
+#[derive(Clone, Copy)]
+pub(super) enum Height {
+    /// In points.
+    Total(f64),
+    /// Its frames have this multiple of the height that suits their width.
+    Stretched(f64),
+}
+
+impl<'a> Cell<'a> {
+    pub(super) fn new(
+        chart: &Chart,
+        letter: char,
+        panel: &'a Panel,
+        scales: [Scale; 2],
+    ) -> Option<Self> {
+        let is_alone = chart.panels.len() == 1;
+        let heading = if is_alone { panel.heading.clone() } else { panel.lettered(letter) };
+        Some(Self { letter, heading, axes: panel.plot()?.axes(), scales })
+    }
+
+    /// `axis` is 0 for x and 1 for y.
+    fn label(&self, axis: usize) -> String {
+        let label = &self.axes[axis].label;
+        match common_power(self.scales[axis]) {
+            power if power == 0 || self.axes[axis].ticks.is_some() => label.clone(),
+            power => format!("{label} $(\\times 10^{{{power}}})$"),
+        }
+    }
+
+    fn has_the_axis_of(&self, other: &Self, axis: usize) -> bool {
+        self.label(axis) == other.label(axis)
+            && self.scales[axis].shows_the_same_as(other.scales[axis])
+            && self.axes[axis].ticks == other.axes[axis].ticks
+    }
+}
+
+struct Grid<'a> {
+    cells: &'a [Cell<'a>],
+    columns: usize,
+    area: Rect,
+    height: Height,
+    /// A frame's usual height, as a share of a column's width.
+    aspect: f64,
+}
+
+/// The room around the frames: left and right of each column, and above and below each row.
+#[derive(Clone)]
+struct Margins([Vec<f64>; 4]);
+
+/// Fits a frame for each cell from the top of `area`, and returns them with where they end.
+pub(super) fn fit(
+    canvas: &Canvas,
+    chart: &Chart,
+    cells: &[Cell],
+    area: Rect,
+    height: Height,
+) -> Result<(Vec<Frame>, f64), Misfit> {
+    let count = cells.len();
+    let columns = chart.columns.map_or_else(
+        || {
+            let room = (area.width() / LEAST_COLUMN.at(canvas.em)) as usize;
+            // The fewest rows, filled evenly.
+            count.div_ceil(count.div_ceil(room.clamp(1, if count > 4 { 4 } else { 3 })))
+        },
+        |columns| columns.min(count),
+    );
+    let aspect = match columns {
+        2.. => 0.64,
+        _ if chart.plots().count() < chart.panels.len() => 0.27,
+        _ if count > 1 => 0.36,
+        _ if chart.columns.is_none() => 0.42,
+        _ => 0.585,
+    };
+    let grid = Grid { cells, columns, area, height, aspect };
+
+    // Margins decide the ticks, and the ticks' labels the margins. They only grow, so this settles.
+    let mut margins = Margins([columns, columns, grid.rows(), grid.rows()].map(|n| vec![0.0; n]));
+    for _ in 0..20 {
+        let frames = grid.frames(canvas, &margins)?;
+        let needed = grid.margins(canvas, &frames);
+        let mut has_grown = false;
+        for (margin, needed) in margins.0.iter_mut().flatten().zip(needed.0.concat()) {
+            if needed > *margin + 0.05 {
+                (*margin, has_grown) = (needed, true);
+            }
+        }
+        if !has_grown {
+            let bottom = frames[count - 1].rect.y1 + margins.0[3][grid.rows() - 1];
+            return Ok((frames, bottom));
+        }
+    }
+    Err(Misfit::TooNarrow)
+}
+
+impl Grid<'_> {
+    fn rows(&self) -> usize {
+        self.cells.len().div_ceil(self.columns)
+    }
+
+    /// The cell that would stand for this one's axis: for x the one below, for y the one to the left.
+    fn neighbour(&self, index: usize, axis: usize) -> Option<&Cell<'_>> {
+        match axis {
+            0 => self.cells.get(index + self.columns),
+            _ if index.is_multiple_of(self.columns) => None,
+            _ => self.cells.get(index - 1),
+        }
+    }
+
+    /// Whether all the cells have the same label on this axis, so that one serves the whole grid.
+    fn has_one_label(&self, axis: usize) -> bool {
+        self.cells.iter().all(|cell| cell.label(axis) == self.cells[0].label(axis))
+    }
+
+    fn label(&self, index: usize, axis: usize) -> String {
+        let label = self.cells[index].label(axis);
+        let is_written = if self.has_one_label(axis) {
+            index == [self.cells.len() - 1, 0][axis]
+        } else {
+            self.neighbour(index, axis).is_none_or(|other| other.label(axis) != label)
+        };
+        if is_written { label } else { String::new() }
+    }
+
+    /// The box of each cell's frame.
+    fn boxes(&self, em: f64, Margins([left, right, top, bottom]): &Margins) -> Vec<Rect> {
+        let gap = PANEL_GAP.at(em) / 2.0;
+        let share = |room: f64, before: &[f64], after: &[f64]| {
+            let taken = before.iter().chain(after).sum::<f64>() + gap * (before.len() - 1) as f64;
+            (room - taken) / before.len() as f64
+        };
+        let height = match self.height {
+            Height::Total(total) => share(total, top, bottom),
+            Height::Stretched(stretch) => {
+                let usual = self.aspect * self.area.width() / self.columns as f64;
+                stretch * usual.max(LEAST_USUAL_HEIGHT.at(em))
+            }
+        };
+        let size = Size::new(share(self.area.width(), left, right), height);
+        let offset = |index: usize, length: f64, before: &[f64], after: &[f64]| {
+            before[..=index].iter().chain(&after[..index]).sum::<f64>()
+                + index as f64 * (length + gap)
+        };
+        let corner = |index: usize| {
+            Point::new(
+                self.area.x0 + offset(index % self.columns, size.width, left, right),
+                self.area.y0 + offset(index / self.columns, size.height, top, bottom),
+            )
+        };
+        (0..self.cells.len()).map(|index| Rect::at(corner(index), size)).collect()
+    }
+
+    fn frames(&self, canvas: &Canvas, margins: &Margins) -> Result<Vec<Frame>, Misfit> {
+        let (em, boxes) = (canvas.em, self.boxes(canvas.em, margins));
+        let (first, last) = (boxes[0], boxes[boxes.len() - 1]);
+        if first.height() < LEAST_FRAME[1].at(em) {
+            return Err(Misfit::TooShort);
+        }
+        if first.width() < LEAST_FRAME[0].at(em) {
+            // A y label that wraps many times is what takes the width, and needs height.
+            let is_label = margins.0[0][0] > 0.3 * self.area.width() + 3.0 * em;
+            return Err(if is_label { Misfit::TooShort } else { Misfit::TooNarrow });
+        }
+        let all = Rect { x1: boxes[self.columns - 1].x1, y1: last.y1, ..first };
+        let frame = |(index, (cell, &rect)): (usize, (&Cell, &Rect))| {
+            let column = index % self.columns;
+            let slot = Rect {
+                x0: rect.x0 - margins.0[0][column],
+                x1: rect.x1 + margins.0[1][column],
+                ..rect
+            };
+            let centred = |block: &Block, over: Rect, slot: Rect| {
+                let half = block.width() / 2.0;
+                over.centre().x.min(slot.x1 - half).max(slot.x0 + half)
+            };
+            let heading =
+                canvas.fit(&cell.heading, canvas.small(), slot.width(), Misfit::TooNarrow)?;
+
+            let (over, room) = if self.has_one_label(0) { (all, self.area) } else { (rect, slot) };
+            let label = canvas.fit(&self.label(index, 0), em, room.width(), Misfit::TooNarrow)?;
+            let at = Point::new(centred(&label, over, room), rect.y1 + x_numbers_height(canvas));
+            let x = self.ruler(canvas, (index, 0), rect.width(), label, at)?;
+
+            let beside = if self.has_one_label(1) { all } else { rect };
+            let label =
+                canvas.fit(&self.label(index, 1), em, beside.height() + em, Misfit::TooShort)?;
+            let at = Point::new(slot.x0, beside.centre().y);
+            let y = self.ruler(canvas, (index, 1), rect.height(), label, at)?;
+            let heading_at = centred(&heading, rect, slot);
+            Ok(Frame { letter: cell.letter, rect, x, y, heading, heading_at })
+        };
+        self.cells.iter().zip(&boxes).enumerate().map(frame).collect()
+    }
+
+    fn ruler(
+        &self,
+        canvas: &Canvas,
+        (index, axis): (usize, usize),
+        length: f64,
+        label: Block,
+        label_at: Point,
+    ) -> Result<Ruler, Misfit> {
+        let cell = &self.cells[index];
+        let (scale, direction) = (cell.scales[axis], [Direction::Across, Direction::Up][axis]);
+        let ticks = match &cell.axes[axis].ticks {
+            Some(values) => Some(Ticks::at(values, canvas, scale, length, direction)?),
+            None => Ticks::new(canvas, scale, length, direction)?,
+        };
+        let ticks = ticks.ok_or(if axis == 0 { Misfit::TooNarrow } else { Misfit::TooShort })?;
+        let has_numbers =
+            self.neighbour(index, axis).is_none_or(|other| !cell.has_the_axis_of(other, axis));
+        Ok(Ruler { scale, ticks, has_numbers, label, label_at })
+    }
+
+    /// The room that these frames need around them.
+    fn margins(&self, canvas: &Canvas, frames: &[Frame]) -> Margins {
+        let em = canvas.em;
+        let of_columns = |need: &dyn Fn(&Frame) -> f64| {
+            let column = |first| longest(frames.iter().skip(first).step_by(self.columns).map(need));
+            (0..self.columns).map(column).collect::<Vec<f64>>()
+        };
+        let of_rows = |need: &dyn Fn(&Frame) -> f64| {
+            frames.chunks(self.columns).map(|row| longest(row.iter().map(need))).collect()
+        };
+        let mut left = of_columns(&|frame| frame.y_axis_width(em).max(frame.overhang()[0]));
+        if self.has_one_label(1) {
+            // The label runs past the numbers of every row.
+            let label = frames[0].y.label.height() + Y_LABEL_GAP.at(em);
+            let others = frames.iter().step_by(self.columns).skip(1);
+            left[0] = left[0].max(longest(others.map(|frame| frame.y_axis_width(em) + label)));
+        }
+        Margins([
+            left,
+            of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em))),
+            of_rows(&|frame| frame.heading.height() + HEADING_GAP.at(em)),
+            of_rows(&|frame| match frame.x.label.height() {
+                0.0 if !frame.x.has_numbers => 0.0,
+                label => x_numbers_height(canvas) + label,
+            }),
+        ])
+    }
+}

@@ -1,0 +1,77 @@
+//! Finds lines that lie on each other, so that a caption can say so.
+
+use crate::geometry::Point;
+use crate::layout::lines;
+use crate::layout::scale::{self, Scale};
+use crate::{Chart, Layer, Plot, Shape};
+
+/// Lines closer than this share of the frame merge into one at the usual line width.
+const TOUCHING: f64 = 0.004;
+/// A line is compared at about this many of its points.
+const PROBES: usize = 50;
+
+impl Chart {
+    /// Each group of lines that cannot be told apart by their place, with its panel's letter.
+    /// Only layers that `counts` accepts are compared.
+    pub fn coincident_lines(&self, counts: impl Fn(&Layer) -> bool) -> Vec<(char, Vec<&Layer>)> {
+        let mut found = Vec::new();
+        for ((letter, plot), scales) in self.plots().zip(scale::of(self)) {
+            let is_line = |layer: &&Layer| {
+                let shape = matches!(layer.shape, Shape::Curve | Shape::Level | Shape::Upright);
+                shape && layer.look.line.is_some() && counts(layer)
+            };
+            let mut groups: Vec<(Course, Vec<&Layer>)> = Vec::new();
+            for layer in plot.layers.iter().filter(is_line) {
+                let course = Course::of(plot, layer, scales);
+                let meets =
+                    |(first, _): &&mut (Course, _)| first.hides(&course) || course.hides(first);
+                match groups.iter_mut().find(meets) {
+                    Some((_, group)) => group.push(layer),
+                    None => groups.push((course, vec![layer])),
+                }
+            }
+            let groups = groups.into_iter().map(|(_, group)| (letter, group));
+            found.extend(groups.filter(|(_, group)| group.len() > 1));
+        }
+        found
+    }
+}
+
+/// The stretches of a line that are in view, in a frame of side 1.
+struct Course(Vec<Vec<Point>>);
+
+impl Course {
+    fn of(plot: &Plot, layer: &Layer, [x, y]: [Scale; 2]) -> Self {
+        let view = scale::view([x, y]);
+        let in_view = lines(plot, view, layer).into_iter().flat_map(|line| match line[..] {
+            [only] if view.contains(only) => vec![vec![only, only]],
+            _ => view.clip_line(&line),
+        });
+        let in_frame = |at: Point<_>| Point::new(x.share(at.x), y.share(at.y));
+        Self(in_view.map(|line| line.into_iter().map(in_frame).collect()).collect())
+    }
+
+    fn segments(&self) -> impl Iterator<Item = &[Point]> + Clone {
+        self.0.iter().flat_map(|line| line.windows(2))
+    }
+
+    /// A line of one point is drawn as a marker, which only another such can hide.
+    fn is_a_point(&self) -> bool {
+        self.segments().all(|ends| ends[0] == ends[1])
+    }
+
+    fn hides(&self, other: &Self) -> bool {
+        let probed = other.segments().step_by(other.segments().count() / PROBES + 1);
+        let mut probes = probed.flat_map(|ends| [ends[0], ends[0].toward(ends[1], 0.5), ends[1]]);
+        let is_touched = |probe| self.segments().any(|ends| distance(probe, ends) < TOUCHING);
+        !other.0.is_empty() && self.is_a_point() == other.is_a_point() && probes.all(is_touched)
+    }
+}
+
+/// From a point to the segment between two others.
+fn distance(point: Point, ends: &[Point]) -> f64 {
+    let (across, down) = (ends[1].x - ends[0].x, ends[1].y - ends[0].y);
+    let along = (point.x - ends[0].x) * across + (point.y - ends[0].y) * down;
+    let share = along / (across * across + down * down).max(f64::MIN_POSITIVE);
+    point.distance(ends[0].toward(ends[1], share.clamp(0.0, 1.0)))
+}

@@ -1,0 +1,84 @@
+//! Drops the points of a very long layer that would leave no ink of their own.
+
+use std::collections::HashSet;
+
+use super::Omission;
+use crate::layout::scale::Scale;
+use crate::{Datum, Layer, Plot, Shape};
+
+/// A layer of up to this many points is drawn in full, and of up to this many is written in full.
+const MOST_DRAWN: usize = 4000;
+const MOST_WRITTEN: usize = 20_000;
+/// A line keeps its ends, its top and its bottom in each of this many columns, which are narrower
+/// than it is: the method M4 of U. Jugel and others (2014).
+const LINE_COLUMNS: f64 = 1000.0;
+/// Markers keep one point in each cell of a grid whose cells are about as large as they are.
+const MARKER_CELLS: [f64; 2] = [120.0, 80.0];
+
+/// The layer as it is drawn, and an omission if its data were thinned too.
+pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Option<Omission>) {
+    let count = |runs: &[Vec<Datum>]| runs.iter().map(Vec::len).sum::<usize>();
+    if layer.shape != Shape::Curve || count(layer.drawn()) <= MOST_DRAWN {
+        return (layer.clone(), None);
+    }
+    // All that lies beyond one side of the frame counts as one cell.
+    let cell = |axis: usize, value: f64, cells: f64| {
+        let share = scales[axis].share(plot.axes()[axis].position(value));
+        (share * cells).floor().clamp(-1.0, cells + 1.0) as i32
+    };
+    let by_cells = |runs: &[Vec<Datum>]| {
+        let mut taken = HashSet::new();
+        let mut is_new = |point: &Datum| {
+            let column = cell(0, point.x, MARKER_CELLS[0]);
+            // A marker and the two caps of its error bar each need a cell.
+            let parts = [(0, 0.0), (1, point.error), (-1, -point.error)];
+            let parts = parts[..if point.error > 0.0 { 3 } else { 1 }].iter();
+            parts.fold(false, |is_new, &(part, offset)| {
+                is_new | taken.insert((part, column, cell(1, point.y + offset, MARKER_CELLS[1])))
+            })
+        };
+        let kept = runs.iter().map(|run| run.iter().copied().filter(&mut is_new).collect());
+        kept.collect::<Vec<Vec<Datum>>>()
+    };
+    let by_columns = layer.look.line.map(|_| outline(layer.drawn(), |x| cell(0, x, LINE_COLUMNS)));
+    // A line that doubles back again and again has no outline of a few points.
+    let kept = by_columns
+        .filter(|runs| count(runs) <= MOST_WRITTEN)
+        .unwrap_or_else(|| by_cells(layer.drawn()));
+
+    let mut thinned = layer.clone();
+    if layer.look.marker.is_some() {
+        thinned = thinned.marked_at(by_cells(layer.markable()).concat());
+    }
+    thinned = thinned.drawn_through(kept);
+    let points = count(&layer.data);
+    if points <= MOST_WRITTEN {
+        return (thinned, None);
+    }
+    thinned.data = thinned.drawn().into();
+    let omission =
+        Omission::Thinned { layer: layer.id.clone(), points, kept: count(&thinned.data) };
+    (thinned, Some(omission))
+}
+
+/// The first, lowest, highest and last of each run of points in one column. A gap within one
+/// column cannot be seen, and is closed.
+fn outline(runs: &[Vec<Datum>], column: impl Fn(f64) -> i32) -> Vec<Vec<Datum>> {
+    let touch = |a: &Vec<Datum>, b: &Vec<Datum>| column(a[a.len() - 1].x) == column(b[0].x);
+    let thin = |runs: &[Vec<Datum>]| {
+        let points: Vec<(i32, Datum)> =
+            runs.iter().flatten().map(|&point| (column(point.x), point)).collect();
+        let columns = points.chunk_by(|a, b| a.0 == b.0).flat_map(|points| {
+            let extreme = |sign: f64| {
+                let reach = |&index: &usize| sign * points[index].1.y + points[index].1.error;
+                (0..points.len()).max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(0)
+            };
+            let mut kept = vec![0, extreme(-1.0), extreme(1.0), points.len() - 1];
+            kept.sort_unstable();
+            kept.dedup();
+            kept.into_iter().map(|index| points[index].1)
+        });
+        columns.collect()
+    };
+    runs.chunk_by(touch).map(thin).collect()
+}
