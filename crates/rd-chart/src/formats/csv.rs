@@ -1,3 +1,5 @@
+use std::fmt::Write;
+
 use crate::Chart;
 use crate::number::{plain, round};
 
@@ -5,11 +7,30 @@ pub(super) fn encode(chart: &Chart) -> String {
     let mut text = String::from("panel,series,x,y\n");
     for (letter, panel) in chart.panels() {
         for layer in panel.layers().iter().filter(|layer| !layer.is_annotation) {
-            for point in layer.points() {
-                let [x, y] = [point.x, point.y].map(|value| plain(round(value, 12)));
-                text += &format!("{letter},{},{x},{y}\n", layer.id);
+            let mut write = |series: &str, rows: &mut dyn Iterator<Item = [f64; 2]>| {
+                let series = cell(series);
+                for [x, y] in rows.map(|row| row.map(|value| plain(round(value, 12)))) {
+                    // Writing to a string cannot fail.
+                    let _ = writeln!(text, "{letter},{series},{x},{y}");
+                }
+            };
+            write(&layer.id, &mut layer.points().map(|point| [point.x, point.y]));
+            if layer.has_error_bars() {
+                let errors = &mut layer.points().map(|point| [point.x, point.error]);
+                write(&format!("{}/error", layer.id), errors);
             }
         }
     }
     text
+}
+
+/// Text as one cell, which no spreadsheet takes for a formula or splits at its own separator.
+fn cell(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = if is_formula { format!("'{text}") } else { text.to_owned() };
+    if text.contains([',', ';', '"']) || text.contains(char::is_control) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
 }
