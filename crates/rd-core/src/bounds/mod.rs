@@ -52,6 +52,7 @@ impl Block {
         distortion: Distortion,
         epsilon: Epsilon,
     ) -> Result<Self, Error> {
+        crate::interrupt::stop_if_raised();
         let radius = distortion.radius(n.at_most(Self::MAX_LENGTH)?);
         Ok(Self { source, n: n.get(), radius, distortion: distortion.get(), epsilon })
     }
