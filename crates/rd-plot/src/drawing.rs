@@ -37,6 +37,11 @@ impl Drawing {
         (width / POINTS_PER_INCH, height / POINTS_PER_INCH)
     }
 
+    /// The chart as it was laid out: its panels and series, and where they lie on the page.
+    pub fn picture(&self) -> &rd_chart::Drawing {
+        &self.picture
+    }
+
     /// Key results by name, for text that quotes the figure.
     pub fn results(&self) -> &[(String, f64)] {
         &self.results

@@ -14,7 +14,7 @@ pub struct Failure {
     omitted: usize,
 }
 
-/// One thing that is wrong.
+/// One thing that is wrong. It prints as its message and its help, without its place.
 #[derive(Debug, Clone)]
 pub struct Diagnostic {
     pub(crate) message: String,
@@ -125,6 +125,13 @@ impl Diagnostic {
         Group::with_title(Level::ERROR.primary_title(&self.message))
             .elements(snippet)
             .elements(self.help.iter().map(|help| Level::HELP.message(help)))
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        self.help.iter().try_for_each(|help| write!(f, "\n{help}"))
     }
 }
 

@@ -8,7 +8,7 @@ pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
 pub(super) const SPACINGS: &[&str] = &["linear", "log"];
 pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
 
-pub(super) fn output() -> [Key; 3] {
+pub(crate) fn output() -> [Key; 3] {
     [
         Key::new("directory", "Where the files go, relative to this file", Domain::Label),
         Key::new("formats", "The files to write for each figure", Domain::Choice(Format::NAMES)),
@@ -17,7 +17,7 @@ pub(super) fn output() -> [Key; 3] {
     ]
 }
 
-pub(super) fn style() -> [Key; 2] {
+pub(crate) fn style() -> [Key; 2] {
     let preset = Key::new(
         "preset",
         "The column width and type size of a venue",
@@ -48,7 +48,7 @@ pub(super) fn source() -> [Key; 4] {
     ]
 }
 
-pub(super) fn of_figure(kind: Kind) -> Vec<Key> {
+pub(crate) fn of_figure(kind: Kind) -> Vec<Key> {
     [kind.keys(), Figure::common_keys()].concat()
 }
 

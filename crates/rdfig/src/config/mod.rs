@@ -3,7 +3,8 @@
 mod convert;
 mod figures;
 mod hints;
-mod keys;
+pub(crate) mod keys;
+mod origin;
 mod report;
 mod schema;
 mod sources;
@@ -13,16 +14,15 @@ use std::path::{Path, PathBuf};
 
 use rd_plot::{Figure, Format, Preset, Style, Value};
 
+pub(crate) use origin::{Inputs, Origin};
 pub(crate) use schema::schema;
 
 use crate::Failure;
-use crate::input::text::{self, Decoded};
 use report::Report;
 use tree::Node;
 
 /// It is apart from the checkout's `config/paper.toml`, which its user may change at will.
 pub(crate) const BUILT_IN: &str = include_str!("../../tutorial.toml");
-const MAX_MEGABYTES: u64 = 4;
 
 /// A checked config: figures that are ready to draw, and where and how to write them.
 #[derive(Debug, Clone)]
@@ -31,44 +31,19 @@ pub struct Config {
     pub(crate) formats: Vec<Format>,
     pub(crate) dpi: u32,
     pub(crate) figures: Vec<(String, Figure)>,
-    /// Each warning, with the figure that it concerns if it concerns one.
-    pub(crate) warnings: Vec<(Option<String>, String)>,
+    pub(crate) warnings: Vec<Warning>,
     /// Each default that a `--set` gave, with the figures that use it.
     pub(crate) set_defaults: Vec<(String, Vec<String>)>,
 }
 
-/// The files that a config was read from, each with what was found there.
-#[derive(Debug, Default)]
-pub(crate) struct Inputs(Vec<Input>);
-
-#[derive(Debug)]
-struct Input {
-    path: PathBuf,
-    megabytes: u64,
-    content: Result<Vec<u8>, String>,
-}
-
-impl Inputs {
-    fn read(&mut self, path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
-        let content = text::read(path, megabytes);
-        self.0.push(Input { path: path.to_owned(), megabytes, content: content.clone() });
-        content
-    }
-
-    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().map(|input| input.path.as_path())
-    }
-
-    /// Reads the files again, and says whether any has changed.
-    pub(crate) fn refresh(&mut self) -> bool {
-        let mut changed = false;
-        for input in &mut self.0 {
-            let content = text::read(&input.path, input.megabytes);
-            changed |= content != input.content;
-            input.content = content;
-        }
-        changed
-    }
+/// Something that can be drawn, but was probably not meant.
+#[derive(Debug, Clone)]
+pub(crate) struct Warning {
+    /// The figure that it concerns, if it concerns one.
+    pub(crate) figure: Option<String>,
+    /// The file and line, or `--set`.
+    pub(crate) place: String,
+    pub(crate) message: String,
 }
 
 impl Config {
@@ -97,12 +72,17 @@ impl Config {
     /// # Errors
     /// Every mistake in it, each with its key and its place.
     pub fn parse(text: &str, directory: &Path) -> Result<Self, Failure> {
-        Self::from_text("the config", &text.into(), directory, &[], &mut Inputs::default())
+        Self::from_origin(&Origin::text(text, directory), &[], &mut Inputs::default())
     }
 
     /// Each figure with its name, in the order of the file.
     pub fn figures(&self) -> impl Iterator<Item = (&str, &Figure)> {
         self.figures.iter().map(|(name, figure)| (name.as_str(), figure))
+    }
+
+    /// Settings that can be drawn, but were probably not meant.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().map(|warning| warning.message.as_str())
     }
 
     /// The output directory, if the config names one.
@@ -126,20 +106,12 @@ impl Config {
         overrides: &[String],
         inputs: &mut Inputs,
     ) -> Result<Self, Failure> {
-        let Some(path) = path else {
-            let name = "the built-in config";
-            return Self::from_text(name, &BUILT_IN.into(), Path::new(""), overrides, inputs);
-        };
-        let text = inputs.read(path, MAX_MEGABYTES).and_then(|bytes| text::decode(path, &bytes));
-        let (name, beside) = (path.display().to_string(), path.parent().unwrap_or(Path::new("")));
-        Self::from_text(&name, &text.map_err(Failure::usage)?, beside, overrides, inputs)
+        Self::from_origin(&Origin::read(path, inputs)?, overrides, inputs)
     }
 
-    /// Messages call the text `name`. The files that it names are read through `inputs`.
-    pub(crate) fn from_text(
-        name: &str,
-        text: &Decoded,
-        beside: &Path,
+    /// The files that the text names are read through `inputs`.
+    pub(crate) fn from_origin(
+        Origin { name, text, beside }: &Origin,
         overrides: &[String],
         inputs: &mut Inputs,
     ) -> Result<Self, Failure> {

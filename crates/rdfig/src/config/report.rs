@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::hints;
 use super::tree::{Data, Node};
+use super::{Warning, hints};
 use crate::failure::{Diagnostic, Failure, Location};
 use crate::input::text::{self, Decoded};
 use crate::input::{quoted, suggestion};
@@ -35,7 +35,7 @@ pub(super) struct Report {
     /// The name and the text of each.
     documents: Vec<(String, String)>,
     errors: Vec<Mistake>,
-    warnings: Vec<(Option<String>, String)>,
+    warnings: Vec<Warning>,
     /// A bad default would otherwise be reported once for each figure.
     said: HashSet<(Place, String)>,
     /// Lines with a syntax error, whose values are only guesses.
@@ -109,8 +109,12 @@ impl Report {
     pub(super) fn warn(&mut self, figure: Option<&str>, place: &Place, message: &str) {
         let (name, text) = &self.documents[place.document];
         let line = text[..text.floor_char_boundary(place.span.start)].matches('\n').count() + 1;
-        let origin = if place.document == 0 { format!("{name}:{line}") } else { name.clone() };
-        self.warnings.push((figure.map(str::to_owned), format!("{origin}: {message}")));
+        let place = if place.document == 0 { format!("{name}:{line}") } else { name.clone() };
+        self.warnings.push(Warning {
+            figure: figure.map(str::to_owned),
+            place,
+            message: message.into(),
+        });
     }
 
     /// Warns of each text under `node` whose encoding was guessed. If that text was refused, the
@@ -178,7 +182,7 @@ impl Report {
         !self.errors.is_empty()
     }
 
-    pub(super) fn warnings(self) -> Vec<(Option<String>, String)> {
+    pub(super) fn warnings(self) -> Vec<Warning> {
         self.warnings
     }
 

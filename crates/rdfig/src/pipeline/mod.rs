@@ -19,7 +19,7 @@ use rd_plot::{Figure, Format};
 pub(crate) use store::replace;
 pub(crate) use watch::watch;
 
-use crate::config::{Config, Inputs};
+use crate::config::{Config, Inputs, Warning};
 use crate::failure::warning;
 use crate::input::{quoted, suggestion};
 use crate::{Failure, console};
@@ -177,7 +177,7 @@ fn settle_leftovers(
     Ok(leftovers)
 }
 
-fn file_name(name: &str, format: Format) -> String {
+pub(crate) fn file_name(name: &str, format: Format) -> String {
     format!("{name}.{}", format.extension())
 }
 
@@ -224,11 +224,12 @@ fn spare_inputs(
 
 /// Says each thing once, with all the figures that it concerns.
 fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
-    let mut grouped: Vec<(&str, Vec<&str>)> = Vec::new();
+    let mut grouped: Vec<(String, Vec<&str>)> = Vec::new();
     let is_built = |figure: &str| figures.iter().any(|built| built.0 == figure);
-    for (figure, message) in
-        config.warnings.iter().filter(|(figure, _)| figure.as_deref().is_none_or(is_built))
-    {
+    let relevant =
+        config.warnings.iter().filter(|each| each.figure.as_deref().is_none_or(is_built));
+    for Warning { figure, place, message } in relevant {
+        let message = format!("{place}: {message}");
         match grouped.iter_mut().find(|group| group.0 == message) {
             Some(group) => group.1.extend(figure.as_deref()),
             None => grouped.push((message, figure.as_deref().into_iter().collect())),

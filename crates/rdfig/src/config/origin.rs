@@ -1,0 +1,96 @@
+//! The text of a config, and the files that it was read from.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::BUILT_IN;
+use crate::Failure;
+use crate::input::text::{self, Decoded};
+
+const MAX_MEGABYTES: u64 = 4;
+
+/// The text of a config, not yet checked.
+pub(crate) struct Origin {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) text: Decoded,
+    /// The directory in which the files that it names are looked for.
+    pub(crate) beside: PathBuf,
+}
+
+impl Origin {
+    pub(crate) fn text(text: &str, beside: &Path) -> Self {
+        Self { name: "the config".into(), text: text.into(), beside: beside.into() }
+    }
+
+    /// A file, or else the built-in config.
+    pub(crate) fn read(path: Option<&Path>, inputs: &mut Inputs) -> Result<Self, Failure> {
+        let Some(path) = path else {
+            return Ok(Self {
+                name: "the built-in config".into(),
+                ..Self::text(BUILT_IN, Path::new(""))
+            });
+        };
+        let text = inputs.read(path, MAX_MEGABYTES).and_then(|bytes| text::decode(path, &bytes));
+        Ok(Self {
+            name: path.display().to_string(),
+            text: text.map_err(Failure::usage)?,
+            beside: path.parent().unwrap_or(Path::new("")).into(),
+        })
+    }
+}
+
+/// The files that a config was read from, each with what was found there.
+#[derive(Debug, Default)]
+pub(crate) struct Inputs {
+    files: Vec<Arc<Input>>,
+    is_sealed: bool,
+}
+
+#[derive(Debug)]
+struct Input {
+    path: PathBuf,
+    megabytes: u64,
+    content: Result<Vec<u8>, String>,
+}
+
+impl Input {
+    fn read(path: &Path, megabytes: u64) -> Arc<Self> {
+        Arc::new(Self { path: path.into(), megabytes, content: text::read(path, megabytes) })
+    }
+}
+
+impl Inputs {
+    /// A file is read once, however often it is named.
+    pub(super) fn read(&mut self, path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
+        if let Some(known) = self.files.iter().find(|input| input.path == path) {
+            return known.content.clone();
+        }
+        if self.is_sealed {
+            return Err(format!("{} is not one of the config's files", path.display()));
+        }
+        let input = Input::read(path, megabytes);
+        self.files.push(input.clone());
+        input.content.clone()
+    }
+
+    /// A copy that gives these files as they were found, and refuses any other.
+    pub(crate) fn sealed(&self) -> Self {
+        Self { files: self.files.clone(), is_sealed: true }
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|input| input.path.as_path())
+    }
+
+    /// Reads the files again, and says whether any has changed.
+    pub(crate) fn refresh(&mut self) -> bool {
+        let mut changed = false;
+        for input in &mut self.files {
+            let fresh = Input::read(&input.path, input.megabytes);
+            changed |= fresh.content != input.content;
+            *input = fresh;
+        }
+        changed
+    }
+}
