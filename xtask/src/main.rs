@@ -19,7 +19,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 #[command(
     bin_name = "cargo xtask",
-    after_help = "Any other command of rdfig works too: list, rate, blocklength, distortion, codebook, solve, verify."
+    after_help = "Any other command of rdfig works too: explore, list, rate, blocklength, distortion, codebook, solve, verify."
 )]
 enum Task {
     /// Build config/paper.toml into figures/; it takes the arguments of `rdfig figures`

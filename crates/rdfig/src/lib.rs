@@ -1,6 +1,7 @@
 //! The config, pipeline and command line of rdfig.
 //!
-//! [`run`] is the whole command. [`Config`] reads a config without building it, and [`claims`]
+//! [`run`] is the whole command, and [`ask`] gives a calculator's answer without printing it.
+//! [`Config`] reads a config without building it, and [`claims`]
 //! evaluates the tutorial's statements. The mathematics is in [`rd_core`], the drawing in
 //! [`rd_plot`].
 //!
@@ -14,11 +15,14 @@ mod claims;
 mod cli;
 mod config;
 mod console;
+mod explorer;
 mod failure;
 mod input;
+mod interrupt;
 mod pipeline;
 
 pub use claims::{Claim, claims};
-pub use cli::{Defaults, run};
+pub use cli::{Defaults, ask, run};
 pub use config::Config;
 pub use failure::{Diagnostic, Failure};
+pub use interrupt::interruptibly;

@@ -90,8 +90,18 @@ pub(crate) struct Asked<Q: Args> {
     json: bool,
 }
 
-impl<Q: Args + Calculation> Asked<Q> {
-    pub(crate) fn print_answer(&self) -> Result<(), Failure> {
+/// Any question that was asked.
+pub(crate) trait Answering {
+    fn json(&self) -> Result<String, Failure>;
+    fn print_answer(&self) -> Result<(), Failure>;
+}
+
+impl<Q: Args + Calculation> Answering for Asked<Q> {
+    fn json(&self) -> Result<String, Failure> {
+        serde_json::to_string(&self.question.answer()?).map_err(Failure::failed)
+    }
+
+    fn print_answer(&self) -> Result<(), Failure> {
         let answer = self.question.answer()?;
         if self.json {
             console::print_json(&answer)?;

@@ -1,4 +1,4 @@
-//! `rdfig figures` and `rdfig list`.
+//! `rdfig figures`, `rdfig list` and `rdfig explore`.
 
 use std::path::{Path, PathBuf};
 
@@ -10,16 +10,23 @@ use super::{Defaults, LOCAL_CONFIG, parse};
 use crate::config::{Config, Inputs};
 use crate::failure::warning;
 use crate::pipeline::{self, Request};
-use crate::{Failure, console};
+use crate::{Failure, console, explorer};
 
 const MAX_JOBS: usize = 256;
 
 /// Which config to read.
 #[derive(Args)]
-pub(super) struct Choice {
+struct ConfigFlag {
     /// The config [default: ./rdfig.toml, or else the built-in one; config/paper.toml for xtask]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+}
+
+/// Which config to read, and how to change it.
+#[derive(Args)]
+pub(super) struct Choice {
+    #[command(flatten)]
+    file: ConfigFlag,
     /// Override a key with a TOML value, as in defaults.p=0.2; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
@@ -56,7 +63,25 @@ pub(super) struct Build {
     quiet: bool,
 }
 
-impl Choice {
+#[derive(Args)]
+pub(super) struct Explore {
+    #[command(flatten)]
+    file: ConfigFlag,
+    /// The port to listen on, at 127.0.0.1; 0 picks a free one
+    #[arg(long, value_name = "N", default_value_t = 7334)]
+    port: u16,
+    /// Only print the address; do not start a browser
+    #[arg(long)]
+    no_open: bool,
+}
+
+impl Explore {
+    pub(super) fn run(&self, defaults: &Defaults) -> Result<(), Failure> {
+        explorer::serve(self.file.path(defaults, false), self.port, !self.no_open)
+    }
+}
+
+impl ConfigFlag {
     /// The file, or None for the built-in config. A choice that the user did not make is announced.
     fn path(&self, defaults: &Defaults, quiet: bool) -> Option<PathBuf> {
         self.config.clone().or(defaults.config.clone()).or_else(|| {
@@ -74,10 +99,15 @@ impl Choice {
             local.map(Path::to_owned)
         })
     }
+}
 
+impl Choice {
     pub(super) fn list(&self, defaults: &Defaults) -> Result<(), Failure> {
-        let config =
-            Config::read(self.path(defaults, false).as_deref(), &self.set, &mut Inputs::default())?;
+        let config = Config::read(
+            self.file.path(defaults, false).as_deref(),
+            &self.set,
+            &mut Inputs::default(),
+        )?;
         let blocks = config.figures().map(|(name, figure)| {
             let kind = figure.kind();
             let stated = if name == kind.name() {
@@ -109,7 +139,7 @@ impl Build {
     pub(super) fn run(self, defaults: &Defaults) -> Result<(), Failure> {
         let request = Request {
             check: self.check.then(|| self.command(defaults)),
-            config: self.choice.path(defaults, self.quiet),
+            config: self.choice.file.path(defaults, self.quiet),
             overrides: self.choice.set,
             names: self.names,
             out: self.out,
@@ -130,7 +160,7 @@ impl Build {
     fn command(&self, defaults: &Defaults) -> String {
         let mut words = self.names.clone();
         let mut add = |flag: &str, value: String| words.extend([flag.to_owned(), value]);
-        self.choice.config.iter().for_each(|path| add("--config", path.display().to_string()));
+        self.choice.file.config.iter().for_each(|path| add("--config", path.display().to_string()));
         self.choice.set.iter().for_each(|setting| add("--set", setting.clone()));
         self.out.iter().for_each(|path| add("--out", path.display().to_string()));
         self.format.iter().for_each(|format| add("--format", format.extension().to_owned()));

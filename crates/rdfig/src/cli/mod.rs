@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::calculator::{Asked, blocklength, codebook, distortion, rate, solve, verify};
+use crate::calculator::{Answering, Asked, blocklength, codebook, distortion, rate, solve, verify};
 use crate::config::{self, BUILT_IN};
 use crate::{Failure, console};
 
@@ -54,6 +54,8 @@ struct Cli {
 enum Command {
     /// Build the figures of a config
     Figures(figures::Build),
+    /// Open a page on which the figures follow sliders
+    Explore(figures::Explore),
     /// Write the commented default config; it never overwrites
     Init {
         /// Where to write it
@@ -69,6 +71,12 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    #[command(flatten)]
+    Question(Question),
+}
+
+#[derive(Subcommand)]
+enum Question {
     /// R(D) and its relatives; with a block length, bounds on the least rate
     Rate(Asked<rate::Question>),
     /// How long a block must be to work at a rate
@@ -90,20 +98,8 @@ pub fn run(
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
     defaults: &Defaults,
 ) -> ExitCode {
-    let command = Cli::command()
-        .no_binary_name(true)
-        .bin_name(defaults.program.clone())
-        .mut_subcommands(|command| {
-            command.mut_args(|argument| {
-                // So that `--p -1` is told its range, and not that `-1` is an unknown flag.
-                let takes_values = argument.get_action().takes_values();
-                argument.allow_negative_numbers(takes_values)
-            })
-        });
-    let parsed = command
-        .try_get_matches_from(arguments.into_iter().map(Into::into))
-        .and_then(|matches| Cli::from_arg_matches(&matches));
-    match parsed.map(|cli| dispatch(cli.command, defaults)) {
+    let parsed = parse(arguments, &defaults.program);
+    match parsed.map(|command| dispatch(command, defaults)) {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(failure)) => {
             failure.show();
@@ -117,9 +113,65 @@ pub fn run(
     }
 }
 
+/// Answers a command of the calculator with the JSON that `--json` prints, and prints nothing.
+///
+/// ```
+/// let answer = rdfig::ask(["rate", "--p=0.5", "--distortion=0"])?;
+/// assert!(answer.contains(r#""rate_distortion":1.0"#));
+/// # Ok::<(), rdfig::Failure>(())
+/// ```
+///
+/// # Errors
+/// Those of the command, or if it is not one that answers a question.
+pub fn ask(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Result<String, Failure> {
+    let command = parse(arguments, "rdfig").map_err(|error| {
+        // What follows the message and its tip is advice on using a command line.
+        let text = error.to_string();
+        let kept = text
+            .split("\n\n")
+            .filter(|part| !part.starts_with("Usage") && !part.starts_with("For more"));
+        Failure::usage(kept.collect::<Vec<_>>().join("\n").trim_start_matches("error: "))
+    })?;
+    match command {
+        Command::Question(question) => question.asked().json(),
+        _ => Err(Failure::usage("that command answers no question")),
+    }
+}
+
+fn parse(
+    arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    program: &str,
+) -> Result<Command, clap::Error> {
+    let command = Cli::command().no_binary_name(true).bin_name(program.to_owned()).mut_subcommands(
+        |command| {
+            command.mut_args(|argument| {
+                // So that `--p -1` is told its range, and not that `-1` is an unknown flag.
+                let takes_values = argument.get_action().takes_values();
+                argument.allow_negative_numbers(takes_values)
+            })
+        },
+    );
+    let matches = command.try_get_matches_from(arguments.into_iter().map(Into::into))?;
+    Ok(Cli::from_arg_matches(&matches)?.command)
+}
+
+impl Question {
+    fn asked(&self) -> &dyn Answering {
+        match self {
+            Self::Rate(asked) => asked,
+            Self::Blocklength(asked) => asked,
+            Self::Distortion(asked) => asked,
+            Self::Codebook(asked) => asked,
+            Self::Solve(asked) => asked,
+            Self::Verify(asked) => asked,
+        }
+    }
+}
+
 fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
     match command {
         Command::Figures(build) => build.run(defaults),
+        Command::Explore(explore) => explore.run(defaults),
         Command::Init { file } => init(&file),
         Command::List(choice) => choice.list(defaults),
         Command::Schema => console::print_json(&config::schema()),
@@ -128,12 +180,7 @@ fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
             clap_complete::generate(shell, &mut Cli::command(), "rdfig", &mut script);
             console::print(&String::from_utf8_lossy(&script))
         }
-        Command::Rate(asked) => asked.print_answer(),
-        Command::Blocklength(asked) => asked.print_answer(),
-        Command::Distortion(asked) => asked.print_answer(),
-        Command::Codebook(asked) => asked.print_answer(),
-        Command::Solve(asked) => asked.print_answer(),
-        Command::Verify(asked) => asked.print_answer(),
+        Command::Question(question) => question.asked().print_answer(),
     }
 }
 
