@@ -3,6 +3,7 @@
 mod calculator;
 mod config;
 mod docs;
+mod explorer;
 mod matrices;
 mod pipeline;
 mod released;
