@@ -42,12 +42,12 @@ mod interrupt;
 mod log_space;
 mod quantity;
 mod simplex;
+mod spectrum;
 mod tails;
 
 pub use bernoulli::Bernoulli;
 pub use bounds::{
-    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, least_distortion,
-    required_length,
+    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, least_distortion, required_length,
 };
 pub use codebook::{Codebook, Encoding};
 pub use error::Error;

@@ -5,11 +5,11 @@ use rayon::prelude::*;
 
 use super::Weights;
 use super::coverage::{Coverage, NO_CAP};
-use super::random_code::Class;
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
 use crate::log_space::{Chance, ln_sum};
 use crate::simplex::{Concave, Expansion, maximise};
+use crate::spectrum::Class;
 use crate::tails::{Binomial, LogConcave};
 
 /// How one codeword is drawn.

@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::Weights;
 use super::achievability::{Law, RandomCode};
 use super::coverage::Coverage;
-use super::random_code::Class;
 use super::space::{NEGLIGIBLE, Space};
 use crate::log_space::{Chance, LN_ZERO, first_where, ln_difference, ln_sum};
+use crate::spectrum::Class;
 use crate::tails::{Binomial, LogConcave};
 
 /// ε as the converse must take it: a little larger.
@@ -116,7 +116,7 @@ fn code(space: &Space, q: f64) -> RandomCode {
 }
 
 /// b_k. The codeword differs in Bin(k, 1 − q) of the ones and Bin(n − k, q) of the zeros.
-fn covered(space: &Space, q: f64, k: usize) -> Chance {
+pub(super) fn covered(space: &Space, q: f64, k: usize) -> Chance {
     let Space { n, radius, .. } = *space;
     if radius >= n {
         return Chance::ALWAYS;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Weights;
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
-use crate::log_space::{LN_ZERO, ln_difference, ln_sum};
+use crate::log_space::{LN_ZERO, ln_sum};
 use crate::tails::LogConcave;
 
 /// ln M, and the u that proves it.
@@ -104,12 +104,8 @@ fn evaluate(space: &Space, u: &Weights) -> f64 {
     let weight = space.weight();
     let terms: Vec<(usize, f64)> =
         u.iter().map(|(&k, u)| (k, weight.ln_mass(k) + u.ln())).collect();
-    let ln_total = ln_sum(terms.iter().map(|term| term.1)) - 2.0 * space.rounding;
-    let ln_needed = ln_difference(ln_total, space.ln_epsilon);
-    if ln_needed == LN_ZERO {
-        return LN_ZERO;
-    }
-    ln_needed - ln_fullest_ball(space, &terms) - 3.0 * space.rounding
+    let ln_total = ln_sum(terms.iter().map(|term| term.1));
+    space.margin().ln_union(ln_total, || ln_fullest_ball(space, &terms))
 }
 
 /// An upper bound on ln max_t Σ_k P_k u_k B(k, t) over every t, given each (k, ln P_k u_k).

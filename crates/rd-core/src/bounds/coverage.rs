@@ -1,8 +1,8 @@
 //! How likely one random codeword is to cover each weight, and the size of code that this needs.
 
-use super::random_code::{Class, ln_least_size};
 use super::space::Space;
 use crate::log_space::Chance;
+use crate::spectrum::Class;
 
 /// A cap on the mass of a word that caps nothing.
 pub(super) const NO_CAP: f64 = f64::INFINITY;
@@ -19,7 +19,9 @@ impl Coverage {
     /// for more than e^`ln_cap`.
     pub(super) fn ln_size(&self, space: &Space, ln_cap: f64) -> f64 {
         let class = |&(k, covered)| Class { ln_mass: space.ln_capped_mass(k, ln_cap), covered };
-        let rest = self.rest.iter().map(|lump| Class { ..*lump });
-        ln_least_size(space, &self.by_weight.iter().map(class).chain(rest).collect::<Vec<_>>())
+        let rest = self.rest.iter().copied();
+        space
+            .margin()
+            .ln_random_code(&self.by_weight.iter().map(class).chain(rest).collect::<Vec<_>>())
     }
 }

@@ -14,7 +14,6 @@ mod coverage;
 mod design;
 mod patched;
 mod perfect;
-mod random_code;
 mod space;
 mod window;
 

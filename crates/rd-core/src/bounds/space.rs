@@ -4,6 +4,7 @@ use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
 
 use crate::log_space::{Chance, first_where};
+use crate::spectrum::Margin;
 use crate::tails::{Binomial, Factorials, LogConcave, Overlap};
 
 /// Mass this many nats under ε is left out of a sum, on the safe side.
@@ -30,6 +31,10 @@ impl Space {
     ) -> Self {
         let rounding = 1e-14 * (factorials.ln(n) + n as f64 - epsilon.ln() + 100.0);
         Self { factorials, n, radius, p, ln_epsilon: epsilon.ln(), rounding }
+    }
+
+    pub(super) fn margin(&self) -> Margin {
+        Margin { ln_epsilon: self.ln_epsilon, rounding: self.rounding }
     }
 
     /// The law P_k of a source word's weight.
@@ -84,6 +89,12 @@ impl Space {
     pub(super) fn ln_covered_ceiling(&self, k: usize, t: usize) -> f64 {
         let (overlap, needed) = self.overlap(k, t);
         overlap.ln_at_least_ceiling(needed)
+    }
+
+    /// The same for every t from `first` to `last`: a heavier codeword shares more ones, and a
+    /// lighter one needs fewer.
+    pub(super) fn ln_covered_ceiling_between(&self, k: usize, first: usize, last: usize) -> f64 {
+        self.overlap(k, last).0.ln_at_least_ceiling(self.overlap(k, first).1)
     }
 
     /// Two words that share j ones are k + t − 2j apart.
