@@ -28,6 +28,17 @@ pub enum Error {
         /// The least mean distortion of any channel.
         least: f64,
     },
+    /// There are no bounds for this source under this criterion.
+    #[error(
+        "there are no bounds for the {model} under the `{criterion}` criterion: it is covered only for the Bernoulli source"
+    )]
+    #[non_exhaustive]
+    Uncovered {
+        /// The name of the criterion.
+        criterion: &'static str,
+        /// The name of the source.
+        model: &'static str,
+    },
     /// The solver stopped short of its tolerance.
     #[error(
         "the solver did not reach its tolerance: after {iterations} steps the duality gap is {gap:e} bit"

@@ -10,6 +10,7 @@
 //! | the length or distortion that a rate allows | [`required_length`], [`least_distortion`] |
 //! | the best short code | [`Codebook`] |
 //! | R(D), ȷ and V for any finite source | [`FiniteSource`] |
+//! | R(D), V and the best bounds for any source and [`Criterion`] | [`Source`] |
 //!
 //! ```
 //! use rd_core::{Bernoulli, Block, BlockLength, Distortion, Epsilon, Probability};
@@ -42,8 +43,10 @@ mod interrupt;
 mod log_space;
 mod quantity;
 mod simplex;
+mod source;
 mod spectrum;
 mod tails;
+mod univariate;
 
 pub use bernoulli::Bernoulli;
 pub use bounds::{
@@ -56,3 +59,6 @@ pub use gaussian::{design_length, normal_approximation, q_inverse};
 pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
+pub use source::{
+    Bracket, Criterion, DistortionLevel, Limit, Problem, Source,
+};

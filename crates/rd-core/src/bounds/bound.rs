@@ -40,6 +40,16 @@ impl Bound {
         Self::whole(n, whole, method)
     }
 
+    /// log₂ ⌊2^bits⌋, where the logarithm of a whole number counts as exact.
+    pub(crate) fn log2_floor(bits: f64) -> f64 {
+        if bits >= LOG2_LARGEST_ROUNDED {
+            return bits;
+        }
+        let nearest = bits.exp2().round();
+        if nearest.log2() <= bits * (1.0 + 2.0 * f64::EPSILON) { nearest } else { nearest - 1.0 }
+            .log2()
+    }
+
     /// The smaller of two bounds; of equals, this one.
     pub(crate) fn or_less(self, other: Self) -> Self {
         if other.log2_codewords < self.log2_codewords { other } else { self }

@@ -107,7 +107,7 @@ fn first_near(guess: usize, range: Range<usize>, mut holds: impl FnMut(usize) ->
     low
 }
 
-fn check_rate(rate: f64) -> Result<f64, Error> {
+pub(crate) fn check_rate(rate: f64) -> Result<f64, Error> {
     if rate >= 0.0 && rate.is_finite() {
         Ok(rate)
     } else {
@@ -126,8 +126,13 @@ fn bits(n: usize, rate: f64) -> f64 {
 }
 
 /// Whether a block may take so many bits. The rate that is printed for them is always enough.
-fn fits(log2_codewords: f64, n: usize, rate: f64) -> bool {
+pub(crate) fn fits(log2_codewords: f64, n: usize, rate: f64) -> bool {
     log2_codewords <= bits(n, rate) || log2_codewords / n as f64 <= rate
+}
+
+/// log₂ of the most codewords that [`fits`] allows, as far as a float can tell.
+pub(crate) fn log2_allowed_codewords(n: usize, rate: f64) -> f64 {
+    Bound::log2_floor(bits(n, rate))
 }
 
 struct LengthSearch {

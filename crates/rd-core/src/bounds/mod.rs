@@ -21,6 +21,8 @@ pub use best::BlockBounds;
 pub use bound::{Bound, Certified};
 pub use design::{DistortionBracket, LengthBracket, least_distortion, required_length};
 
+pub(crate) use design::{check_rate, fits, log2_allowed_codewords};
+
 use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 
 /// The problem of coding one block, from which the bounds on M*(n, D, ε) are asked.

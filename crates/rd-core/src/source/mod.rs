@@ -1,0 +1,107 @@
+//! Sources, and the one trait through which each is asked.
+//!
+//! To add a source, implement [`Source`] in a file here: give its R(D) and V, and hand its classes
+//! of words to the lemmas of [`crate::spectrum`]. The searches for a length or a distortion, the
+//! calculator and the figures ask for nothing else.
+
+mod bracket;
+mod problem;
+mod search;
+
+use std::fmt;
+
+pub use bracket::{Bracket, Limit};
+pub use problem::{Criterion, DistortionLevel, Problem};
+
+pub(crate) use problem::Need;
+
+use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
+
+/// A memoryless source with its measure of distortion.
+pub trait Source: fmt::Debug + Send + Sync {
+    /// What a message calls it, such as "Gaussian source".
+    fn name(&self) -> &'static str;
+
+    /// The least mean distortion of any code, and D_max, from which on the rate is 0. D_max is
+    /// infinite if the rate never is.
+    fn distortion_range(&self) -> (f64, f64);
+
+    /// R(D) and V(D). At the least distortion either may be infinite.
+    ///
+    /// # Errors
+    /// [`Error::Unreachable`] below the least distortion; others if the level has no meaning for
+    /// the source, or a solver fails.
+    fn limit(&self, distortion: DistortionLevel) -> Result<Limit, Error>;
+
+    /// The best bounds on the least rate. Each is a theorem, and errs on the safe side. Where a
+    /// block is too long for some of them, the others are given.
+    ///
+    /// # Errors
+    /// [`Error::Uncovered`] if there are none for this criterion; others if the level has no
+    /// meaning for the source.
+    fn bounds(&self, problem: &Problem) -> Result<Bracket, Error>;
+
+    /// The longest block at which [`Self::length_bracket`] looks.
+    fn longest_search(&self, criterion: Criterion) -> usize;
+
+    /// Whether the distortion of a block is its number of wrong symbols.
+    fn counts_errors(&self) -> bool {
+        self.distortion_step() == Some(1.0)
+    }
+
+    /// A number of which every block's total distortion is a whole multiple, if there is one.
+    fn distortion_step(&self) -> Option<f64>;
+
+    /// The least and the greatest distortion of one symbol, forbidden pairs aside.
+    fn cost_range(&self) -> (f64, f64) {
+        (0.0, 1.0)
+    }
+
+    /// The Bernoulli source that this one is, if it is one.
+    fn as_bernoulli(&self) -> Option<Bernoulli> {
+        None
+    }
+
+    /// D(R), the inverse of R(D): the least mean distortion at `rate` bits per symbol.
+    ///
+    /// # Errors
+    /// If `rate` is negative or not finite, or a solver fails.
+    fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
+        search::distortion_limit(self, rate)
+    }
+
+    /// Brackets the shortest block with which `rate` bits per symbol meet the distortion.
+    ///
+    /// # Errors
+    /// If `rate` is negative or not finite, or as [`Self::bounds`].
+    fn length_bracket(
+        &self,
+        distortion: DistortionLevel,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<LengthBracket, Error> {
+        search::length_bracket(self, distortion, criterion, rate)
+    }
+
+    /// Brackets the least distortion of blocks of length `n` at `rate` bits per symbol. The upper
+    /// end is infinite if no code was found.
+    ///
+    /// # Errors
+    /// If `rate` is negative or not finite, or as [`Self::bounds`].
+    fn distortion_bracket(
+        &self,
+        n: BlockLength,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<DistortionBracket, Error> {
+        search::distortion_bracket(self, n, criterion, rate)
+    }
+}
+
+/// The ε of a problem, for a source that has bounds under the excess criterion alone.
+fn excess_only(source: &impl Source, problem: &Problem) -> Result<Epsilon, Error> {
+    match problem.criterion {
+        Criterion::Excess(epsilon) => Ok(epsilon),
+        other => Err(Error::Uncovered { criterion: other.name(), model: source.name() }),
+    }
+}
