@@ -50,7 +50,8 @@ mod univariate;
 
 pub use bernoulli::Bernoulli;
 pub use bounds::{
-    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, least_distortion, required_length,
+    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, MeanDistortion,
+    least_distortion, required_length,
 };
 pub use codebook::{Codebook, Encoding};
 pub use error::Error;

@@ -12,14 +12,18 @@ mod constructions;
 mod converse;
 mod coverage;
 mod design;
+pub(crate) mod mean;
+mod misses;
 mod patched;
 mod perfect;
 mod space;
+pub(crate) mod variable;
 mod window;
 
 pub use best::BlockBounds;
 pub use bound::{Bound, Certified};
 pub use design::{DistortionBracket, LengthBracket, least_distortion, required_length};
+pub use mean::MeanDistortion;
 
 pub(crate) use design::{check_rate, fits, log2_allowed_codewords};
 

@@ -4,6 +4,7 @@
 //! of words to the lemmas of [`crate::spectrum`]. The searches for a length or a distortion, the
 //! calculator and the figures ask for nothing else.
 
+mod bernoulli;
 mod bracket;
 mod problem;
 mod search;

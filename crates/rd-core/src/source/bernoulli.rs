@@ -1,0 +1,95 @@
+//! Bits, judged by the share that is wrong. Their bounds are in [`crate::bounds`].
+
+use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, search};
+use crate::bounds::{log2_allowed_codewords, mean, variable};
+use crate::{
+    Bernoulli, Block, BlockLength, DistortionBracket, Error, LengthBracket, least_distortion,
+    required_length,
+};
+
+impl Source for Bernoulli {
+    fn name(&self) -> &'static str {
+        "Bernoulli source"
+    }
+
+    fn as_bernoulli(&self) -> Option<Bernoulli> {
+        Some(*self)
+    }
+
+    fn distortion_range(&self) -> (f64, f64) {
+        (0.0, self.max_distortion())
+    }
+
+    fn limit(&self, distortion: DistortionLevel) -> Result<Limit, Error> {
+        let share = distortion.share()?;
+        Ok(Limit { rate: self.rate_distortion(share), dispersion: self.dispersion(share) })
+    }
+
+    fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
+        let (n, distortion) = (problem.n, problem.distortion.share()?);
+        let epsilon = match problem.criterion {
+            Criterion::Excess(epsilon) => epsilon,
+            Criterion::Mean => return mean::bounds(*self, problem),
+            Criterion::Variable(epsilon) => return variable::bounds(*self, problem, epsilon),
+        };
+        let mut bracket = Bracket::new(n);
+        if n.get() > Block::MAX_LENGTH {
+            let most = Block::MAX_LENGTH;
+            bracket.leave_out(format!("The bounds are left out: their limit is n = {most}."));
+            return Ok(bracket);
+        }
+        let bounds = Block::new(*self, n, distortion, epsilon)?.bounds();
+        bracket.add_converse(bounds.best_converse());
+        bracket.add_achievability(bounds.best_achievability());
+        Ok(bracket)
+    }
+
+    fn longest_search(&self, criterion: Criterion) -> usize {
+        match criterion {
+            Criterion::Excess(_) => Block::MAX_LENGTH,
+            Criterion::Mean => mean::MAX_LENGTH,
+            Criterion::Variable(_) => variable::MAX_LENGTH,
+        }
+    }
+
+    fn distortion_step(&self) -> Option<f64> {
+        Some(1.0)
+    }
+
+    fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
+        Ok(self.distortion_rate(search::check_rate(rate)?))
+    }
+
+    fn length_bracket(
+        &self,
+        distortion: DistortionLevel,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<LengthBracket, Error> {
+        match criterion {
+            Criterion::Excess(epsilon) => {
+                required_length(*self, distortion.share()?, epsilon, rate)
+            }
+            _ => search::length_bracket(self, distortion, criterion, rate),
+        }
+    }
+
+    fn distortion_bracket(
+        &self,
+        n: BlockLength,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<DistortionBracket, Error> {
+        match criterion {
+            Criterion::Excess(epsilon) if n.get() <= Block::MAX_LENGTH => {
+                least_distortion(*self, n, epsilon, rate)
+            }
+            Criterion::Mean => {
+                let bits = log2_allowed_codewords(n.get(), search::check_rate(rate)?);
+                let mean = self.mean_distortion(n, bits)?;
+                Ok(DistortionBracket { lower: mean.lower, upper: mean.upper })
+            }
+            _ => search::distortion_bracket(self, n, criterion, rate),
+        }
+    }
+}
