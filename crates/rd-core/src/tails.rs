@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use crate::log_space::{Chance, LN_ZERO};
+use crate::log_space::{Chance, LN_ZERO, first_where, ln_sum};
 
 /// One table of ln k! up to here is shared by all.
 const ALWAYS_TABULATED: usize = 4096;
@@ -67,6 +67,15 @@ pub(crate) trait LogConcave {
     /// P(J ≤ j).
     fn at_most(&self, j: usize) -> Chance {
         self.at_least(j + 1).complement()
+    }
+
+    /// The values of mass e^`ln_least` or more, and the mode in any case; and ln of the mass of
+    /// the others.
+    fn above(&self, ln_least: f64) -> (RangeInclusive<usize>, f64) {
+        let ((first, last), mode) = (self.support().into_inner(), self.mode());
+        let low = first_where(first..mode, |j| self.ln_mass(j) >= ln_least);
+        let high = first_where(mode..last, |j| self.ln_mass(j + 1) < ln_least);
+        (low..=high, ln_sum([self.at_least(low).complement().ln(), self.at_least(high + 1).ln()]))
     }
 
     /// An upper bound on ln P(J ≥ j) in constant time: the tail under a geometric series.

@@ -6,13 +6,17 @@
 
 mod bernoulli;
 mod bracket;
+mod erased;
 mod problem;
 mod search;
+mod uniform;
 
 use std::fmt;
 
 pub use bracket::{Bracket, Limit};
+pub use erased::Erased;
 pub use problem::{Criterion, DistortionLevel, Problem};
+pub use uniform::Uniform;
 
 pub(crate) use problem::Need;
 

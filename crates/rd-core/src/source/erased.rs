@@ -1,0 +1,222 @@
+//! Fair bits, some of which are erased before the encoder sees them.
+
+use std::f64::consts::LN_2;
+use std::ops::RangeInclusive;
+
+use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, excess_only};
+use crate::information::entropy_of_share;
+use crate::log_space::{Chance, LN_ZERO, first_where, ln_sum};
+use crate::spectrum::{Class, Margin};
+use crate::tails::{Binomial, Factorials, LogConcave};
+use crate::{Bernoulli, Bound, Error, Probability};
+
+/// Mass this many nats under ε is left out of a sum, on the safe side.
+const NEGLIGIBLE: f64 = 32.0;
+/// Classes are kept apart if their ln b is within this of its ε quantile, and lumped beyond. One
+/// more error can change ln b by ln n, and the quantile is only estimated.
+const WINDOW: f64 = 36.0;
+
+/// Fair bits that are each erased with probability α before the encoder sees them. Errors are
+/// counted on all the bits, so half of the erased ones are wrong whatever the code.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Erased {
+    erasure: Probability,
+}
+
+impl Erased {
+    /// The longest block for the bounds that see the erasures.
+    pub const MAX_LENGTH: usize = 100_000;
+
+    /// The source whose bits are erased with this probability.
+    pub fn new(erasure: Probability) -> Self {
+        Self { erasure }
+    }
+
+    /// The probability that a bit is erased.
+    pub fn erasure(self) -> Probability {
+        self.erasure
+    }
+}
+
+impl Source for Erased {
+    fn name(&self) -> &'static str {
+        "erased source"
+    }
+
+    fn as_bernoulli(&self) -> Option<Bernoulli> {
+        Probability::new(0.5).ok().filter(|_| self.erasure.get() == 0.0).map(Bernoulli::new)
+    }
+
+    fn distortion_range(&self) -> (f64, f64) {
+        (self.erasure.get() / 2.0, 0.5)
+    }
+
+    /// The bits that are seen may be wrong with probability δ = (D − α/2)/(1 − α). With
+    /// λ = ln((1 − δ)/δ), R = (1 − α)(1 − H(δ)) and V = α(1 − α) ln² cosh(λ/2) + αλ²/4 in nats².
+    fn limit(&self, distortion: DistortionLevel) -> Result<Limit, Error> {
+        let (d, erased, seen) =
+            (distortion.share()?.get(), self.erasure.get(), self.erasure.complement());
+        if d >= 0.5 {
+            return Ok(Limit::FREE);
+        }
+        if d < erased / 2.0 {
+            return Err(Error::Unreachable { requested: d, least: erased / 2.0 });
+        }
+        let share = ((d - erased / 2.0) / seen).min(0.5);
+        let slope = (-share).ln_1p() - share.ln();
+        let nats = erased * (seen * (slope / 2.0).cosh().ln().powi(2) + slope * slope / 4.0);
+        let dispersion = if erased == 0.0 { 0.0 } else { nats / (LN_2 * LN_2) };
+        Ok(Limit { rate: (seen * (1.0 - entropy_of_share(share))).max(0.0), dispersion })
+    }
+
+    fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
+        if let Some(coin) = self.as_bernoulli() {
+            return coin.bounds(problem);
+        }
+        let (epsilon, n, radius) =
+            (excess_only(self, problem)?, problem.n.get(), problem.radius()?);
+        let factorials = Factorials::up_to(if n <= Self::MAX_LENGTH { n } else { 0 });
+        let margin = Margin::new(epsilon.get(), factorials.ln(n) + 2.0 * n as f64);
+        let errors = |p: f64| Binomial::new(&factorials, n, p).at_most(radius);
+        // Even with every seen bit right, the guesses of the erased ones fail this often.
+        let ln_floor = errors(self.erasure.get() / 2.0).complement().ln();
+        if margin.forbids(ln_floor) {
+            return Ok(Bracket::impossible(problem.n));
+        }
+        if margin.allows(errors(0.5).complement().ln()) {
+            return Ok(Bracket::one_codeword(problem.n));
+        }
+        let mut bracket = Bracket::new(problem.n);
+        // A code for the erased bits is also one for the bits themselves.
+        bracket.at_least(margin.ln_union(0.0, || errors(0.5).ln()), "sphere covering");
+        if margin.allows(ln_floor) {
+            bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
+        }
+        if n > Self::MAX_LENGTH {
+            bracket.leave_out(format!(
+                "The bounds that count the erasures are left out: their limit is n = {}.",
+                Self::MAX_LENGTH
+            ));
+            return Ok(bracket);
+        }
+        let block = ErasedBlock { factorials: &factorials, n, radius, margin };
+        let spectrum = block.spectrum(self.erasure);
+        bracket.at_least(margin.ln_union_by_class(&spectrum.converse), "covering by erasures");
+        if problem.needs_achievability() {
+            bracket.at_most(margin.ln_random_code(&spectrum.achievability), "random coding");
+        }
+        Ok(bracket)
+    }
+
+    fn longest_search(&self, _: Criterion) -> usize {
+        Self::MAX_LENGTH
+    }
+
+    fn distortion_step(&self) -> Option<f64> {
+        Some(1.0)
+    }
+}
+
+/// A class is (k, j): k bits are erased, and j of those are guessed wrong. A codeword must then be
+/// within r − j of the n − k bits that are seen.
+struct ErasedBlock<'a> {
+    factorials: &'a Factorials,
+    n: usize,
+    radius: usize,
+    margin: Margin,
+}
+
+/// The classes for each lemma. They differ in those that are lumped together.
+#[derive(Default)]
+struct Spectrum {
+    converse: Vec<Class>,
+    achievability: Vec<Class>,
+}
+
+impl ErasedBlock<'_> {
+    fn tosses(&self, count: usize) -> Binomial<'_> {
+        Binomial::new(self.factorials, count, 0.5)
+    }
+
+    /// The likely numbers of erasures, each with ln of its mass, and ln of the mass of the others.
+    fn erasures(&self, erasure: Probability) -> (Vec<(usize, f64)>, f64) {
+        let is_mirrored = erasure.get() > 0.5;
+        let rarer = Binomial::new(self.factorials, self.n, erasure.get().min(erasure.complement()));
+        let (likely, ln_rest) = rarer.above(self.margin.ln_epsilon - NEGLIGIBLE);
+        let term = |k: usize| (if is_mirrored { self.n - k } else { k }, rarer.ln_mass(k));
+        (likely.map(term).collect(), ln_rest)
+    }
+
+    /// The least j at which ln b is about `ln_share` or less.
+    fn wrong_guesses(&self, erased: usize, ln_share: f64) -> usize {
+        let seen = self.n - erased;
+        first_where(0..self.radius.min(erased) + 1, |wrong| {
+            let matches = seen.saturating_sub(self.radius - wrong);
+            self.tosses(seen).ln_at_least_ceiling(matches) <= ln_share
+        })
+    }
+
+    /// About the ε quantile of ln b.
+    fn ln_edge(&self, erasures: &[(usize, f64)]) -> f64 {
+        let nats = first_where(0..self.n, |nats| {
+            let harder = erasures.iter().map(|&(erased, ln_mass)| {
+                let wrong = self.wrong_guesses(erased, -(nats as f64));
+                ln_mass + self.tosses(erased).at_least(wrong).ln()
+            });
+            ln_sum(harder) <= self.margin.ln_epsilon
+        });
+        -(nats as f64)
+    }
+
+    fn spectrum(&self, erasure: Probability) -> Spectrum {
+        let (erasures, ln_rest) = self.erasures(erasure);
+        let ln_edge = self.ln_edge(&erasures);
+        let mut spectrum = Spectrum::default();
+        spectrum.achievability.push(Class { ln_mass: ln_rest, covered: Chance::NEVER });
+        for (erased, ln_mass) in erasures {
+            let guesses = self.tosses(erased);
+            let (likely, _) = guesses.above(self.margin.ln_epsilon - NEGLIGIBLE - ln_mass);
+            let place = |ln_share: f64| {
+                self.wrong_guesses(erased, ln_share).clamp(*likely.start(), *likely.end())
+            };
+            // b falls with j, so one class at each end can stand for all that lie beyond it.
+            let (first, last) = (place(ln_edge + WINDOW), place(ln_edge - WINDOW));
+            let shares = self.shares(erased, first..=last);
+            let class =
+                |ln_part: f64, covered: Chance| Class { ln_mass: ln_mass + ln_part, covered };
+            for (wrong, &covered) in (first..).zip(&shares) {
+                spectrum.converse.push(class(guesses.ln_mass(wrong), covered));
+                spectrum.achievability.push(class(guesses.ln_mass(wrong), covered));
+            }
+            let (fewer, more) = (guesses.at_least(first).complement(), guesses.at_least(last + 1));
+            spectrum.converse.push(class(more.ln(), shares[last - first]));
+            spectrum.achievability.push(class(more.ln(), Chance::NEVER));
+            spectrum.achievability.push(class(fewer.ln(), shares[0]));
+        }
+        spectrum
+    }
+
+    /// b for each j of a range. Each tail is summed from its small end, to keep it accurate.
+    fn shares(&self, erased: usize, wrong: RangeInclusive<usize>) -> Vec<Chance> {
+        let seen = self.n - erased;
+        let (errors, first) = (self.tosses(seen), *wrong.start());
+        let mut shares = vec![Chance::NEVER; wrong.clone().count()];
+        let spare = |wrong: usize| Some((wrong - first, self.radius.checked_sub(wrong)?));
+        let (small, large): (Vec<_>, Vec<_>) =
+            wrong.filter_map(spare).partition(|&(_, spare)| 2 * spare < seen);
+        let mut ln_tail = None;
+        for &(place, spare) in small.iter().rev() {
+            let next = |ln: f64| ln_sum([ln, errors.ln_mass(spare)]);
+            let ln = *ln_tail.insert(ln_tail.map_or_else(|| errors.at_most(spare).ln(), next));
+            shares[place] = Chance::Of(ln);
+        }
+        let mut ln_tail = None;
+        for (place, spare) in large {
+            let term = if spare < seen { errors.ln_mass(spare + 1) } else { LN_ZERO };
+            let start = || errors.at_least(spare + 1).ln();
+            let ln = *ln_tail.insert(ln_tail.map_or_else(start, |ln| ln_sum([ln, term])));
+            shares[place] = Chance::Against(ln);
+        }
+        shares
+    }
+}
