@@ -61,5 +61,5 @@ pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
 pub use source::{
-    Bracket, Criterion, DistortionLevel, Erased, Limit, Problem, Source, Uniform,
+    Bracket, Criterion, DistortionLevel, Erased, Gaussian, Limit, Problem, Source, Uniform,
 };

@@ -6,7 +6,9 @@
 
 mod bernoulli;
 mod bracket;
+mod covering;
 mod erased;
+mod gaussian;
 mod problem;
 mod search;
 mod uniform;
@@ -15,6 +17,7 @@ use std::fmt;
 
 pub use bracket::{Bracket, Limit};
 pub use erased::Erased;
+pub use gaussian::Gaussian;
 pub use problem::{Criterion, DistortionLevel, Problem};
 pub use uniform::Uniform;
 
@@ -23,6 +26,20 @@ pub(crate) use problem::Need;
 use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
 
 /// A memoryless source with its measure of distortion.
+///
+/// ```
+/// use rd_core::{BlockLength, Criterion, DistortionLevel, Epsilon, Gaussian, Problem, Source};
+///
+/// let (source, distortion) = (Gaussian::new(1.0)?, DistortionLevel::new(0.25)?);
+/// assert_eq!(source.limit(distortion)?.rate, 1.0);
+///
+/// // The best code for 1000 samples that fails one time in ten needs 1044 or 1045 bits.
+/// let criterion = Criterion::Excess(Epsilon::new(0.1)?);
+/// let bracket = source.bounds(&Problem::new(BlockLength::new(1000)?, distortion, criterion))?;
+/// assert!(bracket.converse().is_some_and(|bound| bound.log2_codewords() > 1044.1));
+/// assert!(bracket.achievability().is_some_and(|bound| bound.log2_codewords() < 1044.8));
+/// # Ok::<(), rd_core::Error>(())
+/// ```
 pub trait Source: fmt::Debug + Send + Sync {
     /// What a message calls it, such as "Gaussian source".
     fn name(&self) -> &'static str;

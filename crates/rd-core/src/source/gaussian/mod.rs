@@ -1,0 +1,103 @@
+//! Gaussian samples under squared error.
+
+mod block;
+mod shells;
+mod special;
+mod sphere;
+
+use std::f64::consts::LOG2_E;
+
+use super::search::check_rate;
+use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only};
+use crate::{Block, Error};
+use block::GaussianBlock;
+
+/// A source of independent Gaussian samples of mean 0, judged by the mean squared error.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Gaussian {
+    variance: f64,
+}
+
+impl Gaussian {
+    /// # Errors
+    /// If `variance` is not from 1e-100 to 1e100.
+    pub fn new(variance: f64) -> Result<Self, Error> {
+        if (1e-100..=1e100).contains(&variance) {
+            return Ok(Self { variance });
+        }
+        Err(Error::out_of_range("the variance", "from 1e-100 to 1e100", variance))
+    }
+
+    /// σ².
+    pub fn variance(self) -> f64 {
+        self.variance
+    }
+
+    /// log₂(D/σ²), on which alone everything depends.
+    fn log2_ratio(self, distortion: DistortionLevel) -> Result<f64, Error> {
+        let (d, ratio) = (distortion.get(), distortion.get() / self.variance);
+        if d < 0.0 {
+            return Err(Error::out_of_range("a squared error", "0 or more", d));
+        }
+        Ok(if ratio.is_normal() { ratio.log2() } else { d.log2() - self.variance.log2() })
+    }
+}
+
+impl Source for Gaussian {
+    fn name(&self) -> &'static str {
+        "Gaussian source"
+    }
+
+    fn distortion_range(&self) -> (f64, f64) {
+        (0.0, self.variance)
+    }
+
+    /// R(D) = ½ log(σ²/D), and V = ½ log² e.
+    fn limit(&self, distortion: DistortionLevel) -> Result<Limit, Error> {
+        Ok(match self.log2_ratio(distortion)? {
+            0.0.. => Limit::FREE,
+            log2_ratio => Limit { rate: -log2_ratio / 2.0, dispersion: LOG2_E * LOG2_E / 2.0 },
+        })
+    }
+
+    fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
+        let (epsilon, ln_ratio) =
+            (excess_only(self, problem)?, self.log2_ratio(problem.distortion)? / LOG2_E);
+        if problem.distortion.get() == 0.0 {
+            return Ok(Bracket::impossible(problem.n));
+        }
+        let block = GaussianBlock::new(problem.n.get(), ln_ratio, epsilon);
+        if block.needs_one_codeword() {
+            return Ok(Bracket::one_codeword(problem.n));
+        }
+        let mut bracket = Bracket::new(problem.n);
+        bracket.at_least(block.ln_by_volume(), "volume");
+        if matches!(problem.need, Need::QuickConverse(bits) if bracket.least_bits() > bits) {
+            return Ok(bracket);
+        }
+        bracket.at_least(block.ln_by_shells(), "covering by shells");
+        if problem.needs_achievability() {
+            bracket.at_most(block.ln_by_ball(), "random coding in a ball");
+            if let Some((ln_size, method)) = block.ln_by_norms(bracket.least_bits() / LOG2_E) {
+                bracket.at_most(ln_size, method);
+            }
+        }
+        Ok(bracket)
+    }
+
+    fn longest_search(&self, _: Criterion) -> usize {
+        Block::MAX_LENGTH
+    }
+
+    fn distortion_step(&self) -> Option<f64> {
+        None
+    }
+
+    fn cost_range(&self) -> (f64, f64) {
+        (0.0, f64::INFINITY)
+    }
+
+    fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
+        Ok(self.variance * (-2.0 * check_rate(rate)?).exp2())
+    }
+}
