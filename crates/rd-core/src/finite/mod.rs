@@ -109,6 +109,11 @@ impl FiniteSource {
         self.pmf.to_vec()
     }
 
+    /// Each symbol's probability, its least cost, and the cost above that of each reproduction.
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = (f64, f64, Vec<f64>)> {
+        (0..self.pmf.len()).map(|x| (self.pmf[x], self.floor[x], self.extra.row(x).to_vec()))
+    }
+
     /// The least mean distortion of any channel.
     pub fn min_distortion(&self) -> f64 {
         self.pmf.dot(&self.floor)

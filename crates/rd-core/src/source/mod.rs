@@ -8,6 +8,7 @@ mod bernoulli;
 mod bracket;
 mod covering;
 mod erased;
+mod finite;
 mod gaussian;
 mod problem;
 mod search;
