@@ -6,4 +6,5 @@ mod certificates;
 mod closed_forms;
 mod design;
 mod finite_sources;
+mod sources;
 mod support;
