@@ -43,5 +43,5 @@ pub use error::Error;
 pub use formats::Format;
 pub use page::{POINTS_PER_INCH, Page};
 pub use prepare::Omission;
-pub use text::Label;
+pub use text::{Label, Typeface};
 pub use theme::Theme;

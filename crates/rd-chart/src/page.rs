@@ -1,4 +1,4 @@
-use crate::Theme;
+use crate::{Theme, Typeface};
 
 /// Lengths on a page are in PostScript points.
 pub const POINTS_PER_INCH: f64 = 72.0;
@@ -9,19 +9,32 @@ pub struct Page {
     pub(crate) width: f64,
     pub(crate) height: Option<f64>,
     pub(crate) type_size: f64,
+    pub(crate) typeface: Typeface,
     pub(crate) theme: Theme,
 }
 
 impl Page {
     /// A page that is as tall as suits the chart. `type_size` is that of titles and axis labels.
     pub fn new(width: f64, type_size: f64) -> Self {
-        Self { width, height: None, type_size, theme: Theme::default() }
+        Self {
+            width,
+            height: None,
+            type_size,
+            typeface: Typeface::default(),
+            theme: Theme::default(),
+        }
     }
 
     /// The same page with a fixed height, or none.
     #[must_use]
     pub fn with_height(self, height: Option<f64>) -> Self {
         Self { height, ..self }
+    }
+
+    /// The same page in another typeface.
+    #[must_use]
+    pub fn with_typeface(self, typeface: Typeface) -> Self {
+        Self { typeface, ..self }
     }
 
     /// The same page in other colours.

@@ -10,7 +10,7 @@ use crate::chart::Width;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scene::{Item, Scene, Stroke, Text};
 use crate::text::{Label, Run};
-use crate::{Colour, Dash, Error, Ink, Look, Page, Theme};
+use crate::{Colour, Dash, Error, Ink, Look, Page, Theme, Typeface};
 
 /// In points.
 pub(super) const LEAST_TYPE_SIZE: f64 = 7.0;
@@ -59,18 +59,19 @@ pub(super) struct Canvas<'a> {
     /// The size of titles and axis labels, in points.
     pub(super) em: f64,
     pub(super) theme: &'a Theme,
+    typeface: Typeface,
     typesetter: &'a Typesetter,
 }
 
 impl<'a> Canvas<'a> {
     pub(super) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
         let scene = Scene { width: page.width, height: 0.0, items: Vec::new() };
-        Self { scene, em: page.type_size, theme: &page.theme, typesetter }
+        Self { scene, em: page.type_size, theme: &page.theme, typeface: page.typeface, typesetter }
     }
 
     /// The size of tick labels, legends and tables.
     pub(super) fn small(&self) -> f64 {
-        (0.9 * self.em).max(LEAST_TYPE_SIZE)
+        (0.9 * self.em).max(LEAST_TYPE_SIZE.min(self.em))
     }
 
     /// The line of a look, if it has one.
@@ -98,8 +99,8 @@ impl<'a> Canvas<'a> {
     pub(super) fn wrap(&self, source: &str, size: f64, width: f64) -> Result<Block, Error> {
         let mut labels = self.typesetter.0.borrow_mut();
         if !labels.contains_key(source) {
-            let label =
-                Label::new(source).map_err(|cause| Error::drawing(format!("a label {cause}")))?;
+            let label = Label::new(source, self.typeface)
+                .map_err(|cause| Error::drawing(format!("a label {cause}")))?;
             labels.insert(source.to_owned(), label);
         }
         Ok(Block { lines: labels[source].lines(width / size), size })

@@ -12,45 +12,84 @@ use crate::geometry::{InText, Rect};
 pub(super) const UNITS_PER_EM: f64 = 1000.0;
 
 macro_rules! files {
-    ($($name:literal)*) => {
+    ($($katex:literal)*; $($ours:literal)*) => {
         [
             ("Text-Roman", include_bytes!("../../fonts/Text-Roman.ttf")),
-            $(($name, include_bytes!(concat!("../../fonts/KaTeX_", $name, ".ttf")))),*
+            $(($katex, include_bytes!(concat!("../../fonts/KaTeX_", $katex, ".ttf"))),)*
+            $(($ours, include_bytes!(concat!("../../fonts/", $ours, ".ttf"))),)*
         ]
     };
 }
 
-/// By the names that ratex uses.
-static FILES: [(&str, &[u8]); 21] = files!(
+const COUNT: usize = 29;
+
+/// KaTeX's go by the names that ratex uses.
+static FILES: [(&str, &[u8]); COUNT] = files!(
     "Main-Regular" "Math-Italic" "AMS-Regular" "Main-Bold" "Main-BoldItalic" "Main-Italic"
     "Math-BoldItalic" "Caligraphic-Regular" "Caligraphic-Bold" "Fraktur-Regular" "Fraktur-Bold"
     "SansSerif-Regular" "SansSerif-Bold" "SansSerif-Italic" "Script-Regular" "Typewriter-Regular"
-    "Size1-Regular" "Size2-Regular" "Size3-Regular" "Size4-Regular"
+    "Size1-Regular" "Size2-Regular" "Size3-Regular" "Size4-Regular";
+    "Serif-Roman" "Serif-Italic" "Serif-Bold" "Serif-Math"
+    "Sans-Roman" "Sans-Italic" "Sans-Bold" "Sans-Math"
 );
 
+/// One font file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Font(usize);
 
+/// The files of a typeface whose mathematics has an OpenType MATH table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Family {
+    pub(super) roman: Font,
+    pub(super) italic: Font,
+    pub(super) bold: Font,
+    pub(super) math: Font,
+}
+
+impl Family {
+    pub(super) const SERIF: Self = Self::starting_at(21);
+    pub(super) const SANS: Self = Self::starting_at(25);
+
+    const fn starting_at(first: usize) -> Self {
+        let (roman, italic) = (Font(first), Font(first + 1));
+        Self { roman, italic, bold: Font(first + 2), math: Font(first + 3) }
+    }
+
+    /// The glyph of a character in text: its own, or else the nearest in style.
+    pub(super) fn upright(self, character: char) -> Option<(Font, GlyphId)> {
+        Font::first_with([self.roman, self.math, Self::SERIF.roman, Self::SERIF.math], character)
+            .or_else(|| Font::for_text(character))
+    }
+}
+
 impl Font {
-    /// Has accents, Greek and Cyrillic.
+    /// Computer Modern with accents, Greek and Cyrillic.
     const WIDE_RANGING: Self = Self(0);
-    /// Has little beyond ASCII, but the same weight as the mathematics.
+    /// Has little beyond ASCII, but the same weight as Computer Modern's mathematics.
     const MAIN: Self = Self(1);
 
-    /// One font for all the words of a label, so that they match each other.
+    /// One Computer Modern font for all the words of a label, so that they match each other.
     pub(super) fn for_words(text: &str) -> Self {
         let lacks = |character| {
             Self::MAIN.glyph(character).is_none() && Self::WIDE_RANGING.glyph(character).is_some()
         };
         if text.chars().any(lacks) { Self::WIDE_RANGING } else { Self::MAIN }
     }
+
     pub(super) fn named(name: &str) -> Option<Self> {
         FILES.iter().position(|file| file.0 == name).map(Self)
     }
 
-    /// The glyph of the text font, or else of a font of symbols.
+    /// The glyph of Computer Modern's text font, or else of one of its fonts of symbols.
     pub(super) fn for_text(character: char) -> Option<(Self, GlyphId)> {
-        (0..4).map(Self).find_map(|font| Some((font, font.glyph(character)?)))
+        Self::first_with((0..4).map(Self), character)
+    }
+
+    pub(super) fn first_with(
+        fonts: impl IntoIterator<Item = Self>,
+        character: char,
+    ) -> Option<(Self, GlyphId)> {
+        fonts.into_iter().find_map(|font| Some((font, font.glyph(character)?)))
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -62,7 +101,7 @@ impl Font {
     }
 
     pub(crate) fn face(self) -> &'static Face<'static> {
-        static FACES: [OnceLock<Face>; 21] = [const { OnceLock::new() }; 21];
+        static FACES: [OnceLock<Face>; COUNT] = [const { OnceLock::new() }; COUNT];
         FACES[self.0].get_or_init(|| Face::parse(self.bytes(), 0).expect("a bundled font parses"))
     }
 
@@ -89,10 +128,10 @@ impl Font {
         self.ink(glyph).width() > 0.0
     }
 
-    /// The change in spacing between two letters, in ems. Both text fonts are Computer Modern, so
-    /// the one that has the pairs serves for both.
-    pub(super) fn kerning(left: char, right: char) -> f64 {
-        let font = Self::WIDE_RANGING;
+    /// The change in spacing between two letters, in ems.
+    pub(super) fn kerning(self, left: char, right: char) -> f64 {
+        // KaTeX's fonts have no pairs, so they borrow those of the other Computer Modern.
+        let font = if self < Family::SERIF.roman { Self::WIDE_RANGING } else { self };
         let (Some(left), Some(right)) = (font.glyph(left), font.glyph(right)) else { return 0.0 };
         let lookups = font.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
         let mut tables =
@@ -100,6 +139,11 @@ impl Font {
         let pair = tables.find_map(|table| match table {
             PositioningSubtable::Pair(PairAdjustment::Format1 { coverage, sets }) => {
                 sets.get(coverage.get(left)?)?.get(right)
+            }
+            PositioningSubtable::Pair(PairAdjustment::Format2 { coverage, classes, matrix }) => {
+                coverage.get(left)?;
+                let pair = matrix.get((classes.0.get(left), classes.1.get(right)));
+                pair.filter(|(first, _)| first.x_advance != 0)
             }
             _ => None,
         });
@@ -146,6 +190,18 @@ mod tests {
     fn every_font_parses_with_the_same_units() {
         for font in (0..FILES.len()).map(Font) {
             assert_eq!(f64::from(font.face().units_per_em()), UNITS_PER_EM, "{}", font.name());
+        }
+    }
+
+    #[test]
+    fn a_family_has_its_own_files_and_kerning() {
+        for (family, name) in [(Family::SERIF, "Serif"), (Family::SANS, "Sans")] {
+            let Family { roman, italic, bold, math } = family;
+            assert_eq!(
+                [roman, italic, bold, math].map(Font::name),
+                ["Roman", "Italic", "Bold", "Math"].map(|face| format!("{name}-{face}"))
+            );
+            assert!(roman.kerning('T', 'o') < -0.03, "{name}");
         }
     }
 }

@@ -1,13 +1,17 @@
-//! Typesetting: words in Computer Modern, and mathematics between dollar signs by ratex.
+//! Typesetting: words, and TeX mathematics between dollar signs.
 //!
 //! Lengths are in ems, with the origin at the left end of the baseline and y down.
 
 mod fonts;
 mod label;
 mod math;
+#[cfg(test)]
+mod tests;
+mod typeface;
 
 pub(crate) use fonts::Font;
 pub use label::Label;
+pub use typeface::Typeface;
 
 use tiny_skia::{Path, Transform};
 use ttf_parser::GlyphId;
@@ -28,6 +32,11 @@ impl Glyph {
     pub(crate) fn transform(&self) -> Transform {
         let scale = (self.size / fonts::UNITS_PER_EM) as f32;
         Transform::from_row(scale, 0.0, 0.0, -scale, self.x as f32, self.y as f32)
+    }
+
+    /// Its shape, in the units of its label.
+    pub(crate) fn outline(&self) -> Option<Path> {
+        self.font.outline(self.id)?.transform(self.transform())
     }
 }
 
