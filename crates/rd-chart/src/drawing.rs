@@ -3,7 +3,7 @@ use crate::layout::scale::positions;
 use crate::layout::{Frame, Layout, lay_out};
 use crate::prepare::prepare;
 use crate::scene::Scene;
-use crate::{Chart, Datum, Error, Omission, Page};
+use crate::{Chart, Datum, Error, Omission, Page, Theme};
 
 /// A larger value counts as infinite: sums of such would overflow.
 const LARGEST: f64 = 1e200;
@@ -16,6 +16,7 @@ pub struct Drawing {
     pub(crate) scene: Scene,
     /// One for each plot.
     pub(crate) frames: Vec<Frame>,
+    pub(crate) theme: Theme,
     omissions: Vec<Omission>,
 }
 
@@ -31,7 +32,8 @@ impl Drawing {
     pub fn new(mut chart: Chart, page: &Page) -> Result<Self, Error> {
         refuse_unfit(&chart)?;
         let (scales, mut omissions) = prepare(&mut chart);
-        let Layout { scene, frames } = lay_out(&chart, &scales, page)?;
+        let Layout { mut scene, frames } = lay_out(&chart, &scales, page)?;
+        scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
         for axis in [0, 1] {
             if frames.iter().any(|frame| [&frame.x, &frame.y][axis].ticks.is_crowded) {
                 omissions.push(Omission::TickLabels { axis });
@@ -43,6 +45,7 @@ impl Drawing {
             chart,
             scene,
             frames,
+            theme: page.theme,
             omissions,
         })
     }

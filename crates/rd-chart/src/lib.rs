@@ -44,4 +44,4 @@ pub use formats::Format;
 pub use page::{POINTS_PER_INCH, Page};
 pub use prepare::Omission;
 pub use text::{Label, Typeface};
-pub use theme::Theme;
+pub use theme::{Background, Theme};

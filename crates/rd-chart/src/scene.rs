@@ -69,6 +69,12 @@ impl Scene {
             .filter_map(|item| if let Item::Text(text) = item { Some(text) } else { None })
     }
 
+    pub(crate) fn fills_mut(&mut self) -> impl Iterator<Item = &mut Colour> {
+        self.items.iter_mut().filter_map(|item| {
+            if let Item::Shape(shape) = item { shape.fill.as_mut() } else { None }
+        })
+    }
+
     pub(crate) fn name_last(&mut self, id: String) {
         if let Some(Item::Shape(shape)) = self.items.last_mut() {
             shape.id = Some(id);

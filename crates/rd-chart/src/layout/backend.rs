@@ -25,7 +25,7 @@ pub(super) enum Piece {
 }
 
 pub(super) fn draw(canvas: &mut Canvas, frame: &Frame, pieces: Vec<Piece>) -> Result<(), Error> {
-    let mesh = style(canvas.theme.grid(), 0.7 * canvas.hairline().width);
+    let mesh = canvas.theme.grid().map(|grid| style(grid, 0.7 * canvas.hairline().width));
     let recording = RefCell::new(Recording { scene: &mut canvas.scene, dashes: Vec::new() });
     let rect = frame.rect;
     let corner = (to_pixels(rect.x0), to_pixels(rect.y0));
@@ -35,7 +35,9 @@ pub(super) fn draw(canvas: &mut Canvas, frame: &Frame, pieces: Vec<Piece>) -> Re
     let mut chart = ChartBuilder::on(&area)
         .build_cartesian_2d(Gridded(&frame.x), Gridded(&frame.y))
         .map_err(Error::drawing)?;
-    chart.configure_mesh().bold_line_style(mesh).draw().map_err(Error::drawing)?;
+    if let Some(mesh) = mesh {
+        chart.configure_mesh().bold_line_style(mesh).draw().map_err(Error::drawing)?;
+    }
     let pairs = |points: Vec<Point<OnAxes>>| -> Vec<(f64, f64)> {
         points.into_iter().map(|point| (point.x, point.y)).collect()
     };
