@@ -2,14 +2,18 @@
 
 mod compare;
 mod csv;
+mod opaque;
 mod pdf;
 mod pdf_fonts;
 mod png;
+mod subset;
 mod svg;
 
 pub(crate) use compare::agree;
 
-use crate::{Drawing, Error};
+use tiny_skia::{Path, PathSegment, Point};
+
+use crate::{Colour, Drawing, Error};
 
 /// A kind of file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +32,8 @@ pub enum Format {
 impl Format {
     /// Every format.
     pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv];
+    /// Those that are written unless others are asked for.
+    pub const DEFAULT: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv];
     /// The extension of each.
     pub const NAMES: &[&str] = &["svg", "png", "pdf", "csv"];
 
@@ -54,4 +60,39 @@ pub(crate) fn encode(drawing: &Drawing, format: Format, dpi: u32) -> Result<Vec<
 /// A length to a thousandth of its unit, which no zoom can tell from the exact one.
 fn tidy(length: impl Into<f64>) -> f32 {
     ((length.into() * 1000.0).round() / 1000.0) as f32 + 0.0
+}
+
+/// Red, green and blue, from 0 to 1.
+fn levels(colour: Colour) -> [f32; 3] {
+    colour.rgb.map(|level| tidy(f64::from(level) / 255.0))
+}
+
+/// A part of a path, for the formats that have no quadratic curves.
+enum Segment {
+    Move([f32; 2]),
+    Line([f32; 2]),
+    Curve([[f32; 2]; 3]),
+    Close,
+}
+
+fn cubic_segments(path: &Path) -> impl Iterator<Item = Segment> {
+    let at = |point: Point| [point.x, point.y].map(tidy);
+    path.segments().scan(Point::zero(), move |pen, segment| {
+        let (segment, end) = match segment {
+            PathSegment::MoveTo(to) => (Segment::Move(at(to)), to),
+            PathSegment::LineTo(to) => (Segment::Line(at(to)), to),
+            PathSegment::CubicTo(first, second, to) => {
+                (Segment::Curve([first, second, to].map(at)), to)
+            }
+            PathSegment::QuadTo(control, to) => {
+                let pulled = |end: Point| {
+                    Point::from_xy((end.x + 2.0 * control.x) / 3.0, (end.y + 2.0 * control.y) / 3.0)
+                };
+                (Segment::Curve([pulled(*pen), pulled(to), to].map(at)), to)
+            }
+            PathSegment::Close => (Segment::Close, *pen),
+        };
+        *pen = end;
+        Some(segment)
+    })
 }

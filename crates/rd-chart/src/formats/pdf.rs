@@ -2,12 +2,13 @@ use std::io::Write;
 
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Name, Pdf, Ref, Str, TextStr};
-use tiny_skia::{Path, PathSegment, Point};
+use tiny_skia::Path;
 
+use super::opaque::{self, Painted, Step};
 use super::pdf_fonts::Subsets;
-use super::tidy;
-use crate::scene::{Colour, Item, Shape, Text};
-use crate::{Drawing, Error};
+use super::{Segment, cubic_segments, levels, tidy};
+use crate::scene::Text;
+use crate::{Colour, Drawing, Error};
 
 pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     let scene = &drawing.scene;
@@ -17,18 +18,30 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     content
         .transform([1.0, 0.0, 0.0, -1.0, 0.0, tidy(scene.height)])
         .set_line_join(LineJoinStyle::RoundJoin);
-    for item in &scene.items {
-        content.save_state();
-        match item {
-            Item::Shape(shape) => write_shape(&mut content, shape, &mut opacities),
-            Item::Text(text) => write_text(&mut content, text, &mut fonts),
+    if let Some(paper) = drawing.theme.paper() {
+        set_fill(&mut content, paper);
+        content.rect(0.0, 0.0, tidy(scene.width), tidy(scene.height)).fill_nonzero();
+    }
+    for step in opaque::steps(scene, drawing.theme.paper()) {
+        match step {
+            Step::Shape(shape) => {
+                write_shape(content.save_state(), &shape, &mut opacities);
+                content.restore_state();
+            }
+            Step::Text(text, _) => write_text(&mut content, text, &mut fonts),
+            Step::Clip(path) => {
+                write_path(content.save_state(), path);
+                content.clip_nonzero().end_path();
+            }
+            Step::EndClip => {
+                content.restore_state();
+            }
         }
-        content.restore_state();
     }
 
     let mut pdf = Pdf::new();
-    // The version that pdfTeX includes without a warning.
-    pdf.set_version(1, 5);
+    // The version of PDF/A-1, which any pdfTeX includes without a warning.
+    pdf.set_version(1, 4);
     let mut next = Ref::new(1);
     let [catalog, pages, page_id, stream, info] = std::array::from_fn(|_| next.bump());
     pdf.catalog(catalog).pages(pages);
@@ -49,11 +62,13 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     ));
     let mut resources = page.resources();
     resources.fonts().pairs(fonts.iter().map(|&(name, id)| (Name(name.as_bytes()), id)));
-    let mut states = resources.ext_g_states();
-    for (index, &opacity) in opacities.iter().enumerate() {
-        states.insert(Name(state_name(index).as_bytes())).dict().pair(Name(b"ca"), tidy(opacity));
+    if !opacities.is_empty() {
+        let mut states = resources.ext_g_states();
+        for (index, &opacity) in opacities.iter().enumerate() {
+            let name = state_name(index);
+            states.insert(Name(name.as_bytes())).dict().pair(Name(b"ca"), tidy(opacity));
+        }
     }
-    drop(states);
     drop(resources);
     drop(page);
     Ok(pdf.finish())
@@ -68,10 +83,6 @@ fn state_name(index: usize) -> String {
     format!("Opacity{index}")
 }
 
-fn levels(colour: Colour) -> [f32; 3] {
-    colour.rgb.map(|level| tidy(f64::from(level) / 255.0))
-}
-
 /// Greys are written as greys, so that a press prints them with black ink alone.
 fn set_fill(content: &mut Content, colour: Colour) {
     match levels(colour) {
@@ -80,7 +91,7 @@ fn set_fill(content: &mut Content, colour: Colour) {
     };
 }
 
-fn write_shape(content: &mut Content, shape: &Shape, opacities: &mut Vec<f64>) {
+fn write_shape(content: &mut Content, shape: &Painted, opacities: &mut Vec<f64>) {
     if let Some(fill) = shape.fill {
         set_fill(content, fill);
         if fill.opacity < 1.0 {
@@ -98,7 +109,7 @@ fn write_shape(content: &mut Content, shape: &Shape, opacities: &mut Vec<f64>) {
             content.set_dash_pattern(stroke.dashes.iter().copied().map(tidy), 0.0);
         }
     }
-    write_path(content, &shape.path);
+    write_path(content, shape.path);
     match (shape.fill, &shape.stroke) {
         (Some(_), Some(_)) => content.fill_nonzero_and_stroke(),
         (Some(_), None) => content.fill_nonzero(),
@@ -107,32 +118,12 @@ fn write_shape(content: &mut Content, shape: &Shape, opacities: &mut Vec<f64>) {
 }
 
 fn write_path(content: &mut Content, path: &Path) {
-    let mut pen = Point::zero();
-    for segment in path.segments() {
-        let mut curve = |a: Point, b: Point, to: Point| {
-            content.cubic_to(tidy(a.x), tidy(a.y), tidy(b.x), tidy(b.y), tidy(to.x), tidy(to.y));
-            to
-        };
-        pen = match segment {
-            PathSegment::CubicTo(first, second, to) => curve(first, second, to),
-            PathSegment::QuadTo(control, to) => {
-                let pulled = |end: Point| {
-                    Point::from_xy((end.x + 2.0 * control.x) / 3.0, (end.y + 2.0 * control.y) / 3.0)
-                };
-                curve(pulled(pen), pulled(to), to)
-            }
-            PathSegment::MoveTo(to) => {
-                content.move_to(tidy(to.x), tidy(to.y));
-                to
-            }
-            PathSegment::LineTo(to) => {
-                content.line_to(tidy(to.x), tidy(to.y));
-                to
-            }
-            PathSegment::Close => {
-                content.close_path();
-                pen
-            }
+    for segment in cubic_segments(path) {
+        match segment {
+            Segment::Move([x, y]) => content.move_to(x, y),
+            Segment::Line([x, y]) => content.line_to(x, y),
+            Segment::Curve([[x1, y1], [x2, y2], [x, y]]) => content.cubic_to(x1, y1, x2, y2, x, y),
+            Segment::Close => content.close_path(),
         };
     }
 }

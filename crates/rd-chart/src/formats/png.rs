@@ -9,7 +9,7 @@ use crate::{Drawing, Error};
 const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
 
 pub(super) fn encode(drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, Error> {
-    let pixmap = rasterise(&drawing.scene, dpi)?;
+    let pixmap = rasterise(&drawing.scene, drawing.theme.paper(), dpi)?;
     compress(&pixmap, drawing, dpi).map_err(Error::drawing)
 }
 
@@ -19,14 +19,15 @@ fn paint(Colour { rgb: [red, green, blue], opacity }: Colour) -> Paint<'static> 
     paint
 }
 
-fn rasterise(scene: &Scene, dpi: u32) -> Result<Pixmap, Error> {
+fn rasterise(scene: &Scene, paper: Option<Colour>, dpi: u32) -> Result<Pixmap, Error> {
     let zoom = f64::from(dpi) / POINTS_PER_INCH;
     let (width, height) = ((scene.width * zoom).round(), (scene.height * zoom).round());
     let size = tiny_skia::IntSize::from_wh(width as u32, height as u32)
         .filter(|_| width * height <= Drawing::MAX_PIXELS);
-    let white =
-        size.and_then(|size| Pixmap::from_vec(vec![u8::MAX; 4 * (width * height) as usize], size));
-    let mut pixmap = white.ok_or_else(|| {
+    let pixel = paper.map_or([0; 4], |Colour { rgb: [r, g, b], .. }| [r, g, b, u8::MAX]);
+    let blank =
+        size.and_then(|size| Pixmap::from_vec(pixel.repeat((width * height) as usize), size));
+    let mut pixmap = blank.ok_or_else(|| {
         Error::drawing(format!(
             "a PNG of {width} by {height} pixels is past the limit of {:e}; change `dpi`",
             Drawing::MAX_PIXELS
@@ -77,7 +78,8 @@ fn rasterise(scene: &Scene, dpi: u32) -> Result<Pixmap, Error> {
 fn compress(pixmap: &Pixmap, drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
-    encoder.set_color(png::ColorType::Rgb);
+    let is_opaque = drawing.theme.paper().is_some();
+    encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
     encoder.set_filter(png::Filter::Up);
     encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     let density = (f64::from(dpi) * INCHES_PER_METRE).round() as u32;
@@ -90,13 +92,19 @@ fn compress(pixmap: &Pixmap, drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, png
     encoder.add_itxt_chunk("Description".into(), drawing.description.clone())?;
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(1 << 16)?;
-    // The page is opaque, so its alpha is dropped, a row at a time.
-    let mut row = vec![[0; 3]; pixmap.width() as usize];
-    for pixels in pixmap.data().as_chunks::<4>().0.chunks(row.len()) {
-        row.iter_mut()
-            .zip(pixels)
-            .for_each(|(rgb, &[red, green, blue, _])| *rgb = [red, green, blue]);
-        stream.write_all(row.as_flattened())?;
+    let mut row = Vec::new();
+    for pixels in pixmap.pixels().chunks(pixmap.width() as usize) {
+        if is_opaque {
+            row.resize(3 * pixels.len(), 0);
+            for (rgb, pixel) in row.as_chunks_mut().0.iter_mut().zip(pixels) {
+                *rgb = [pixel.red(), pixel.green(), pixel.blue()];
+            }
+        } else {
+            let straight = pixels.iter().map(|pixel| pixel.demultiply());
+            row.clear();
+            row.extend(straight.flat_map(|p| [p.red(), p.green(), p.blue(), p.alpha()]));
+        }
+        stream.write_all(&row)?;
     }
     stream.finish()?;
     writer.finish()?;

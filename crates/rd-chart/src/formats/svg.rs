@@ -3,16 +3,17 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use tiny_skia::{Path, PathSegment};
 
+use super::opaque::{self, Painted, Step};
 use super::tidy;
 use crate::Drawing;
-use crate::scene::{Colour, Item, Shape, Text};
+use crate::scene::Text;
 use crate::text::Glyph;
 
 pub(super) struct Svg<'a>(pub(super) &'a Drawing);
 
 impl Display for Svg<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Drawing { title, description, scene, .. } = self.0;
+        let Drawing { title, description, scene, theme, .. } = self.0;
         let (width, height) = (tidy(scene.width), tidy(scene.height));
         writeln!(f, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         write!(
@@ -39,38 +40,56 @@ impl Display for Svg<'_> {
                 writeln!(f, r#"<path id="{}" d="{}"/>"#, GlyphName(glyph), Outline(&outline))?;
             }
         }
-        writeln!(f, "</defs>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>")?;
-        for (index, item) in scene.items.iter().enumerate() {
-            match item {
-                Item::Shape(shape) => write_shape(f, shape),
-                Item::Text(text) => write_text(f, text, index),
+        writeln!(f, "</defs>")?;
+        if let Some(paper) = theme.paper() {
+            writeln!(f, r#"<rect width="{width}" height="{height}" fill="{paper}"/>"#)?;
+        }
+        // Ids are shared by all the pictures that a web page holds inline.
+        let mut checksum = flate2::Crc::new();
+        checksum.update(description.as_bytes());
+        let (tag, mut clips) = (checksum.sum(), 0);
+        for step in opaque::steps(scene, theme.paper()) {
+            match step {
+                Step::Shape(shape) => write_shape(f, &shape),
+                Step::Text(text, index) => write_text(f, text, index),
+                Step::Clip(path) => {
+                    clips += 1;
+                    write_clip(f, path, &format!("clip-{tag:08x}-{clips}"))
+                }
+                Step::EndClip => writeln!(f, "</g>"),
             }?;
         }
         writeln!(f, "</svg>")
     }
 }
 
-fn write_shape(f: &mut Formatter<'_>, shape: &Shape) -> fmt::Result {
+/// Opens a group that shows only inside the path.
+fn write_clip(f: &mut Formatter<'_>, path: &Path, id: &str) -> fmt::Result {
+    writeln!(f, r#"<clipPath id="{id}"><path d="{}"/></clipPath>"#, Outline(path))?;
+    writeln!(f, r#"<g clip-path="url(#{id})">"#)
+}
+
+fn write_shape(f: &mut Formatter<'_>, shape: &Painted) -> fmt::Result {
     f.write_str("<path")?;
-    if let Some(id) = &shape.id {
+    if let Some(id) = shape.id {
         write!(f, r#" id="{id}""#)?;
     }
     match shape.fill {
         Some(fill) if fill.opacity < 1.0 => {
-            write!(f, r#" fill="{}" fill-opacity="{}""#, Hex(fill), fill.opacity)
+            write!(f, r#" fill="{fill}" fill-opacity="{}""#, tidy(fill.opacity))
         }
-        Some(fill) => write!(f, r#" fill="{}""#, Hex(fill)),
+        Some(fill) => write!(f, r#" fill="{fill}""#),
         None => f.write_str(r#" fill="none""#),
     }?;
     if let Some(stroke) = &shape.stroke {
-        write!(f, r#" stroke="{}" stroke-width="{}""#, Hex(stroke.colour), tidy(stroke.width))?;
+        write!(f, r#" stroke="{}" stroke-width="{}""#, stroke.colour, tidy(stroke.width))?;
         if !stroke.dashes.is_empty() {
             let lengths: Vec<String> =
                 stroke.dashes.iter().map(|&length| tidy(length).to_string()).collect();
             write!(f, r#" stroke-dasharray="{}""#, lengths.join(" "))?;
         }
     }
-    writeln!(f, r#" d="{}"/>"#, Outline(&shape.path))
+    writeln!(f, r#" d="{}"/>"#, Outline(shape.path))
 }
 
 fn write_text(f: &mut Formatter<'_>, text: &Text, index: usize) -> fmt::Result {
@@ -80,7 +99,7 @@ fn write_text(f: &mut Formatter<'_>, text: &Text, index: usize) -> fmt::Result {
         f,
         r#"<g id="label-{index}" aria-label="{}" fill="{}""#,
         Escaped(&text.source),
-        Hex(text.colour)
+        text.colour
     )?;
     write!(f, r#" transform="matrix({a} {b} {c} {d} {x} {y})">"#)?;
     for glyph in text.glyphs.iter().filter(|glyph| glyph.font.has_ink(glyph.id)) {
@@ -99,15 +118,6 @@ struct GlyphName<'a>(&'a Glyph);
 impl Display for GlyphName<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}-{}", self.0.font.name(), self.0.id.0)
-    }
-}
-
-struct Hex(Colour);
-
-impl Display for Hex {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let [red, green, blue] = self.0.rgb;
-        write!(f, "#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
