@@ -1,9 +1,9 @@
-use rd_chart::{Label, Omission, POINTS_PER_INCH, Page, Theme};
+use rd_chart::{Label, Omission, POINTS_PER_INCH, Page};
 
 use crate::parameters::{Parameters, Values};
 use crate::presentation::{HEIGHT, Presentation, WIDTH, Wording, X_RANGE, Y_RANGE};
 use crate::recipe::{Review, keys};
-use crate::{Drawing, Error, Key, Kind, Preset, Problem, Style, Value};
+use crate::{Drawing, Error, Key, Kind, Problem, Style, Value};
 
 /// A kind of figure with checked parameters and a style: ready to draw.
 #[derive(Debug, Clone)]
@@ -94,13 +94,15 @@ impl Figure {
     pub fn draw(&self) -> Result<Drawing, Error> {
         let started = std::time::Instant::now();
         let sketch = self.kind.recipe(&self.values)?.sketch()?;
-        let chart = self.presentation.chart(&sketch, self.style.preset() != Preset::Ieee);
+        let chart = self.presentation.chart(&sketch, self.style.preset().has_titles());
         let mathematics = started.elapsed();
 
         let (width, height) = self.size();
-        let page = Page::new(width * POINTS_PER_INCH, self.style.preset().type_size())
+        let page = Page::new(width * POINTS_PER_INCH, self.style.type_size())
             .with_height(height.map(|height| height * POINTS_PER_INCH))
-            .with_theme(Theme::default().with_greyscale(self.style.is_greyscale()));
+            .with_least_type_size(self.style.preset().least_type_size())
+            .with_typeface(self.style.typeface())
+            .with_theme(self.style.theme());
         let title = match &self.presentation.title {
             Some(Wording::Replaced(title)) => title,
             _ => self.kind.summary(),
@@ -139,11 +141,6 @@ impl Figure {
     fn description(&self) -> String {
         let settings: String =
             self.parameters().map(|(name, value)| format!("; {name} = {value}")).collect();
-        let greyscale = if self.style.is_greyscale() { ", greyscale" } else { "" };
-        format!(
-            "{} in the {} style{greyscale}{settings}",
-            self.kind.name(),
-            self.style.preset().name()
-        )
+        format!("{} in the {}{settings}", self.kind.name(), self.style.description())
     }
 }

@@ -31,5 +31,5 @@ pub use error::{Error, Problem};
 pub use figure::Figure;
 pub use kind::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
-pub use rd_chart::Format;
+pub use rd_chart::{Background, Colour, Format, Theme, Typeface};
 pub use style::{Preset, Style};

@@ -12,9 +12,6 @@ use crate::scene::{Item, Scene, Stroke, Text};
 use crate::text::{Label, Run};
 use crate::{Colour, Dash, Error, Ink, Look, Page, Theme, Typeface};
 
-/// In points.
-pub(super) const LEAST_TYPE_SIZE: f64 = 7.0;
-
 const LINE_WIDTH: Em = Em(0.125);
 
 /// The height of a digit, in ems. Text is centred on it, so that baselines line up.
@@ -59,6 +56,7 @@ pub(super) struct Canvas<'a> {
     /// The size of titles and axis labels, in points.
     pub(super) em: f64,
     pub(super) theme: &'a Theme,
+    least_type_size: f64,
     typeface: Typeface,
     typesetter: &'a Typesetter,
 }
@@ -66,12 +64,19 @@ pub(super) struct Canvas<'a> {
 impl<'a> Canvas<'a> {
     pub(super) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
         let scene = Scene { width: page.width, height: 0.0, items: Vec::new() };
-        Self { scene, em: page.type_size, theme: &page.theme, typeface: page.typeface, typesetter }
+        Self {
+            scene,
+            em: page.type_size,
+            theme: &page.theme,
+            least_type_size: page.least_type_size,
+            typeface: page.typeface,
+            typesetter,
+        }
     }
 
     /// The size of tick labels, legends and tables.
     pub(super) fn small(&self) -> f64 {
-        (0.9 * self.em).max(LEAST_TYPE_SIZE.min(self.em))
+        (0.9 * self.em).max(self.least_type_size.min(self.em))
     }
 
     /// The line of a look, if it has one.

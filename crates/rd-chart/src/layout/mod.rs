@@ -23,7 +23,7 @@ pub(crate) use plot::lines;
 use crate::geometry::Em;
 use crate::scene::Scene;
 use crate::{Chart, Error, Page};
-use canvas::{LEAST_TYPE_SIZE, Typesetter};
+use canvas::Typesetter;
 use scale::Scale;
 
 const PANEL_GAP: Em = Em(1.0);
@@ -66,8 +66,8 @@ pub(crate) fn lay_out(chart: &Chart, scales: &[[Scale; 2]], page: &Page) -> Resu
             Ok(layout) => return Ok(layout),
             Err(Misfit::Failed(error)) => return Err(error),
             Err(Misfit::TooShort) if page.height.is_none() => stretch *= GROWTH,
-            Err(_) if page.type_size > LEAST_TYPE_SIZE => {
-                page.type_size = (page.type_size * SHRINKING).max(LEAST_TYPE_SIZE)
+            Err(_) if page.type_size > page.least_type_size => {
+                page.type_size = (page.type_size * SHRINKING).max(page.least_type_size)
             }
             Err(Misfit::TooShort) => page.height = page.height.map(|height| height * GROWTH),
             Err(Misfit::TooNarrow) => page.width *= GROWTH,

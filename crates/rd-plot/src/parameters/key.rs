@@ -1,6 +1,8 @@
 use super::{Range, Spacing, Value};
 use crate::number::plain;
-use rd_chart::Label;
+use rd_chart::{Colour, Label, Theme};
+
+const COLOUR: &str = "a colour such as \"#7b3294\", or a CSS name such as \"teal\"";
 
 /// What one item of a key's value may be.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,6 +24,12 @@ pub enum Domain {
     Interval,
     /// A finite source.
     Source,
+    /// Text that [`Colour::parse`] reads.
+    Colour,
+    /// A colour, or `transparent`.
+    Background,
+    /// One text of several colours, with spaces between them.
+    Palette,
 }
 
 /// How many items a key takes.
@@ -119,6 +127,11 @@ impl Key {
             Domain::Title => "text, or false for no title".into(),
             Domain::Interval => "two numbers in rising order, such as [0, 0.5]".into(),
             Domain::Source => "the name of a [source.NAME] table".into(),
+            Domain::Colour => COLOUR.into(),
+            Domain::Background => format!("\"transparent\" or {COLOUR}"),
+            Domain::Palette => {
+                format!("a list of 1 to {} items, each {COLOUR}", Theme::MAX_PALETTE)
+            }
         };
         match (self.count, self.domain) {
             (Count::One, _) => item,
@@ -157,6 +170,15 @@ impl Key {
             (Domain::Switch | Domain::Title, Value::Switch(_)) => Ok(()),
             (Domain::Choice(words), Value::Text(word)) if words.contains(&word.as_str()) => Ok(()),
             (Domain::Label | Domain::Title, Value::Text(text)) => Label::check(text),
+            (Domain::Background, Value::Text(text)) if text == "transparent" => Ok(()),
+            (Domain::Colour | Domain::Background, Value::Text(text)) => {
+                Colour::parse(text).map(drop).ok_or_else(refusal)
+            }
+            (Domain::Palette, Value::Text(text)) => {
+                let colours: Option<Vec<_>> = text.split_whitespace().map(Colour::parse).collect();
+                let fits = |colours: &Vec<_>| (1..=Theme::MAX_PALETTE).contains(&colours.len());
+                colours.filter(fits).map(drop).ok_or_else(refusal)
+            }
             (Domain::Interval, Value::List(ends)) if ends.len() == 2 => {
                 check_interval(ends[0], ends[1])
             }

@@ -78,17 +78,27 @@ fn a_curve_that_leaves_the_frame_is_clipped_and_not_bent() {
 
 #[test]
 fn every_kind_is_clean_in_every_preset_at_its_printed_size() {
-    for (preset, widths) in
-        [(Preset::Article, [4.875, 6.5]), (Preset::Ieee, [3.5, 7.16]), (Preset::Slides, [10.0; 2])]
-    {
+    // In TeX points, which the classes report as `\columnwidth` and `\textwidth`.
+    for (preset, widths) in [
+        (Preset::Article, [4.875 * 72.27, 6.5 * 72.27]),
+        (Preset::Ieee, [252.0, 516.0]),
+        (Preset::Slides, [722.7; 2]),
+        (Preset::Beamer, [307.28987; 2]),
+        (Preset::Acm, [241.14749, 506.295]),
+        (Preset::Lncs, [347.12354; 2]),
+    ] {
         for kind in Kind::ALL {
             let drawing = figure(kind.name(), vec![], Style::new(preset)).draw().unwrap();
             let page = Page::of(&drawing);
-            page.check(&(kind.name(), preset));
+            page.check_down_to(
+                if preset == Preset::Beamer { 6.0 } else { 7.0 },
+                &(kind.name(), preset),
+            );
             let is_full = ["codebook_example", "clt_histogram"].contains(&kind.name());
-            assert!((page.bounds.width() / 72.0 - widths[usize::from(is_full)]).abs() < 1e-4);
+            let spare = widths[usize::from(is_full)] - page.bounds.width() / 72.0 * 72.27;
+            assert!((-1e-3..0.011).contains(&spare), "{} {preset:?}", kind.name());
             assert!(preset != Preset::Slides || page.bounds.height() == 405.0);
-            assert!(drawing.warnings().is_empty());
+            assert_eq!(drawing.warnings(), [], "{} {preset:?}", kind.name());
         }
     }
 }

@@ -108,12 +108,17 @@ impl Page {
 
     /// What must hold for any parameters.
     pub(crate) fn check(&self, case: &dyn std::fmt::Debug) {
+        self.check_down_to(7.0, case);
+    }
+
+    /// Likewise, where type may be as small as `least_size` points.
+    pub(crate) fn check_down_to(&self, least_size: f32, case: &dyn std::fmt::Debug) {
         assert!(self.labels.len() >= 2, "{case:?}");
         let frames: Vec<Rect> =
             ('a'..='l').filter_map(|panel| self.shape(&format!("frame-{panel}"))).collect();
         for (index, label) in self.labels.iter().enumerate() {
             assert!(holds(self.bounds, label.ink), "{label:?} is off the page: {case:?}");
-            assert!(label.size > 6.99, "{label:?} is too small: {case:?}");
+            assert!(label.size >= least_size - 0.010, "{label:?} is too small: {case:?}");
             assert!(
                 !label.text.contains("NaN") && !label.text.contains("\\infty"),
                 "{label:?}: {case:?}"

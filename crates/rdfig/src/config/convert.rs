@@ -7,7 +7,7 @@ use rd_plot::{Count, Domain, Format, Key, Range, Spacing, Value};
 
 use super::report::Report;
 use super::tree::{Data, Node};
-use super::{hints, keys};
+use super::{hints, keys, style};
 use crate::input::{number, suggestion};
 
 /// The checked value, or None once its mistakes are reported.
@@ -29,6 +29,9 @@ pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value
         (Domain::Label | Domain::Title, Data::Text(text)) => Value::Text(text.clone()),
         (Domain::Choice(words), Data::Switch(on)) if words.contains(&"none") => {
             Value::Text(if *on { words[0] } else { "none" }.into())
+        }
+        (Domain::Colour | Domain::Background | Domain::Palette, _) => {
+            Value::Text(style::colours(report, key, node)?)
         }
         (Domain::Choice(_), _) => Value::Text(choice(report, key, node)?.into()),
         _ => return refuse(report, key, node, None),

@@ -1,7 +1,7 @@
 //! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
 
 use rd_core::FiniteSource;
-use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Value};
+use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Style, Typeface, Value};
 
 pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
 pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
@@ -17,14 +17,26 @@ pub(crate) fn output() -> [Key; 3] {
     ]
 }
 
-pub(crate) fn style() -> [Key; 2] {
-    let preset = Key::new(
-        "preset",
-        "The column width and type size of a venue",
-        Domain::Choice(Preset::NAMES),
-    );
+pub(crate) fn style() -> [Key; 8] {
+    let (least_size, greatest_size) = Style::TYPE_SIZES;
     [
-        preset.or(Value::Text(Preset::default().name().into())),
+        Key::new("preset", "The size and type that suit a venue", Domain::Choice(Preset::NAMES))
+            .or(Value::Text(Preset::default().name().into())),
+        Key::new("font", "The typeface, if not the preset's", Domain::Choice(Typeface::NAMES)),
+        Key::new(
+            "type_size",
+            "The size of titles and axis labels in points, if not the preset's",
+            Domain::Number(least_size, greatest_size),
+        ),
+        Key::new(
+            "theme",
+            "Colours for a light or a dark page; by default, those that suit the background",
+            Domain::Choice(&["light", "dark"]),
+        ),
+        Key::new("background", "A colour, or \"transparent\"", Domain::Background),
+        Key::new("palette", "The colours of the curves, in turn", Domain::Palette),
+        Key::new("grid_lines", "Draw a grid behind the curves", Domain::Switch)
+            .or(Value::Switch(true)),
         Key::new("greyscale", "Draw in black and grey only", Domain::Switch)
             .or(Value::Switch(false)),
     ]

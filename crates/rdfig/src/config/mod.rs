@@ -8,11 +8,12 @@ mod origin;
 mod report;
 mod schema;
 mod sources;
+mod style;
 mod tree;
 
 use std::path::{Path, PathBuf};
 
-use rd_plot::{Figure, Format, Preset, Style, Value};
+use rd_plot::{Figure, Format};
 
 pub(crate) use origin::{Inputs, Origin};
 pub(crate) use schema::schema;
@@ -134,12 +135,8 @@ impl Config {
         let [output, style, defaults, source, figure] =
             keys::SECTIONS.map(|name| root.get(name).filter(|node| report.expect_table(node)));
         let [directory, formats, dpi] = keys::output();
-        let [preset, greyscale] = keys::style();
         output.inspect(|output| {
             report.reject_unknown(output, [&directory, &formats, &dpi].map(|key| key.name()))
-        });
-        style.inspect(|style| {
-            report.reject_unknown(style, [&preset, &greyscale].map(|key| key.name()))
         });
 
         let mut setting = |table: Option<&Node>, key: &rd_plot::Key| {
@@ -150,17 +147,12 @@ impl Config {
         };
         let dpi = setting(output, &dpi).and_then(|value| value.numbers().pop()).unwrap_or_default()
             as u32;
-        let preset = match setting(style, &preset) {
-            Some(Value::Text(name)) => Preset::named(&name).unwrap_or_default(),
-            _ => Preset::default(),
-        };
-        let style = Style::new(preset)
-            .with_greyscale(setting(style, &greyscale) == Some(Value::Switch(true)));
+        let style = style::check(report, style);
         let directory =
             output.and_then(|output| convert::path(report, output.get(directory.name())?, beside));
         let formats = output
             .and_then(|output| output.get(formats.name()))
-            .map_or(Format::ALL.to_vec(), |node| convert::formats(report, &formats, node));
+            .map_or(Format::DEFAULT.to_vec(), |node| convert::formats(report, &formats, node));
 
         let sources = sources::check(report, source, beside, inputs);
         let shared = figures::Shared {

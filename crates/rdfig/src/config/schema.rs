@@ -3,7 +3,7 @@
 //! It allows every spelling that `convert` does. Alternatives are written with `anyOf`, since
 //! taplo, the language server of most editors, completes no key under `if` and `then`.
 
-use rd_plot::{Count, Domain, Key, Kind, Value};
+use rd_plot::{Count, Domain, Key, Kind, Theme, Value};
 use serde_json::{Map, Value as Json, json};
 
 use super::keys;
@@ -157,6 +157,12 @@ fn item(domain: Domain) -> Json {
             let mut named = table(names.iter().map(|&name| (name.into(), end.clone())));
             named["required"] = json!(names);
             any_of([json!({ "type": "array", "items": end, "minItems": 2, "maxItems": 2 }), named])
+        }
+        Domain::Background => json!({ "type": "string", "examples": ["transparent", "#ffffff"] }),
+        Domain::Palette => {
+            let mut colours = one_or_list(item(Domain::Colour));
+            colours["maxItems"] = Theme::MAX_PALETTE.into();
+            colours
         }
         _ => json!({ "type": "string" }),
     }
