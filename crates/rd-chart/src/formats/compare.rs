@@ -15,6 +15,7 @@ pub(crate) fn agree(format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> 
         Format::Csv => same_table(fresh, stored, noise),
         Format::Svg => same_svg(fresh, stored),
         Format::Pdf => same_pdf(fresh, stored),
+        Format::Eps => same_eps(fresh, stored),
         Format::Png => same_png(fresh, stored),
     }
     .unwrap_or(false)
@@ -69,6 +70,15 @@ fn same_svg(fresh: &[u8], stored: &[u8]) -> Option<bool> {
                 })
         }
         _ => a == b,
+    }))
+}
+
+fn same_eps(fresh: &[u8], stored: &[u8]) -> Option<bool> {
+    Some(line_pairs(fresh, stored)?.all(|(a, b)| {
+        let is_geometry = !a.starts_with('%')
+            && [" m", " l", " c", " concat"].iter().any(|operator| a.ends_with(operator));
+        let close = |a: f64, b: f64| (a - b).abs() <= DRIFT;
+        a == b || (is_geometry && same_but_for_numbers(a.as_bytes(), b.as_bytes(), close))
     }))
 }
 

@@ -2,6 +2,7 @@
 
 mod compare;
 mod csv;
+mod eps;
 mod opaque;
 mod pdf;
 mod pdf_fonts;
@@ -27,15 +28,17 @@ pub enum Format {
     Pdf,
     /// The points behind the drawing.
     Csv,
+    /// Encapsulated PostScript: vectors, with real text in embedded fonts.
+    Eps,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv];
+    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv, Self::Eps];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv];
     /// The extension of each.
-    pub const NAMES: &[&str] = &["svg", "png", "pdf", "csv"];
+    pub const NAMES: &[&str] = &["svg", "png", "pdf", "csv", "eps"];
 
     /// The format with this extension, in any case.
     pub fn named(name: &str) -> Option<Self> {
@@ -53,6 +56,7 @@ pub(crate) fn encode(drawing: &Drawing, format: Format, dpi: u32) -> Result<Vec<
         Format::Svg => Ok(svg::Svg(drawing).to_string().into_bytes()),
         Format::Png => png::encode(drawing, dpi),
         Format::Pdf => pdf::encode(drawing),
+        Format::Eps => eps::encode(drawing),
         Format::Csv => Ok(csv::encode(&drawing.chart).into_bytes()),
     }
 }
