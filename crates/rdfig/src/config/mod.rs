@@ -13,12 +13,13 @@ mod tree;
 
 use std::path::{Path, PathBuf};
 
-use rd_plot::{Figure, Format};
+use rd_plot::{Drawing, Figure, Format};
 
 pub(crate) use origin::{Inputs, Origin};
 pub(crate) use schema::schema;
 
 use crate::Failure;
+use crate::input::quoted;
 use report::Report;
 use tree::Node;
 
@@ -79,6 +80,16 @@ impl Config {
     /// Each figure with its name, in the order of the file.
     pub fn figures(&self) -> impl Iterator<Item = (&str, &Figure)> {
         self.figures.iter().map(|(name, figure)| (name.as_str(), figure))
+    }
+
+    /// Computes one of its figures, and lays it out.
+    ///
+    /// # Errors
+    /// If it has no such figure, or a solver misses its tolerance.
+    pub fn draw(&self, name: &str) -> Result<Drawing, Failure> {
+        let found = self.figures().find(|figure| figure.0 == name);
+        let missing = || Failure::usage(format!("the config writes no figure {}", quoted(name)));
+        found.ok_or_else(missing)?.1.draw().map_err(Failure::failed)
     }
 
     /// Settings that can be drawn, but were probably not meant.

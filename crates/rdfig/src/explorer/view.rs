@@ -50,21 +50,16 @@ impl<'a> Draft<'a> {
         self.config.figures().find(|figure| figure.0 == name).map(|figure| figure.1)
     }
 
-    fn draw(&self) -> Result<Drawing, Failure> {
-        let figure = self.figure(&self.name).ok_or(Failure::failed("the figure is not written"))?;
-        figure.draw().map_err(Failure::failed)
-    }
-
     pub(super) fn file_name(&self, format: Format) -> String {
         crate::pipeline::file_name(&self.name, format)
     }
 
     pub(super) fn encode(&self, format: Format) -> Result<Vec<u8>, Failure> {
-        self.draw()?.encode(format, self.config.dpi()).map_err(Failure::failed)
+        self.config.draw(&self.name)?.encode(format, self.config.dpi()).map_err(Failure::failed)
     }
 
     pub(super) fn view(&self) -> Result<Json, Failure> {
-        let drawing = self.draw()?;
+        let drawing = self.config.draw(&self.name)?;
         let svg = drawing.encode(Format::Svg, self.config.dpi()).map_err(Failure::failed)?;
         let checked = self.config.warnings().map(str::to_owned);
         let drawn = drawing.warnings().iter().map(ToString::to_string);

@@ -98,7 +98,7 @@ export function numbers(control, slider, set) {
       });
       body.replaceChildren(...dials.map((each) => each.row));
     }
-    texts.forEach((text, at) => dials[at].show(text));
+    for (const [at, text] of texts.entries()) dials[at].show(text);
     add.hidden = form.value !== "list" || texts.length >= Math.min(control.limit, MOST_SLIDERS);
   };
   const change = (/** @type {string[]} */ texts) => {
