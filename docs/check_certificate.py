@@ -51,7 +51,7 @@ def main(path: str) -> int:
     print(f"converse: claims {at_least:.9f} bits, proves {proved:.9f}: {'holds' if converse_holds else 'FAILS'}")
 
     size = (2 ** (at_most * (1 + LAST_PLACE))).to_integral_value("ROUND_FLOOR")
-    hits = (sum(x * covered(k, t) for t, x in w.items()) / sum(w.values()) for k in range(n + 1))
+    hits = (Fraction(sum(x * covered(k, t) for t, x in w.items()), sum(w.values())) for k in range(n + 1))
     failure = sum(decimal(m) * (size * ln_miss(b)).exp() for m, b in zip(mass, hits))
     code_exists = failure <= decimal(epsilon)
     print(f"achievability: {at_most:.9f} bits fail with probability {failure:.12g}: {'holds' if code_exists else 'FAILS'}")
