@@ -41,6 +41,7 @@ mod gaussian;
 mod information;
 mod interrupt;
 mod log_space;
+mod progress;
 mod quantity;
 mod simplex;
 mod source;
@@ -59,6 +60,7 @@ pub use finite::{FiniteSource, Iterate, Solution};
 pub use gaussian::{design_length, normal_approximation, q_inverse};
 pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
+pub use progress::steps_taken;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
 pub use source::{
     Bracket, Criterion, DistortionLevel, Erased, Gaussian, Limit, Problem, Source, Uniform,

@@ -44,7 +44,7 @@ pub(crate) fn maximise(
         z.mapv(|z| largest(&here.excess).max(tolerance * here.scale) / (10.0 * z).clamp(1e-3, 1.0));
     let (mut best, mut last_step) = ((f64::INFINITY, z.clone()), MAX_STEPS);
     for steps in 0..MAX_STEPS {
-        crate::interrupt::stop_if_raised();
+        crate::progress::step();
         let (excess, barrier) = (largest(&here.excess) / here.scale, z.dot(&slack) / here.scale);
         // Of points that are level to within rounding, the latest has felt the least barrier.
         let error = excess.max(barrier).max(10.0 * tolerance);

@@ -20,6 +20,7 @@ mod failure;
 mod input;
 mod interrupt;
 mod pipeline;
+mod waiting;
 
 pub use claims::{Claim, claims};
 pub use cli::{Defaults, ask, run};

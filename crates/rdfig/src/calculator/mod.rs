@@ -102,7 +102,7 @@ impl<Q: Args + Calculation> Answering for Asked<Q> {
     }
 
     fn print_answer(&self) -> Result<(), Failure> {
-        let answer = self.question.answer()?;
+        let answer = crate::waiting::with_spinner(|| self.question.answer())?;
         if self.json {
             console::print_json(&answer)?;
         } else {

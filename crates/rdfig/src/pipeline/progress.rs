@@ -1,8 +1,6 @@
 //! A line for each figure as it finishes, and a bar on a terminal once the wait is long.
 
 use std::sync::OnceLock;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rd_plot::Figure;
@@ -10,9 +8,7 @@ use rd_plot::Figure;
 use super::store::State;
 use super::{Outcome, Request};
 use crate::failure::warning;
-use crate::{Failure, console};
-
-const PATIENCE: Duration = Duration::from_millis(500);
+use crate::{Failure, console, waiting};
 
 /// Runs `work`, which announces each outcome through the function that it is given.
 pub(super) fn follow<T>(
@@ -20,31 +16,23 @@ pub(super) fn follow<T>(
     figures: &[(&str, &Figure)],
     work: impl FnOnce(&(dyn Fn(&Outcome) + Sync)) -> T,
 ) -> Result<T, Failure> {
-    let style = ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} figures, {elapsed}")
-        .map_err(Failure::failed)?;
+    let style =
+        ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} figures, {msg}, {elapsed}")
+            .map_err(Failure::failed)?;
     let bar =
         ProgressBar::with_draw_target(Some(figures.len() as u64), ProgressDrawTarget::hidden())
             .with_style(style.progress_chars("=> "));
     let width = figures.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let trouble = OnceLock::new();
-    let (finished, waiting) = channel::<()>();
-    let result = std::thread::scope(|scope| {
-        let bar = &bar;
-        scope.spawn(move || {
-            if waiting.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) && !request.quiet {
-                bar.set_draw_target(ProgressDrawTarget::stderr());
-                bar.enable_steady_tick(Duration::from_millis(100));
-            }
-        });
-        let _ends_the_wait = finished;
+    let announced = || {
         work(&|outcome| {
             if let Err(failure) = bar.suspend(|| announce(request, outcome, width)) {
                 trouble.get_or_init(|| failure);
             }
             bar.inc(1);
         })
-    });
-    bar.finish_and_clear();
+    };
+    let result = if request.quiet { announced() } else { waiting::with_bar(&bar, announced) };
     trouble.into_inner().map_or(Ok(result), Err)
 }
 
