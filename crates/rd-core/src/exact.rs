@@ -52,6 +52,12 @@ impl ExactMasses {
         covered.sum::<BigUint>() >= self.needed
     }
 
+    /// Whether so many words of each weight have mass ε or less.
+    pub(crate) fn allows_missing(&self, missed: &[u32]) -> bool {
+        let covered = self.weights().zip(missed).map(|((words, mass), lost)| (words - lost) * mass);
+        covered.sum::<BigUint>() >= self.needed
+    }
+
     /// The fewest words whose mass is 1 − ε or more.
     pub(crate) fn likeliest_words(&self) -> BigUint {
         let (mut count, mut lacking) = (BigUint::zero(), self.needed.clone());

@@ -8,7 +8,7 @@
 //! | R(D), test channels, ȷ, V, the normal approximation | [`Bernoulli`] |
 //! | bounds on the size of the best code of length n | [`Block`] |
 //! | the length or distortion that a rate allows | [`required_length`], [`least_distortion`] |
-//! | the best short code | [`Codebook`] |
+//! | real codes for short blocks: named, given or searched for | [`Codebook`] |
 //! | R(D), ȷ and V for any finite source | [`FiniteSource`] |
 //! | R(D), V and the best bounds for any source and [`Criterion`] | [`Source`] |
 //!
@@ -54,7 +54,7 @@ pub use bounds::{
     Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, MeanDistortion,
     least_distortion, required_length,
 };
-pub use codebook::{Codebook, Encoding};
+pub use codebook::{Codebook, Encoding, NamedCode};
 pub use error::Error;
 pub use finite::{FiniteSource, Iterate, Solution};
 pub use gaussian::{design_length, normal_approximation, q_inverse};

@@ -7,12 +7,19 @@ use super::constructions::{self, ONE_CODEWORD};
 use super::space::Space;
 use super::window::Window;
 use super::{Block, Bound, Certified, Weights, classical, converse, patched};
+use crate::codebook::cover::Task;
+use crate::codebook::{exhaustive, fewest};
+use crate::progress;
 use crate::tails::Factorials;
 
 const SPHERE_COVERING: &str = "sphere covering";
 const WEIGHTED_COVERING: &str = "weighted covering";
 const INDEPENDENT_BITS: &str = "random code of independent bits";
 const RANDOM_CODE: &str = "random code";
+
+/// The longest block whose best achievability takes in a searched code. Each further bit would
+/// double the time, which is about a tenth of a second here.
+const LONGEST_SEARCHED: usize = 16;
 
 /// The bounds of a [`Block`]. Each is computed when it is first asked for, and they share their
 /// work, so asking here for several is quicker than asking the block for each.
@@ -24,10 +31,13 @@ pub struct BlockBounds {
     tight_code: OnceLock<Option<RandomCode>>,
     tight_weights: OnceLock<Option<(f64, Weights)>>,
     lossless: OnceLock<[Bound; 2]>,
+    exhaustive: OnceLock<Option<exhaustive::Outcome>>,
+    searched_words: OnceLock<Vec<usize>>,
 }
 
 impl BlockBounds {
     pub(super) fn new(block: Block) -> Self {
+        progress::step();
         let Block { source, n, radius, epsilon, .. } = block;
         Self {
             block,
@@ -43,6 +53,8 @@ impl BlockBounds {
             tight_code: OnceLock::new(),
             tight_weights: OnceLock::new(),
             lossless: OnceLock::new(),
+            exhaustive: OnceLock::new(),
+            searched_words: OnceLock::new(),
         }
     }
 
@@ -73,13 +85,20 @@ impl BlockBounds {
 
     /// See [`Block::best_converse`].
     pub fn best_converse(&self) -> Bound {
+        let argued = self.argued_converse();
+        let tried = self.exhaustive().map(|tried| self.count(tried.at_least, "exhaustive search"));
+        tried.map_or(argued, |tried| argued.or_more(tried))
+    }
+
+    /// The best converse that does not try codes one by one.
+    fn argued_converse(&self) -> Bound {
         if self.block.radius == 0 {
             return self.lossless()[0];
         }
         match constructions::one_codeword_suffices(&self.block, &self.space) {
-            Some(true) => Bound::whole(self.block.n, 0.0, ONE_CODEWORD),
+            Some(true) => self.count(1, ONE_CODEWORD),
             Some(false) => {
-                let two = Bound::whole(self.block.n, 1.0, "one codeword is too few");
+                let two = self.count(2, "one codeword is too few");
                 // Spare the search where a plain code shows that it can add nothing.
                 let plain = self.classical_converse().or_more(two);
                 if plain.log2_codewords() >= self.construction().log2_codewords() {
@@ -114,7 +133,7 @@ impl BlockBounds {
         if self.block.radius == 0 {
             self.lossless()[1]
         } else if constructions::one_codeword_suffices(&self.block, &self.space) == Some(true) {
-            Bound::whole(self.block.n, 0.0, ONE_CODEWORD)
+            self.count(1, ONE_CODEWORD)
         } else {
             constructions::smallest(&self.block, &self.space)
         }
@@ -125,7 +144,12 @@ impl BlockBounds {
         if self.block.radius == 0 {
             return &[];
         }
-        &[|it| Some(it.classical_achievability()), |it| Some(it.random_code()), Self::patched_code]
+        &[
+            |it| Some(it.classical_achievability()),
+            |it| Some(it.random_code()),
+            Self::patched_code,
+            Self::searched_code,
+        ]
     }
 
     fn covering_converse(&self) -> Bound {
@@ -146,6 +170,37 @@ impl BlockBounds {
         let plain = self.tight_code().unwrap_or_else(|| self.classical_code());
         let ln_size = patched::ln_size(&self.space, self.window(), plain)?;
         Some(self.bound(ln_size, "random code with its last words added"))
+    }
+
+    fn searched_code(&self) -> Option<Bound> {
+        (self.block.n <= LONGEST_SEARCHED)
+            .then(|| self.count(self.searched_words().len(), "searched code"))
+    }
+
+    /// The smallest code that a search finds, for a block short enough to list its words.
+    pub(crate) fn searched_words(&self) -> &[usize] {
+        self.searched_words.get_or_init(|| {
+            let tried = self.exhaustive().and_then(|tried| tried.code.clone());
+            tried.unwrap_or_else(|| fewest::search(&self.task(), codewords(self.best_converse())))
+        })
+    }
+
+    fn exhaustive(&self) -> Option<&exhaustive::Outcome> {
+        let find = || {
+            (self.block.radius > 0 && self.block.n <= exhaustive::MAX_COVER_LENGTH).then(|| {
+                exhaustive::fewest_codewords(&self.task(), codewords(self.argued_converse()))
+            })
+        };
+        self.exhaustive.get_or_init(find).as_ref()
+    }
+
+    fn task(&self) -> Task {
+        let Block { source, n, radius, epsilon, .. } = self.block;
+        Task::new(source, n, radius, epsilon)
+    }
+
+    fn count(&self, codewords: usize, method: &'static str) -> Bound {
+        Bound::whole(self.block.n, (codewords as f64).log2(), method)
     }
 
     fn lossless(&self) -> [Bound; 2] {
@@ -191,4 +246,9 @@ impl BlockBounds {
         let ones = |rare: usize| if source.ones_are_likelier() { n - rare } else { rare };
         Certified::new(bound, weights.into_iter().map(|(k, value)| (ones(k), value)).collect())
     }
+}
+
+/// The M of a bound for a short block.
+fn codewords(bound: Bound) -> usize {
+    bound.log2_codewords().exp2().round() as usize
 }

@@ -57,7 +57,6 @@ impl Block {
         distortion: Distortion,
         epsilon: Epsilon,
     ) -> Result<Self, Error> {
-        crate::interrupt::stop_if_raised();
         let radius = distortion.radius(n.at_most(Self::MAX_LENGTH)?);
         Ok(Self { source, n: n.get(), radius, distortion: distortion.get(), epsilon })
     }
@@ -104,8 +103,8 @@ impl Block {
         self.bounds().best_converse()
     }
 
-    /// The smallest code that rdfig can show to exist: a plain list, perfect codes, or a random
-    /// code. It is exact if no error is allowed, and its rate is never above 1.
+    /// The smallest code that rdfig can show to exist: a plain list, perfect codes, a random code,
+    /// or up to n = 16 a searched one. It is exact if no error is allowed, and its rate is never above 1.
     pub fn best_achievability(&self) -> Bound {
         self.bounds().best_achievability()
     }

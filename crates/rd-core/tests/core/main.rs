@@ -4,6 +4,7 @@ mod best;
 mod bounds;
 mod certificates;
 mod closed_forms;
+mod codes;
 mod design;
 mod finite_sources;
 mod sources;
