@@ -1,37 +1,88 @@
 //! `rdfig codebook`.
 
-use clap::Args;
-use rd_core::{BlockLength, Codebook, Distortion};
+use std::path::{Path, PathBuf};
+
+use clap::{ArgGroup, Args};
+use rd_core::{Block, BlockLength, Codebook, Distortion, Epsilon, NamedCode};
 use serde::Serialize;
 
+use super::bounds::Bounds;
+use super::digits::{Rounding, decimals, distortion_as_float};
 use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
+use crate::input::bits;
+
+/// The most codewords that are listed on a terminal, and in JSON.
+const MOST_WORDS_PRINTED: usize = 32;
+const MOST_WORDS_IN_JSON: usize = 1 << Codebook::MAX_SEARCH_LENGTH;
+/// The longest block whose encoder, a row for each word, is printed, and is given in JSON.
+const LONGEST_ENCODER_PRINTED: usize = 5;
+const LONGEST_ENCODER_IN_JSON: usize = 12;
+const DISTORTION: &str = "errors/symbol";
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("which").required(true).args(["codewords", "epsilon", "code", "words", "generator"]))]
 pub(crate) struct Question {
     #[command(flatten)]
     source: SourceFlag,
-    /// The block length, at most 4
-    #[arg(long, value_parser = |text: &str| parse::length(text, Codebook::MAX_LENGTH))]
-    n: BlockLength,
-    /// The number of codewords, at most 2^n
-    #[arg(long, value_name = "M", value_parser = |text: &str| parse::count(text, 1 << Codebook::MAX_LENGTH))]
-    codewords: usize,
+    /// The block length of a search, at most 20
+    #[arg(long, value_parser = |text: &str| parse::length(text, Codebook::MAX_GIVEN_LENGTH))]
+    n: Option<BlockLength>,
+    /// Search for the least mean distortion with so many codewords
+    #[arg(long, value_name = "M", requires = "n", value_parser = |text: &str| parse::count(text, 1 << Codebook::MAX_SEARCH_LENGTH))]
+    codewords: Option<usize>,
+    /// Search for the fewest codewords that exceed the distortion with at most this probability
+    #[arg(long, value_name = "E", requires_all = ["n", "distortion"], value_parser = parse::share::<Epsilon>)]
+    epsilon: Option<Epsilon>,
+    /// Evaluate hamming7, hamming15, golay23, or a repetition code such as repetition5
+    #[arg(long, value_name = "NAME")]
+    code: Option<NamedCode>,
+    /// Evaluate the code in this file: a word of up to 24 bits to a line
+    #[arg(long, value_name = "FILE")]
+    words: Option<PathBuf>,
+    /// Evaluate the linear code whose generator matrix is in this file
+    #[arg(long, value_name = "FILE")]
+    generator: Option<PathBuf>,
+    /// Also give the probability that more than this share of a block's bits are wrong
+    #[arg(long, value_name = "D", value_parser = parse::share::<Distortion>)]
+    distortion: Option<Distortion>,
 }
 
 #[derive(Serialize)]
 pub(crate) struct Answer {
+    #[serde(skip)]
+    heading: String,
     p: f64,
     n: usize,
+    distortion: Option<f64>,
+    radius: Option<usize>,
+    epsilon: Option<f64>,
     codewords: usize,
-    codebook: Vec<String>,
+    optimal: bool,
     rate: f64,
     mean_distortion: f64,
     /// R(D) at that distortion.
     rate_distortion: f64,
-    table: Vec<Row>,
+    excess_probability: Option<f64>,
+    covering_radius: usize,
+    bounds: Limits,
     notes: Vec<String>,
+    codebook: Option<Vec<String>>,
+    table: Option<Vec<Row>>,
+}
+
+/// What any code could do in this code's place.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Limits {
+    Size(Box<Bounds>),
+    MeanDistortion {
+        lower: f64,
+        lower_method: &'static str,
+        upper: f64,
+        upper_method: &'static str,
+    },
 }
 
 #[derive(Serialize)]
@@ -47,32 +98,148 @@ impl Calculation for Question {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let source = self.source.get();
-        let code = Codebook::optimal(source, self.n, self.codewords)?;
-        let rows = code.encodings().map(|row| Row {
-            word: code.word_bits(row.word),
-            probability: row.probability,
-            codeword: code.word_bits(row.codeword),
-            index: code.index_bits(row.index),
-            distortion: row.distortion,
-        });
+        let (source, mut notes) = (self.source.get(), Vec::new());
+        let code = self.code(&mut notes)?;
+        let (n, size) = (BlockLength::new(code.length())?, code.codewords().len());
+        if let Some(asked) = self.n.filter(|&asked| asked != n) {
+            let (asked, n) = (asked.get(), n.get());
+            return Err(Failure::usage(format!(
+                "--n is {asked}, but the code's words have {n} bits"
+            )));
+        }
+        let (optimal, bounds) = self.judge(&code, n)?;
+        let radius = self.distortion.map(|distortion| distortion.radius(n));
+        let mean_distortion = code.mean_distortion().min(1.0);
+        let words = || code.codewords().iter().map(|&word| code.word_bits(word)).collect();
+        notes.extend(what_is_listed(n.get(), size));
         Ok(Answer {
+            heading: self.heading(n.get(), optimal),
             p: source.p().get(),
-            n: self.n.get(),
-            codewords: self.codewords,
-            codebook: code.codewords().iter().map(|&word| code.word_bits(word)).collect(),
+            n: n.get(),
+            distortion: self.distortion.map(|distortion| distortion_as_float(distortion, Some(n))),
+            radius,
+            epsilon: self.epsilon.map(Epsilon::get),
+            codewords: size,
+            optimal,
             rate: code.rate(),
-            mean_distortion: code.mean_distortion(),
-            rate_distortion: source.rate_distortion(Distortion::new(code.mean_distortion())?),
-            table: rows.collect(),
-            notes: Vec::new(),
+            mean_distortion,
+            rate_distortion: source.rate_distortion(Distortion::new(mean_distortion)?),
+            excess_probability: radius.map(|radius| code.excess_probability(radius)),
+            covering_radius: code.covering_radius(),
+            bounds,
+            notes,
+            codebook: (size <= MOST_WORDS_IN_JSON).then(words),
+            table: (n.get() <= LONGEST_ENCODER_IN_JSON).then(|| encoder(&code)),
         })
     }
 }
 
+impl Question {
+    fn code(&self, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
+        let source = self.source.get();
+        match *self {
+            Self { code: Some(named), .. } => Ok(Codebook::named(source, named)),
+            Self { words: Some(ref path), .. } | Self { generator: Some(ref path), .. } => {
+                self.read(path, notes)
+            }
+            Self { n: Some(n), codewords: Some(size), .. } => {
+                Ok(Codebook::search(source, n, size)?)
+            }
+            Self { n: Some(n), distortion: Some(distortion), epsilon: Some(epsilon), .. } => {
+                Ok(Codebook::covering(source, n, distortion, epsilon)?)
+            }
+            _ => Err(Failure::usage(
+                "a search needs --n, and --codewords or else --distortion and --epsilon",
+            )),
+        }
+    }
+
+    fn read(&self, path: &Path, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
+        let bits::Words { length, words, notes: mut remarks } =
+            bits::read(path).map_err(Failure::usage)?;
+        let code = if self.generator.is_some() {
+            let code = Codebook::linear(self.source.get(), length, &words)?;
+            let (rows, rank) = (words.len(), code.codewords().len().ilog2() as usize);
+            if rank < rows {
+                let turned = if rows > length.get() {
+                    "; each row, not each column, must be a codeword"
+                } else {
+                    ""
+                };
+                remarks
+                    .push(format!("its {rows} rows are dependent, and have rank {rank}{turned}"));
+            }
+            code
+        } else {
+            let code = Codebook::new(self.source.get(), length, &words)?;
+            let (listed, distinct) = (words.len(), code.codewords().len());
+            if distinct < listed {
+                remarks
+                    .push(format!("it repeats words, and only {distinct} of its {listed} count"));
+            }
+            code
+        };
+        notes.extend(remarks.iter().map(|remark| format!("{}: {remark}.", path.display())));
+        Ok(code)
+    }
+
+    /// Whether the code is proved to be the best by the measure asked for, and the bounds on that.
+    fn judge(&self, code: &Codebook, n: BlockLength) -> Result<(bool, Limits), Failure> {
+        let (source, bits) = (self.source.get(), (code.codewords().len() as f64).log2());
+        if let Some((distortion, epsilon)) = self.distortion.zip(self.epsilon) {
+            let bounds = Block::new(source, n, distortion, epsilon)?.bounds();
+            let optimal = bits <= bounds.best_converse().log2_codewords();
+            return Ok((optimal, Limits::Size(Bounds::new(&bounds).into())));
+        }
+        let rd_core::MeanDistortion { lower, lower_method, upper, upper_method, .. } =
+            source.mean_distortion(n, bits)?;
+        Ok((
+            code.is_proved_optimal(),
+            Limits::MeanDistortion { lower, lower_method, upper, upper_method },
+        ))
+    }
+
+    fn heading(&self, n: usize, optimal: bool) -> String {
+        let code = match (self.code, self.words.as_ref().or(self.generator.as_ref())) {
+            (Some(named), _) => format!("The code {named}"),
+            (_, Some(path)) => format!("The code of {}", path.display()),
+            _ if optimal => "The best code".into(),
+            _ => "The best code found".into(),
+        };
+        format!("{code} for a Bernoulli({}) source with n = {n}", self.source.get().p())
+    }
+}
+
+fn encoder(code: &Codebook) -> Vec<Row> {
+    let rows = code.encodings().map(|row| Row {
+        word: code.word_bits(row.word),
+        probability: row.probability,
+        codeword: code.word_bits(row.codeword),
+        index: code.index_bits(row.index),
+        distortion: row.distortion,
+    });
+    rows.collect()
+}
+
+fn what_is_listed(n: usize, size: usize) -> Vec<String> {
+    let mut notes = Vec::new();
+    if size > MOST_WORDS_IN_JSON {
+        notes.push(format!("The codewords are left out: at most {MOST_WORDS_IN_JSON} are listed."));
+    } else if size > MOST_WORDS_PRINTED {
+        notes.push("Only --json lists so many codewords.".into());
+    }
+    if n > LONGEST_ENCODER_IN_JSON {
+        notes.push(format!("The encoder's table is left out above n = {LONGEST_ENCODER_IN_JSON}."));
+    } else if n > LONGEST_ENCODER_PRINTED {
+        notes.push("Only --json has the encoder's table at this length.".into());
+    }
+    notes
+}
+
 impl Report for Answer {
     fn tables(&self) -> Vec<Table> {
-        describe(self)
+        let lists = [self.word_list(), self.encoder_table()];
+        [self.summary(), self.limits()].into_iter().chain(lists.into_iter().flatten()).collect()
     }
 
     fn notes(&self) -> &[String] {
@@ -80,27 +247,55 @@ impl Report for Answer {
     }
 }
 
-fn describe(answer: &Answer) -> Vec<Table> {
-    let heading = format!(
-        "The best code for a Bernoulli({}) source with n = {}: {}",
-        six_digits(answer.p),
-        answer.n,
-        answer.codebook.join(" ")
-    );
-    let summary = Table::new(heading)
-        .quantity("rate", answer.rate, RATE)
-        .quantity("mean distortion D", answer.mean_distortion, "errors/symbol")
-        .quantity("Shannon limit R(D)", answer.rate_distortion, RATE);
-    let header =
-        Table::new("The encoder").row(["word", "probability", "codeword", "index", "distortion"]);
-    let table = answer.table.iter().fold(header, |table, row| {
-        table.row([
-            &row.word,
-            &six_digits(row.probability),
-            &row.codeword,
-            &row.index,
-            &six_digits(row.distortion),
-        ])
-    });
-    vec![summary, table]
+impl Answer {
+    fn summary(&self) -> Table {
+        let verdict = match (self.optimal, self.epsilon) {
+            (false, _) => ["not proved", ""],
+            (true, Some(_)) => ["proved", "no smaller code is enough"],
+            (true, None) => ["proved", "no code of this size has a lower mean distortion"],
+        };
+        let excess = format!("of more errors than ⌊nD⌋ = {}", self.radius.unwrap_or_default());
+        Table::new(&self.heading)
+            .row(["codewords", &self.codewords.to_string()])
+            .quantity("rate", self.rate, RATE)
+            .quantity("mean distortion D", self.mean_distortion, DISTORTION)
+            .quantity("Shannon limit R(D)", self.rate_distortion, RATE)
+            .quantity("excess probability", self.excess_probability, &excess)
+            .quantity("covering radius", self.covering_radius as f64, "errors in a block, at worst")
+            .row(["optimal", verdict[0], verdict[1]])
+    }
+
+    fn limits(&self) -> Table {
+        match self.bounds {
+            Limits::Size(ref bounds) => bounds.table("Bounds on the smallest such code".into()),
+            Limits::MeanDistortion { lower, lower_method, upper, upper_method } => Table::new(
+                format!("Bounds on the least mean distortion at this size, in {DISTORTION}"),
+            )
+            .row(["converse", "≥", &decimals(lower, 6, Rounding::Down), lower_method])
+            .row(["achievability", "≤", &decimals(upper, 6, Rounding::Up), upper_method]),
+        }
+    }
+
+    fn word_list(&self) -> Option<Table> {
+        /// The characters that a line of words may take.
+        const LINE: usize = 90;
+        let words = self.codebook.as_ref().filter(|words| words.len() <= MOST_WORDS_PRINTED)?;
+        let lines = words.chunks(1 << (LINE / (self.n + 1)).ilog2());
+        Some(lines.fold(Table::new("The codewords"), |table, line| table.row([line.join(" ")])))
+    }
+
+    fn encoder_table(&self) -> Option<Table> {
+        let rows = self.table.as_ref().filter(|_| self.n <= LONGEST_ENCODER_PRINTED)?;
+        let header = Table::new("The encoder").row([
+            "word",
+            "probability",
+            "codeword",
+            "index",
+            "distortion",
+        ]);
+        Some(rows.iter().fold(header, |table, row| {
+            let [probability, distortion] = [row.probability, row.distortion].map(six_digits);
+            table.row([&row.word, &probability, &row.codeword, &row.index, &distortion])
+        }))
+    }
 }

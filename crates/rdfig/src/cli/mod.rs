@@ -83,7 +83,7 @@ enum Question {
     Blocklength(Asked<blocklength::Question>),
     /// The least distortion at a rate; with a block length, bounds on it
     Distortion(Asked<distortion::Question>),
-    /// The best short code, and its table
+    /// Search for a real code for a short block, or evaluate a given one
     Codebook(Asked<codebook::Question>),
     /// A point of R(D) for any finite source
     Solve(Asked<solve::Question>),

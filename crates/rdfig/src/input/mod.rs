@@ -1,5 +1,6 @@
 //! Files and numbers as people save and type them.
 
+pub(crate) mod bits;
 pub(crate) mod matrix;
 pub(crate) mod number;
 pub(crate) mod table;

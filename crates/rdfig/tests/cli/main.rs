@@ -1,6 +1,7 @@
 //! Runs the built binary as a user would.
 
 mod calculator;
+mod codebook;
 mod config;
 mod docs;
 mod explorer;
