@@ -261,10 +261,13 @@ impl Layer {
         }
     }
 
-    /// Whether its look leaves any ink.
+    /// Whether it leaves any ink.
     pub fn is_visible(&self) -> bool {
         let needs_a_look = matches!(self.shape, Shape::Curve | Shape::Level | Shape::Upright);
-        !needs_a_look || self.look.line.is_some() || self.look.marker.is_some()
+        !needs_a_look
+            || self.look.line.is_some()
+            || self.look.marker.is_some()
+            || self.is_labelled_beside
     }
 
     /// How it appears, in the frame and in the legend.

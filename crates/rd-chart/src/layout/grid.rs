@@ -5,7 +5,7 @@ use super::canvas::{Block, Canvas};
 use super::frame::{Frame, Ruler, Y_LABEL_GAP, x_numbers_height};
 use super::scale::Scale;
 use super::ticks::{Direction, Ticks, common_power};
-use super::{HEADING_GAP, Misfit, PANEL_GAP};
+use super::{HEADING_GAP, Misfit, PANEL_GAP, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::{Axis, Chart, Panel};
 
@@ -23,6 +23,8 @@ pub(super) struct Cell<'a> {
     heading: String,
     axes: [&'a Axis; 2],
     scales: [Scale; 2],
+    /// How far a marker or a line of a fixed size may reach past the frame, in points.
+    spill: f64,
 }
 
 /// How tall a grid is.
@@ -43,7 +45,8 @@ impl<'a> Cell<'a> {
     ) -> Option<Self> {
         let is_alone = chart.panels.len() == 1;
         let heading = if is_alone { panel.heading.clone() } else { panel.lettered(letter) };
-        Some(Self { letter, heading, axes: panel.plot()?.axes(), scales })
+        let spill = longest(panel.layers().iter().map(|layer| marks::fixed_reach(layer.look)));
+        Some(Self { letter, heading, axes: panel.plot()?.axes(), scales, spill })
     }
 
     /// `axis` is 0 for x and 1 for y.
@@ -184,9 +187,7 @@ impl Grid<'_> {
             return Err(Misfit::TooShort);
         }
         if first.width() < LEAST_FRAME[0].at(em) {
-            // A y label that wraps many times is what takes the width, and needs height.
-            let is_label = margins.0[0][0] > 0.3 * self.area.width() + 3.0 * em;
-            return Err(if is_label { Misfit::TooShort } else { Misfit::TooNarrow });
+            return Err(self.why_narrow(canvas, first.height())?);
         }
         let all = Rect { x1: boxes[self.columns - 1].x1, y1: last.y1, ..first };
         let frame = |(index, (cell, &rect)): (usize, (&Cell, &Rect))| {
@@ -217,6 +218,20 @@ impl Grid<'_> {
             Ok(Frame { letter: cell.letter, rect, x, y, heading, heading_at })
         };
         self.cells.iter().zip(&boxes).enumerate().map(frame).collect()
+    }
+
+    /// A y label that wraps many times takes the width, and then what is lacking is height.
+    fn why_narrow(&self, canvas: &Canvas, height: f64) -> Result<Misfit, Misfit> {
+        for cell in self.cells {
+            let thickness =
+                |room| canvas.wrap(&cell.label(1), canvas.em, room).map(|label| label.height());
+            if thickness(height + canvas.em)? - thickness(f64::INFINITY)?
+                > 0.2 * self.area.width() / self.columns as f64
+            {
+                return Ok(Misfit::TooShort);
+            }
+        }
+        Ok(Misfit::TooNarrow)
     }
 
     fn ruler(
@@ -256,14 +271,22 @@ impl Grid<'_> {
             let others = frames.iter().step_by(self.columns).skip(1);
             left[0] = left[0].max(longest(others.map(|frame| frame.y_axis_width(em) + label)));
         }
-        Margins([
+        left[0] = left[0].max(SPARE.at(em));
+        let mut margins = Margins([
             left,
             of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em))),
             of_rows(&|frame| frame.heading.height() + HEADING_GAP.at(em)),
             of_rows(&|frame| match frame.x.label.height() {
                 0.0 if !frame.x.has_numbers => 0.0,
+                // The heading of the next row must not seem to belong to this one.
+                label if frame.letter < frames[(self.rows() - 1) * self.columns].letter => {
+                    x_numbers_height(canvas) + label + SPARE.at(em)
+                }
                 label => x_numbers_height(canvas) + label,
             }),
-        ])
+        ]);
+        let spill = longest(self.cells.iter().map(|cell| cell.spill));
+        margins.0.iter_mut().flatten().for_each(|margin| *margin = margin.max(spill));
+        margins
     }
 }

@@ -172,6 +172,6 @@ fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
         marks::error_bar(canvas, look.ink, ends, [true; 2]);
     }
     if let Some(marker) = look.marker {
-        marks::marker(canvas, look.ink, marker, centre);
+        marks::marker(canvas, look.ink, marks::for_legend(canvas, marker), centre);
     }
 }

@@ -1,7 +1,7 @@
 //! Markers, arrows and the like, which are sized by the type and not by the axes.
 
 use super::canvas::Canvas;
-use crate::chart::{MarkerSize, Marking};
+use crate::chart::{MarkerSize, Marking, Width};
 use crate::geometry::{Em, Point, Rect, Size};
 use crate::scene::{Stroke, polyline, rounded};
 use crate::{Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
@@ -18,6 +18,24 @@ fn radius(canvas: &Canvas, marker: Marker) -> f64 {
         MarkerSize::Points(across) => return across / 2.0,
     };
     radius.at(canvas.em)
+}
+
+/// How far from a point a look's ink reaches, where the user fixed its size. A triangle's corners
+/// reach furthest.
+pub(super) fn fixed_reach(look: Look) -> f64 {
+    let line = if let Width::Points(width) = look.width { width / 2.0 } else { 0.0 };
+    match look.marker.map(|marker| marker.size) {
+        Some(MarkerSize::Points(across)) => line.max(0.65 * across),
+        _ => line,
+    }
+}
+
+/// The marker, shrunk if it would not fit in a row of a legend.
+pub(super) fn for_legend(canvas: &Canvas, marker: Marker) -> Marker {
+    match marker.size {
+        MarkerSize::Points(across) => marker.with_size(across.min(0.75 * canvas.small())),
+        _ => marker,
+    }
 }
 
 /// Which of its points a line has markers on. `index` staggers those of different layers.

@@ -150,8 +150,7 @@ fn fill_frames(
     let known = overflow.labels.len();
     for (((letter, plot), frame), vacancy) in plots.zip(&mut vacancies) {
         for (index, layer) in plot.layers.iter().enumerate() {
-            let stands_beside = layer.is_labelled_beside && layer.is_visible();
-            if stands_beside
+            if layer.is_labelled_beside
                 && !overflow.labels.contains(&(letter, index))
                 && !callout::write(canvas, plot, layer, frame, vacancy)?
             {

@@ -6,6 +6,7 @@ use super::frame::Frame;
 use super::marks;
 use super::scale::positions;
 use super::vacancy::Vacancy;
+use crate::chart::Marking;
 use crate::geometry::{Em, OnAxes, Point, Rect};
 use crate::scene::Stroke;
 use crate::{Colour, Datum, Error, Layer, Marker, Plot, Shape, Symbol};
@@ -74,12 +75,18 @@ fn markers(plot: &Plot, frame: &Frame, layer: &Layer) -> Vec<(Marker, Vec<Point>
         (Some(marker), Shape::Curve | Shape::Bars(_)) => {
             layer.markable().iter().map(|run| (marker, on_page(run))).collect()
         }
-        (None, Shape::Curve) => {
+        (None, Shape::Curve) if layer.look.line.is_some() => {
             let lone = layer.drawn().iter().filter(|run| run.len() == 1);
             lone.map(|run| (LONE_POINT, on_page(run))).collect()
         }
         _ => Vec::new(),
     };
+    // A marker that only tells its line from others must not crowd the open end.
+    for end in on_page(layer.open_end.as_slice()) {
+        for (_, points) in markers.iter_mut().filter(|(marker, _)| marker.at == Marking::Few) {
+            points.retain(|point| point.distance(end) > frame.rect.width() / 30.0);
+        }
+    }
     markers.push((OPEN_END, on_page(layer.open_end.as_slice())));
     markers
 }
