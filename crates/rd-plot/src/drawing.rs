@@ -47,7 +47,7 @@ impl Drawing {
         &self.results
     }
 
-    /// Sizes that had to be changed, and ranges that show nothing.
+    /// Sizes that had to be changed, and what the picture does not show.
     pub fn warnings(&self) -> &[Problem] {
         &self.warnings
     }

@@ -28,16 +28,39 @@ impl From<rd_chart::Error> for Error {
 pub struct Problem {
     key: String,
     message: String,
+    path: Vec<String>,
+    choices: Vec<String>,
 }
 
 impl Problem {
     pub(crate) fn new(key: &str, message: impl Into<String>) -> Self {
-        Self { key: key.to_owned(), message: message.into() }
+        let path = Vec::from_iter((!key.is_empty()).then(|| key.to_owned()));
+        Self { key: key.to_owned(), message: message.into(), path, choices: Vec::new() }
     }
 
-    /// The key.
+    /// The same problem in one item of a table of the figure. With no key, it is the item's own.
+    pub(crate) fn within(mut self, table: &str, item: &str) -> Self {
+        self.path.splice(..0, [table.to_owned(), item.to_owned()]);
+        Self { key: self.path.join("."), ..self }
+    }
+
+    pub(crate) fn with_choices(self, choices: Vec<String>) -> Self {
+        Self { choices, ..self }
+    }
+
+    /// The key, such as `p`, `series.converse.colour` or `mark.1.x`.
     pub fn key(&self) -> &str {
         &self.key
+    }
+
+    /// The parts of the key, any of which may hold a dot of its own.
+    pub fn path(&self) -> &[String] {
+        &self.path
+    }
+
+    /// If the key names something that does not exist: what does.
+    pub fn choices(&self) -> &[String] {
+        &self.choices
     }
 
     /// What is wrong, as a sentence whose subject is the key.

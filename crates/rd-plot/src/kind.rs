@@ -8,6 +8,7 @@ pub struct Kind {
     name: &'static str,
     summary: &'static str,
     full_width: bool,
+    takes_panels: bool,
     keys: fn() -> Vec<Key>,
     recipe: fn(&Values) -> Result<Box<dyn Recipe>, Error>,
 }
@@ -18,12 +19,21 @@ impl Kind {
         summary: &'static str,
     ) -> Self {
         let recipe = |values: &Values| Ok(Box::new(R::read(values)?) as Box<dyn Recipe>);
-        Self { name, summary, full_width: false, keys: R::keys, recipe }
+        Self { name, summary, full_width: false, takes_panels: false, keys: R::keys, recipe }
     }
 
     /// The same kind, as wide as the text of a page and not as one column.
     pub(crate) const fn full_width(self) -> Self {
         Self { full_width: true, ..self }
+    }
+
+    pub(crate) const fn taking_panels(self) -> Self {
+        Self { takes_panels: true, ..self }
+    }
+
+    /// Whether its panels are other figures, from [`Edits::with_panel`](crate::Edits::with_panel).
+    pub fn takes_panels(self) -> bool {
+        self.takes_panels
     }
 
     /// Its name in a config.

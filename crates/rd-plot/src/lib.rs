@@ -2,6 +2,7 @@
 //!
 //! A [`Kind`] lists its [`Key`]s. Given [`Value`]s for them it makes a checked [`Figure`], which
 //! computes its series and lays them out as a [`Drawing`], which is encoded in any [`Format`].
+//! [`Edits`] restyle its series, add [`Data`] and marks, and combine it with other figures.
 //! Nothing here reads or writes a file, and the fonts are compiled in.
 //!
 //! ```
@@ -14,21 +15,23 @@
 //! # Ok::<(), rd_plot::Error>(())
 //! ```
 
+mod compose;
 mod drawing;
+mod edit;
 mod error;
 mod figure;
 mod kind;
 mod kinds;
 pub mod number;
 mod parameters;
-mod presentation;
 mod recipe;
 mod style;
 mod theory;
 
 pub use drawing::Drawing;
+pub use edit::Data;
 pub use error::{Error, Problem};
-pub use figure::Figure;
+pub use figure::{Edits, Figure};
 pub use kind::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
 pub use rd_chart::{Background, Colour, Format, Theme, Typeface};

@@ -3,7 +3,8 @@ use rd_core::Slope;
 
 use crate::number::{equation, parameter, plain};
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Sketch, Title, axes, keys};
+use crate::recipe::axes::Measure;
+use crate::recipe::{Outline, Recipe, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
 use crate::{Domain, Error, Key, Kind, Value};
 
@@ -32,6 +33,10 @@ struct Run {
     limit: f64,
 }
 
+fn id(slope: f64) -> String {
+    format!("s={}", plain(slope))
+}
+
 impl BaConvergence {
     /// All have the same number of steps: as many as the slowest needs to reach the floor.
     fn runs(&self) -> Result<Vec<Run>, Error> {
@@ -55,6 +60,13 @@ impl BaConvergence {
 }
 
 impl Recipe for BaConvergence {
+    fn outline(&self) -> Vec<Outline> {
+        let (step, distance) =
+            (Measure::new("the step"), Measure::new("the distance from the limit"));
+        let panel = |y| Outline::plot([step, y], self.slopes.iter().map(|&slope| id(slope)));
+        vec![panel(axes::RATE), panel(distance.log())]
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let runs = self.runs()?;
         let steps = runs[0].rates.len();
@@ -64,7 +76,7 @@ impl Recipe for BaConvergence {
         let mut results = vec![("steps".to_owned(), steps as f64)];
         for (index, (&slope, run)) in self.slopes.iter().zip(&runs).enumerate() {
             let layer = |points: &[(f64, f64)]| {
-                Layer::new(format!("s={}", plain(slope)), Look::steps(index), points.to_vec())
+                Layer::new(id(slope), Look::steps(index), points.to_vec())
                     .labelled(equation("s", slope))
             };
             let points: Vec<_> = (1..).map(f64::from).zip(run.rates.iter().copied()).collect();
@@ -82,7 +94,7 @@ impl Recipe for BaConvergence {
             results.push((format!("limit.{}", index + 1), run.limit));
         }
         let x = Axis::new("Iteration").whole().starting_at(0.0).reaching(steps.max(4) as f64);
-        let y = Axis::new("Distance (bits)").with_log(true).reaching(FLOOR).reaching(1e-2);
+        let y = Axis::new("Distance (bits)").reaching(FLOOR).reaching(1e-2);
         let panels = [
             Panel::from(Plot::new(x.clone(), axes::rate(), rates)).headed("Rate after each step"),
             Panel::from(Plot::new(x, y, distances))

@@ -3,7 +3,7 @@ use rd_chart::{Ink, Layer, Look, Marker, Plot, Symbol};
 use rd_core::{Bernoulli, Slope};
 
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Recipe, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Error, Key, Kind, Range, Spacing};
@@ -22,6 +22,10 @@ parameters! {
 }
 
 impl Recipe for BaVsClosedForm {
+    fn outline(&self) -> Vec<Outline> {
+        vec![Outline::plot([axes::DISTORTION, axes::RATE], ["closed_form", "blahut_arimoto"])]
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let model = Model::Bernoulli(self.source);
         let source = model.finite();

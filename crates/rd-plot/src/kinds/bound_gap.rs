@@ -3,9 +3,10 @@ use rd_core::{Bernoulli, Block, BlockLength, Distortion, Epsilon};
 
 use crate::number::outward;
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::axes::Measure;
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, REFERENCE};
-use crate::theory::bounds::{self, Pair, Task};
+use crate::theory::bounds::{Pair, Side, Task};
 use crate::theory::lengths::Lengths;
 use crate::theory::model::Model;
 use crate::{Error, Kind};
@@ -40,6 +41,13 @@ impl Recipe for BoundGap {
         Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
     }
 
+    fn outline(&self) -> Vec<Outline> {
+        let of_pair =
+            |pair| ["band", "achievability", "converse"].map(|part| format!("{pair}_{part}"));
+        let ids = ["classical", "tight"].into_iter().flat_map(of_pair).chain(["zero".into()]);
+        vec![Outline::plot([axes::LENGTH, Measure::new("the excess over the approximation")], ids)]
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let task = Task { source: self.source, distortion: self.distortion, epsilon: self.epsilon };
         let lengths = self.lengths.sample(self.distortion)?;
@@ -50,15 +58,21 @@ impl Recipe for BoundGap {
             (Pair::Tight, Look::thin(Ink::RED, Dash::Solid), 0.3),
         ] {
             let (bounds, id) = (task.bounds(pair, &lengths)?, pair.name().to_lowercase());
-            let [lower, upper] = [(0, "converse"), (1, "achievability")].map(|(side, bound)| {
-                let excess = lengths.iter().zip(&bounds).map(|(&n, bounds)| {
-                    (n.get() as f64, bounds[side].log2_codewords() - self.normal(n))
-                });
-                let marker = bounds::markers(&self.lengths)[side].with_fill(pair == Pair::Tight);
-                Layer::new(format!("{id}_{bound}"), look.with_marker(marker), excess)
-                    .labelled(format!("{} {bound}", pair.name()))
+            let [lower, upper] = Side::BOTH.map(|side| {
+                let excess = lengths
+                    .iter()
+                    .zip(&bounds)
+                    .map(|(&n, pair)| pair[side as usize].log2_codewords() - self.normal(n));
+                side.layer(
+                    format!("{id}_{}", side.name()),
+                    look,
+                    pair == Pair::Tight,
+                    &lengths,
+                    excess,
+                )
+                .labelled(format!("{} {}", pair.name(), side.name()))
             });
-            bands.push(bounds::band(format!("{id}_band"), [&lower, &upper], look.ink(), shade));
+            bands.push(Layer::between(format!("{id}_band"), [&lower, &upper], look.ink(), shade));
             edges.extend([upper, lower]);
             for (end, index) in ends {
                 let [low, high] = bounds[index].map(|bound| bound.log2_codewords());
@@ -74,20 +88,15 @@ impl Recipe for BoundGap {
         }
         let zero = Layer::new("zero", REFERENCE, [(lengths[0].get() as f64, 0.0)])
             .with_shape(Shape::Level)
-            .annotation();
-        let same = |a: &Layer, b: &Layer| {
-            a.points().zip(b.points()).all(|(a, b)| (a.y() - b.y()).abs() < 0.01)
-        };
-        let coincidence = (same(&edges[0], &edges[2]) && same(&edges[1], &edges[3]))
-            .then_some("The two pairs coincide.");
+            .annotation()
+            .labelled(self.approximation.name())
+            .with_caveat(self.approximation.caveat());
         let y = Axis::new(format!(
             "Excess over the {} (bits\u{a0}per\u{a0}block)",
             self.approximation.name().to_lowercase()
         ));
-        let plot = Plot::new(axes::length(&lengths), y, [bands, vec![zero], edges].concat());
+        let plot = Plot::new(axes::length(&lengths), y, [bands, edges, vec![zero]].concat());
         Ok(Sketch::new(Title::new("Classical and tight bounds", task.setting()), [plot])
-            .with_notes(bounds::note(&self.lengths))
-            .with_notes(coincidence)
             .with_results(results)
             .with_noise(1e-4))
     }

@@ -5,7 +5,8 @@ use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, q_inverse};
 
 use crate::number::{equation, largest, parameter, result};
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Review, Sketch, Title, keys};
+use crate::recipe::axes::Measure;
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, keys};
 use crate::theory::approximation::Approximation;
 use crate::theory::model::Model;
 use crate::{Error, Kind, Value};
@@ -37,6 +38,12 @@ impl Recipe for CltHistogram {
         self.distortions.iter().try_for_each(|distortion| model.review_at(distortion.get(), review))
     }
 
+    fn outline(&self) -> Vec<Outline> {
+        let axes = [Measure::new("the mean information of a block"), Measure::new("probability")];
+        let panel = |_| Outline::plot(axes, ["pmf", "gaussian", "tail", "limit", "threshold"]);
+        self.distortions.iter().map(panel).collect()
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let (mut panels, mut results) = (Vec::new(), Vec::new());
         for (number, &distortion) in (1..).zip(&self.distortions) {
@@ -44,7 +51,7 @@ impl Recipe for CltHistogram {
             let dispersion = self.source.dispersion(distortion);
             let deviation = (dispersion / self.n.get() as f64).sqrt();
             let threshold = self.approximation.rate(limit, dispersion, self.n, self.epsilon);
-            let mut layers = self.distribution(distortion, limit, deviation)?;
+            let mut layers = self.distribution(distortion, limit, deviation, threshold)?;
             let top = largest(layers.iter().flat_map(Layer::points).map(|point| point.y()));
             let upright = |id, look, x: f64| {
                 Layer::new(id, look, [(x, 0.0), (x, top)]).with_shape(Shape::Upright)
@@ -53,7 +60,8 @@ impl Recipe for CltHistogram {
                 upright("limit", Look::thin(Ink::Foreground, Dash::Dashed), limit)
                     .labelled("$R(D)$"),
                 upright("threshold", Look::line(Ink::GREEN, Dash::DashDot), threshold)
-                    .labelled(format!("{}, $R_n$", self.approximation.name())),
+                    .labelled(format!("{}, $R_n$", self.approximation.name()))
+                    .with_caveat(self.approximation.caveat()),
             ]);
             let mut x = Axis::new("Mean $\\jmath$ of a block (bits per symbol)");
             if is_one_atom(limit, deviation) {
@@ -90,6 +98,7 @@ impl CltHistogram {
         distortion: Distortion,
         mean: f64,
         deviation: f64,
+        threshold: f64,
     ) -> Result<Vec<Layer>, Error> {
         let law = self.source.mean_tilted_law(distortion, self.n)?;
         let bars = |width, drawn: Vec<(f64, f64)>| {
@@ -110,23 +119,27 @@ impl CltHistogram {
         let height = |z: f64| {
             (mean + z * deviation, spacing / deviation * (-z * z / 2.0).exp() / TAU.sqrt())
         };
-        let curve = |from: f64| {
-            (0..=200).map(move |i| height(from + (REACH - from) * f64::from(i) / 200.0))
+        let curve = |from: f64, to: f64| {
+            (0..=200).map(move |i| height(from + (to - from) * f64::from(i) / 200.0))
         };
-        let start = q_inverse(self.epsilon).clamp(-REACH, REACH);
-        let tail = curve(start).chain([(height(REACH).0, 0.0), (height(start).0, 0.0)]);
+        let start = (threshold - mean) / deviation;
+        let end = REACH.max(start);
+        let tail = curve(start, end).chain([(height(end).0, 0.0), (threshold, 0.0)]);
+        // The third term moves the threshold, and so does its floor of 0.
+        let tail_label = if (start - q_inverse(self.epsilon)).abs() < 1e-6 {
+            format!("Gaussian tail, $\\varepsilon = {}$", parameter(self.epsilon.get()))
+        } else {
+            "Gaussian tail beyond $R_n$".into()
+        };
         let (width, shown) = (BAR_SHARE * spacing, law.iter().copied().filter(is_shown));
         Ok(vec![
             bars(width, shown.collect()),
-            Layer::new("gaussian", Look::line(Ink::RED, Dash::Solid), curve(-REACH))
+            Layer::new("gaussian", Look::line(Ink::RED, Dash::Solid), curve(-REACH, REACH))
                 .labelled("$\\mathcal{N}(R(D), V/n)$, scaled"),
             Layer::new("tail", Look::new(Ink::RED), tail)
                 .with_shape(Shape::Area(0.45))
                 .annotation()
-                .labelled(format!(
-                    "Gaussian tail, $\\varepsilon = {}$",
-                    parameter(self.epsilon.get())
-                )),
+                .labelled(tail_label),
         ])
     }
 }

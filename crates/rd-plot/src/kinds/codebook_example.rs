@@ -3,7 +3,7 @@ use rd_core::{Bernoulli, BlockLength, Codebook};
 
 use crate::number::result;
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::code;
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
@@ -41,6 +41,14 @@ impl Recipe for CodebookExample {
             review.refuse(CODEWORDS, message);
         }
         Ok(())
+    }
+
+    fn outline(&self) -> Vec<Outline> {
+        vec![
+            Outline::without_axes(&[]),
+            Outline::without_axes(&["probability", "codeword", "distortion"]),
+            Outline::plot([axes::DISTORTION, axes::RATE], ["limit", "gap", "code"]),
+        ]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

@@ -5,7 +5,7 @@ use rd_core::{BlockLength, Epsilon};
 
 use crate::number::{equation, extent};
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::Approximation;
 use crate::theory::model::{Model, OperatingPoint};
 use crate::theory::trace::Trace;
@@ -29,9 +29,18 @@ parameters! {
     }
 }
 
+fn id(n: BlockLength) -> String {
+    format!("n={}", n.get())
+}
+
 impl Recipe for ComprehensiveComparison {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
+    }
+
+    fn outline(&self) -> Vec<Outline> {
+        let ids = self.lengths.iter().map(|&n| id(n)).chain(["limit".into()]);
+        vec![Outline::plot([axes::DISTORTION, axes::RATE], ids)]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -41,9 +50,13 @@ impl Recipe for ComprehensiveComparison {
             let rate = |point: &OperatingPoint| {
                 self.approximation.rate(point.rate, point.dispersion, n, self.epsilon)
             };
-            let curve = trace.layer(format!("n={}", n.get()), Look::broken_curve(index), rate);
-            layers.push(curve.labelled(equation("n", n.get() as f64)));
-            let (_, penalty) = extent(trace.curve.iter().map(|point| rate(point) - point.rate));
+            let curve = trace.layer(id(n), Look::broken_curve(index), rate);
+            layers.push(
+                curve
+                    .labelled(equation("n", n.get() as f64))
+                    .with_caveat(self.approximation.caveat()),
+            );
+            let (_, penalty) = extent(trace.curve().iter().map(|point| rate(point) - point.rate));
             let values = [("n", n.get() as f64), ("largest_penalty", penalty)];
             results.extend(values.map(|(name, value)| (format!("{name}.{}", index + 1), value)));
         }
@@ -56,7 +69,6 @@ impl Recipe for ComprehensiveComparison {
         );
         let setting = [self.model.phrase(), equation("\\varepsilon", self.epsilon.get())];
         Ok(Sketch::new(Title::new(self.approximation.name(), setting), [plot])
-            .with_notes(self.approximation.note(trace.dispersions()))
             .with_results(results)
             .with_noise(self.model.noise()))
     }

@@ -3,8 +3,8 @@ use std::slice;
 use rd_chart::{Axis, Dash, Ink, Look, Plot};
 
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
-use crate::theory::approximation::coincidence_note;
+use crate::recipe::axes::Measure;
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Error, Kind};
@@ -26,6 +26,10 @@ parameters! {
     }
 }
 
+fn id(symbol: usize) -> String {
+    format!("x={symbol}")
+}
+
 impl TiltedInformation {
     /// The symbols that can occur.
     fn symbols(&self) -> Vec<usize> {
@@ -45,6 +49,11 @@ impl Recipe for TiltedInformation {
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
     }
 
+    fn outline(&self) -> Vec<Outline> {
+        let ids = self.symbols().into_iter().map(id).chain(["mean".into()]);
+        vec![Outline::plot([axes::DISTORTION, Measure::new("tilted information")], ids)]
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let trace = Trace::new(&self.model, self.distortion.as_ref(), WHOLE_CURVE)?;
         let symbols = self.symbols();
@@ -55,9 +64,8 @@ impl Recipe for TiltedInformation {
                 Some(index) => (Look::broken_curve(index), self.label(&drawn[index])),
                 None => (Look::new(Ink::Foreground), String::new()),
             };
-            layers
-                .push(trace.layer(format!("x={x}"), look, |point| point.tilted[x]).labelled(label));
-            for (end, point) in [("start", trace.curve.first()), ("end", trace.curve.last())] {
+            layers.push(trace.layer(id(x), look, |point| point.tilted[x]).labelled(label));
+            for (end, point) in [("start", trace.curve().first()), ("end", trace.curve().last())] {
                 results.extend(point.map(|point| (format!("{end}.{x}"), point.tilted[x])));
             }
         }
@@ -72,7 +80,7 @@ impl Recipe for TiltedInformation {
         let (shown, all) = (drawn.concat().len(), symbols.len());
         let note = (shown < all).then(|| format!("{shown} of {all} symbols are drawn."));
         Ok(Sketch::new(title, [plot])
-            .with_notes(note.or(coincidence_note(trace.dispersions()).map(String::from)))
+            .with_notes(note)
             .with_results(results)
             .with_noise(self.model.noise()))
     }
@@ -81,7 +89,7 @@ impl Recipe for TiltedInformation {
 /// The symbols of each curve to draw. Of too many curves, these span the lowest to the highest.
 fn distinct_curves(trace: &Trace, symbols: &[usize]) -> Vec<Vec<usize>> {
     let differ = |x: usize, y: usize| {
-        trace.curve.iter().any(|point| (point.tilted[x] - point.tilted[y]).abs() > ALIKE)
+        trace.curve().iter().any(|point| (point.tilted[x] - point.tilted[y]).abs() > ALIKE)
     };
     let mut curves: Vec<Vec<usize>> = Vec::new();
     for &x in symbols {
@@ -91,7 +99,7 @@ fn distinct_curves(trace: &Trace, symbols: &[usize]) -> Vec<Vec<usize>> {
         }
     }
     if curves.len() > MOST_DRAWN {
-        let height = |alike: &[usize]| trace.curve[trace.curve.len() / 2].tilted[alike[0]];
+        let height = |alike: &[usize]| trace.curve()[trace.curve().len() / 2].tilted[alike[0]];
         curves.sort_by(|a, b| height(a).total_cmp(&height(b)));
         curves = (0..MOST_DRAWN)
             .map(|rank| curves[rank * (curves.len() - 1) / (MOST_DRAWN - 1)].clone())

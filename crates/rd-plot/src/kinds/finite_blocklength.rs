@@ -3,9 +3,9 @@ use rd_core::{Bernoulli, Block, Bound, Distortion, Epsilon};
 
 use crate::number::outward;
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
-use crate::theory::bounds::{self, PAIRS, Pair, Task};
+use crate::theory::bounds::{PAIRS, Pair, Side, Task};
 use crate::theory::lengths::Lengths;
 use crate::theory::model::Model;
 use crate::{Domain, Error, Key, Kind, Value};
@@ -29,13 +29,13 @@ parameters! {
 
 impl Recipe for FiniteBlocklength {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
-        let limit = Block::MAX_TIGHT_LENGTH;
-        if self.pair == Pair::Tight && self.lengths.longest() > limit {
-            review
-                .refuse(keys::N, format!("must be at most {limit}, the limit of the tight bounds"));
-        }
         self.lengths.review(review);
         Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
+    }
+
+    fn outline(&self) -> Vec<Outline> {
+        let ids = ["band", "achievability", "normal", "converse", "limit"];
+        vec![Outline::plot([axes::LENGTH, axes::RATE], ids)]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -47,24 +47,23 @@ impl Recipe for FiniteBlocklength {
         let lengths = self.lengths.sample(distortion)?;
         let bounds = task.bounds(pair, &lengths)?;
 
-        let sides = [
-            (0, "converse", "Converse", Ink::RED),
-            (1, "achievability", "Achievability", Ink::BLUE),
-        ];
-        let [lower, upper] = sides.map(|(side, id, name, ink)| {
-            let rates =
-                lengths.iter().zip(&bounds).map(|(n, at)| (n.get() as f64, at[side].rate()));
-            let look =
-                Look::thin(ink, Dash::Solid).with_marker(bounds::markers(&self.lengths)[side]);
-            let label =
-                if pair == Pair::Classical { name.into() } else { format!("{} {id}", pair.name()) };
-            Layer::new(id, look, rates).labelled(label)
+        let [lower, upper] = Side::BOTH.map(|side| {
+            let (ink, label) =
+                [(Ink::RED, "Converse"), (Ink::BLUE, "Achievability")][side as usize];
+            let rates = bounds.iter().map(|pair| pair[side as usize].rate());
+            let layer =
+                side.layer(side.name(), Look::thin(ink, Dash::Solid), true, &lengths, rates);
+            match pair {
+                Pair::Classical => layer.labelled(label),
+                _ => layer.labelled(format!("{} {}", pair.name(), side.name())),
+            }
         });
         let layers = vec![
-            bounds::band("band", [&lower, &upper], Ink::BLUE, 0.14),
+            Layer::between("band", [&lower, &upper], Ink::BLUE, 0.14),
             upper,
             formula_curve("normal", Look::line(Ink::GREEN, Dash::Dashed), &lengths, approximate)
-                .labelled(approximation.name()),
+                .labelled(approximation.name())
+                .with_caveat(approximation.caveat()),
             lower,
             limit_line(limit, &lengths),
         ];
@@ -80,12 +79,8 @@ impl Recipe for FiniteBlocklength {
             ];
             results.extend(values.map(|(name, value)| (format!("{end}.{name}"), value)));
         }
-        let coincidence = (dispersion == 0.0 && !approximation.third_order)
-            .then_some("The approximation lies on $R(D)$.");
         let title = Title::new(format!("{} bounds", pair.name()), task.setting());
         Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
-            .with_notes(bounds::note(&self.lengths))
-            .with_notes(coincidence)
             .with_results(results)
             .with_noise(if pair == Pair::Classical { 1e-10 } else { 1e-6 }))
     }

@@ -10,13 +10,15 @@ mod comprehensive_comparison;
 mod dispersion_curves;
 mod dtilted_info;
 mod finite_blocklength;
+mod panels;
+mod plot;
 mod rate_distortion_curves;
 mod rate_vs_blocklength;
 
 use crate::Kind;
 
 impl Kind {
-    /// Every kind, in the order of the tutorial.
+    /// Every kind that computes series of its own, in the order of the tutorial.
     pub const ALL: &[Self] = &[
         binary_entropy::KIND,
         rate_distortion_curves::KIND,
@@ -32,8 +34,13 @@ impl Kind {
         bound_gap::KIND,
     ];
 
+    /// [`Self::ALL`], then `panels` and `plot`, which draw only what their edits give them.
+    pub fn every() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.iter().copied().chain([panels::KIND, plot::KIND])
+    }
+
     /// The kind of this name.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| kind.name() == name)
+        Self::every().find(|kind| kind.name() == name)
     }
 }

@@ -1,7 +1,7 @@
 use rd_chart::{Look, Plot};
 
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Count, Error, Kind};
@@ -22,6 +22,10 @@ parameters! {
 impl Recipe for RateDistortionCurves {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
         Model::review_sweep(&self.models, self.distortion.as_ref(), review)
+    }
+
+    fn outline(&self) -> Vec<Outline> {
+        vec![Outline::plot([axes::DISTORTION, axes::RATE], self.models.iter().map(Model::name))]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

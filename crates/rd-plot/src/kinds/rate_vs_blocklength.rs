@@ -3,7 +3,7 @@ use rd_core::{BlockLength, Epsilon};
 
 use crate::number::{equation, plain};
 use crate::parameters::parameters;
-use crate::recipe::{Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
 use crate::theory::model::Model;
 use crate::{Error, Kind, Range, Spacing};
@@ -24,9 +24,18 @@ parameters! {
     }
 }
 
+fn id(epsilon: Epsilon) -> String {
+    format!("epsilon={}", plain(epsilon.get()))
+}
+
 impl Recipe for RateVsBlocklength {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
         self.model.review_at(self.distortion, review)
+    }
+
+    fn outline(&self) -> Vec<Outline> {
+        let ids = self.epsilons.iter().map(|&epsilon| id(epsilon)).chain(["limit".into()]);
+        vec![Outline::plot([axes::LENGTH, axes::RATE], ids)]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -35,15 +44,14 @@ impl Recipe for RateVsBlocklength {
         lengths.sort();
         let curves = self.epsilons.iter().enumerate().map(|(index, &epsilon)| {
             let rate = |n| self.approximation.rate(point.rate, point.dispersion, n, epsilon);
-            let id = format!("epsilon={}", plain(epsilon.get()));
-            formula_curve(id, Look::curve(index), &lengths, rate)
+            formula_curve(id(epsilon), Look::curve(index), &lengths, rate)
                 .labelled(equation("\\varepsilon", epsilon.get()))
+                .with_caveat(self.approximation.caveat())
         });
         let layers = curves.chain([limit_line(point.rate, &lengths)]).collect();
         let setting = [self.model.phrase(), equation("D", self.distortion)];
         let title = Title::new(self.approximation.name(), setting);
         Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
-            .with_notes(self.approximation.note([point.dispersion]))
             .with_results([("limit", point.rate), ("dispersion", point.dispersion)])
             .with_noise(self.model.noise()))
     }

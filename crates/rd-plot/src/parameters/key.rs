@@ -4,6 +4,8 @@ use rd_chart::{Colour, Label, Theme};
 
 const COLOUR: &str = "a colour such as \"#7b3294\", or a CSS name such as \"teal\"";
 
+const MAX_TICKS: usize = 50;
+
 /// What one item of a key's value may be.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -18,9 +20,9 @@ pub enum Domain {
     Choice(&'static [&'static str]),
     /// Text with `$math$`.
     Label,
-    /// A label, or a switch for the figure's own title.
+    /// A label, or a switch for the figure's own text.
     Title,
-    /// The two ends of an axis.
+    /// The two ends of an axis, in either order.
     Interval,
     /// A finite source.
     Source,
@@ -30,6 +32,8 @@ pub enum Domain {
     Background,
     /// One text of several colours, with spaces between them.
     Palette,
+    /// Places along an axis, or none.
+    Ticks,
 }
 
 /// How many items a key takes.
@@ -86,6 +90,7 @@ impl Key {
     }
 
     pub(crate) fn sweep(self, default: Option<Range>) -> Self {
+        let default = default.map(|range| Range { is_spacing_usual: true, ..range });
         Self { default: default.map(Value::Range), ..self.counted(Count::Sweep) }
     }
 
@@ -124,8 +129,9 @@ impl Key {
             Domain::Switch => "true or false".into(),
             Domain::Choice(words) => format!("one of \"{}\"", words.join("\", \"")),
             Domain::Label => "text, with any mathematics between dollar signs".into(),
-            Domain::Title => "text, or false for no title".into(),
-            Domain::Interval => "two numbers in rising order, such as [0, 0.5]".into(),
+            Domain::Title => "text, or false for none".into(),
+            Domain::Interval => "two numbers, such as [0, 0.5]".into(),
+            Domain::Ticks => format!("a list of up to {MAX_TICKS} numbers, or false for none"),
             Domain::Source => "the name of a [source.NAME] table".into(),
             Domain::Colour => COLOUR.into(),
             Domain::Background => format!("\"transparent\" or {COLOUR}"),
@@ -182,6 +188,11 @@ impl Key {
             (Domain::Interval, Value::List(ends)) if ends.len() == 2 => {
                 check_interval(ends[0], ends[1])
             }
+            (Domain::Ticks, Value::List(ticks))
+                if ticks.len() <= MAX_TICKS && ticks.iter().all(|tick| tick.abs() <= 1e100) =>
+            {
+                check_distinct(ticks.iter().map(|&tick| plain(tick)))
+            }
             (Domain::Source, Value::Sources(sources)) => {
                 self.check_count(sources.len())?;
                 check_distinct(sources.iter().map(|source| source.name.clone()))?;
@@ -222,6 +233,7 @@ impl Key {
             _ => range.with_points(4),
         };
         range.points = range.points.or(usual.points);
+        range.is_spacing_usual |= range.spacing.is_none();
         range.spacing = range.spacing.or(usual.spacing);
         if range.points.is_some_and(|points| points < 2) {
             return Err(
@@ -251,8 +263,10 @@ fn check_interval(from: f64, to: f64) -> Result<(), String> {
     if !(from.abs() <= 1e100 && to.abs() <= 1e100) {
         return Err("must have both ends from -1e100 to 1e100".into());
     }
-    check_order(from, to)?;
-    if to - from < (1e-9 * from.abs().max(to.abs())).max(1e-100) {
+    if from == to {
+        return Err(format!("starts and ends at {}; the two ends must differ", plain(from)));
+    }
+    if (to - from).abs() < (1e-9 * from.abs().max(to.abs())).max(1e-100) {
         return Err(
             "is too narrow to label: its ends must differ within their first nine digits".into()
         );

@@ -8,6 +8,10 @@ pub(crate) use field::{Field, Parameters, Sweep, choices, parameters};
 pub use key::{Count, Domain, Key};
 pub use value::{Range, Source, Spacing, Value};
 
+use std::fmt;
+
+use rd_chart::Label;
+
 use crate::Problem;
 
 /// The checked value of each key that has one, in the order of the keys.
@@ -43,7 +47,34 @@ impl Values {
         self.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
 
+    pub(crate) fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
+        self.0.iter_mut().find(|(name, _)| *name == key).map(|(_, value)| value)
+    }
+
+    /// A struct whose keys are among those that the values were checked against.
+    pub(crate) fn read<T: Parameters>(&self) -> Result<T, Vec<Problem>> {
+        T::read(self).map_err(|error| vec![Problem::new("", format!("cannot be read: {error}"))])
+    }
+
+    /// A warning for each text that has TeX where it is not typeset.
+    pub(crate) fn stray_commands(&self) -> Vec<Problem> {
+        let is_stray =
+            |value: &Value| matches!(value, Value::Text(text) if Label::has_stray_command(text));
+        let message = "has a TeX command outside `$…$`, which is drawn as typed";
+        self.iter()
+            .filter(|(_, value)| is_stray(value))
+            .map(|(key, _)| Problem::new(key, message))
+            .collect()
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.0.iter().map(|(name, value)| (*name, value))
+    }
+}
+
+/// Each `key = value`, after a semicolon.
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().try_for_each(|(name, value)| write!(f, "; {name} = {value}"))
     }
 }

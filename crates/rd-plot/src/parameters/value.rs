@@ -11,7 +11,7 @@ use crate::number::{plain, round};
 pub enum Value {
     /// One number.
     Number(f64),
-    /// Several numbers, or the two ends of an axis.
+    /// Several numbers, or the ends or the ticks of an axis.
     List(Vec<f64>),
     /// Evenly spaced numbers.
     Range(Range),
@@ -44,10 +44,10 @@ impl fmt::Display for Value {
             Self::Range(range) => {
                 write!(f, "{{ from = {}, to = {}", plain(range.from), plain(range.to))?;
                 range.points.map_or(Ok(()), |points| write!(f, ", points = {points}"))?;
-                f.write_str(if range.spacing == Some(Spacing::Log) {
-                    ", spacing = \"log\" }"
-                } else {
-                    " }"
+                f.write_str(match range.spacing {
+                    Some(Spacing::Log) => ", spacing = \"log\" }",
+                    Some(Spacing::Linear) => ", spacing = \"linear\" }",
+                    None => " }",
                 })
             }
             Self::Switch(on) => write!(f, "{on}"),
@@ -76,12 +76,21 @@ pub enum Spacing {
 }
 
 /// Numbers from one end to the other. What is not set is taken from the key's default.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Range {
     pub(crate) from: f64,
     pub(crate) to: f64,
     pub(crate) points: Option<usize>,
     pub(crate) spacing: Option<Spacing>,
+    /// Whether the spacing is that of the key's default, and so yields to the scale of the axis.
+    pub(crate) is_spacing_usual: bool,
+}
+
+impl PartialEq for Range {
+    fn eq(&self, other: &Self) -> bool {
+        let numbers = |range: &Self| (range.from, range.to, range.points, range.spacing);
+        numbers(self) == numbers(other)
+    }
 }
 
 impl Range {
@@ -90,7 +99,7 @@ impl Range {
 
     /// Both ends are included.
     pub fn new(from: f64, to: f64) -> Self {
-        Self { from, to, points: None, spacing: None }
+        Self { from, to, points: None, spacing: None, is_spacing_usual: false }
     }
 
     /// The same range with this many points.
@@ -102,7 +111,7 @@ impl Range {
     /// The same range with this spacing.
     #[must_use]
     pub fn with_spacing(self, spacing: Spacing) -> Self {
-        Self { spacing: Some(spacing), ..self }
+        Self { spacing: Some(spacing), is_spacing_usual: false, ..self }
     }
 
     /// The first number.

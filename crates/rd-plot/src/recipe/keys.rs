@@ -11,8 +11,8 @@ pub(crate) const DISTORTION: &str = "distortion";
 pub(crate) const N: &str = "n";
 
 pub(crate) const HAMMING: Domain = Domain::Number(0.0, 1.0);
-/// A finite source's measure has any scale.
-pub(crate) const ANY_DISTORTION: Domain = Domain::Number(0.0, 1e100);
+/// A finite source's measure has any scale, and may be negative.
+pub(crate) const ANY_DISTORTION: Domain = Domain::Number(-1e100, 1e100);
 pub(crate) const SLOPE: Domain = Domain::Number(1e-9, 1e6);
 
 pub(crate) fn p() -> Key {

@@ -2,13 +2,18 @@
 
 pub(crate) mod axes;
 pub(crate) mod keys;
+mod outline;
 mod review;
 mod sketch;
 
+pub(crate) use outline::Outline;
 pub(crate) use review::Review;
 pub(crate) use sketch::{Sketch, Title};
 
 use crate::Error;
+
+/// The caveat of a layer that is true at its lengths, but not on the lines between them.
+pub(crate) const AT_SAMPLES_ONLY: &str = "Bounds hold at the sampled $n$ only.";
 
 /// Implemented by the parameters of a kind.
 pub(crate) trait Recipe {
@@ -16,6 +21,14 @@ pub(crate) trait Recipe {
     fn review(&self, _review: &mut Review) -> Result<(), Error> {
         Ok(())
     }
+
+    /// Whether these parameters need the full width, though the kind as a rule does not.
+    fn is_wide(&self) -> bool {
+        false
+    }
+
+    /// The axes and the ids of each panel of the sketch. It must be quick too.
+    fn outline(&self) -> Vec<Outline>;
 
     /// Computes the series.
     fn sketch(&self) -> Result<Sketch, Error>;

@@ -29,26 +29,14 @@ impl Approximation {
         rd_core::normal_approximation(limit + third_term, dispersion, n, epsilon)
     }
 
-    /// For a legend whose entries do not name the approximation.
-    pub(crate) fn note(self, dispersions: impl IntoIterator<Item = f64>) -> Option<&'static str> {
-        if self.third_order {
-            Some("With the term $(\\log_2 n)/(2n)$.")
-        } else {
-            coincidence_note(dispersions)
-        }
+    /// For a layer that draws it. The legend and the title may both be gone.
+    pub(crate) fn caveat(self) -> &'static str {
+        if self.third_order { "The third-order approximation adds $(\\log_2 n)/(2n)$." } else { "" }
     }
 
     pub(crate) fn name(self) -> &'static str {
         if self.third_order { "Third-order approximation" } else { "Normal approximation" }
     }
-}
-
-/// Explains why a figure seems to have fewer curves than its legend.
-pub(crate) fn coincidence_note(dispersions: impl IntoIterator<Item = f64>) -> Option<&'static str> {
-    dispersions
-        .into_iter()
-        .all(|dispersion| dispersion < 1e-12)
-        .then_some("Curves coincide: $V = 0$.")
 }
 
 /// The Shannon limit as a level line across these lengths.

@@ -1,13 +1,13 @@
-//! Bounds on the size of the best code, and the band that they enclose.
+//! Bounds on the size of the best code.
 
 use rayon::prelude::*;
-use rd_chart::{Ink, Layer, Look, Marker, Shape, Symbol};
+use rd_chart::{Layer, Look, Marker, Symbol};
 use rd_core::{Bernoulli, Block, BlockLength, Bound, Distortion, Epsilon};
 
-use super::lengths::Lengths;
 use crate::Error;
 use crate::number::equation;
 use crate::parameters::choices;
+use crate::recipe::AT_SAMPLES_ONLY;
 
 /// Which converse and achievability.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,27 +67,38 @@ impl Task {
     }
 }
 
-/// The markers of a converse and of an achievability, which point into their band.
-pub(crate) fn markers(lengths: &Lengths) -> [Marker; 2] {
-    [Symbol::TriangleUp, Symbol::TriangleDown].map(|symbol| {
-        // With every n drawn, a marker is no longer a sample, and only tells the two edges apart.
-        if lengths.takes_every() { Marker::new(symbol).few() } else { Marker::new(symbol).small() }
-    })
+/// One of the two edges of a band.
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
+    Converse,
+    Achievability,
 }
 
-/// The area between two bounds, shaded with this share of the ink.
-pub(crate) fn band(
-    id: impl Into<String>,
-    [lower, upper]: [&Layer; 2],
-    ink: Ink,
-    shade: f64,
-) -> Layer {
-    let upper: Vec<_> = upper.points().collect();
-    let outline = lower.points().chain(upper.into_iter().rev());
-    Layer::new(id, Look::new(ink), outline).with_shape(Shape::Area(shade)).annotation()
-}
+impl Side {
+    /// In the order of [`Task::bounds`].
+    pub(crate) const BOTH: [Self; 2] = [Self::Converse, Self::Achievability];
 
-/// Tells the reader where the bounds hold, unless that is at every n.
-pub(crate) fn note(lengths: &Lengths) -> Option<&'static str> {
-    (!lengths.takes_every()).then_some("Bounds are for the marked $n$ only.")
+    pub(crate) fn name(self) -> &'static str {
+        ["converse", "achievability"][self as usize]
+    }
+
+    /// A bound's values at these lengths, with a marker that points into the band.
+    pub(crate) fn layer(
+        self,
+        id: impl Into<String>,
+        look: Look,
+        filled: bool,
+        lengths: &[BlockLength],
+        values: impl IntoIterator<Item = f64>,
+    ) -> Layer {
+        /// With every n drawn and more than this many, markers only tell the two edges apart.
+        const MOST_MARKED: usize = 40;
+        let has_every_n = lengths.windows(2).all(|pair| pair[0].get() + 1 == pair[1].get());
+        let marker = Marker::new([Symbol::TriangleUp, Symbol::TriangleDown][self as usize]);
+        let marker =
+            if has_every_n && lengths.len() > MOST_MARKED { marker.few() } else { marker.small() };
+        let points = lengths.iter().map(|n| n.get() as f64).zip(values);
+        Layer::new(id, look.with_marker(marker.with_fill(filled)), points)
+            .with_caveat(if has_every_n { "" } else { AT_SAMPLES_ONLY })
+    }
 }

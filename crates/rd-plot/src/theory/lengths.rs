@@ -9,7 +9,7 @@ use crate::parameters::{Field, Sweep, choices};
 use crate::recipe::{Review, keys};
 use crate::{Domain, Error, Key, Range, Spacing, Value};
 
-const GRID: &str = "grid";
+pub(crate) const GRID: &str = "grid";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Grid {
@@ -50,11 +50,11 @@ impl Lengths {
         ]
     }
 
-    pub(crate) fn longest(&self) -> usize {
+    fn longest(&self) -> usize {
         self.n.values.last().map_or(0, |&n| n as usize)
     }
 
-    pub(crate) fn takes_every(&self) -> bool {
+    fn takes_every(&self) -> bool {
         self.grid == Grid::Every && self.n.range.is_some()
     }
 
@@ -67,19 +67,20 @@ impl Lengths {
         }
     }
 
-    /// A list is taken as it is; a range is sampled.
+    /// A list is taken as it is; a range is sampled, unless it has few lengths.
     pub(crate) fn sample(&self, distortion: Distortion) -> Result<Vec<BlockLength>, Error> {
         let Some(range) = self.n.range else {
             return checked(self.n.values.iter().map(|&n| n as usize));
         };
         let every = checked(range.from as usize..=range.to as usize)?;
-        if self.takes_every() {
+        let points = range.points.unwrap_or(self.points);
+        if self.takes_every() || every.len() <= points {
             return Ok(every);
         }
         let shortest: Vec<_> =
             every.iter().copied().filter(|&n| is_shortest(distortion, n)).collect();
         let candidates = if shortest.len() < 2 { every } else { shortest };
-        Ok(spread(candidates, range.with_points(range.points.unwrap_or(self.points))))
+        Ok(spread(candidates, range.with_points(points)))
     }
 }
 

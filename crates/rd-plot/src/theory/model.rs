@@ -97,13 +97,13 @@ impl Model {
             _ => source.at_slope(Slope::from_nats(1e-6)?)?.distortion(),
         };
         let least = source.min_distortion();
-        Ok((least, if most - least > 1e-9 * most { most } else { least }))
+        Ok((least, if most - least > 1e-9 * most.abs().max(least.abs()) { most } else { least }))
     }
 
     /// Whether some code has this distortion, and a finite dispersion there.
     fn reaches(&self, distortion: f64) -> Result<bool, Error> {
         let least = self.span()?.0;
-        Ok(distortion > least * (1.0 + 1e-12)
+        Ok(distortion > least + 1e-12 * least.abs()
             || (distortion >= least && self.at(distortion)?.dispersion.is_finite()))
     }
 
@@ -169,6 +169,10 @@ impl Model {
     ) -> Result<(), Error> {
         for model in models {
             let (least, most) = model.span()?;
+            let first = sweep.and_then(|sweep| sweep.values.first());
+            if let (Self::Bernoulli(_), Some(&first @ ..0.0)) = (model, first) {
+                return model.admits(first, review).map(drop);
+            }
             match sweep.and_then(|sweep| sweep.values.last()) {
                 None if most <= least => {
                     let message = format!(
@@ -189,7 +193,7 @@ impl Model {
 
     /// Refuses a distortion that has no meaning, or that no code reaches.
     fn admits(&self, distortion: f64, review: &mut Review) -> Result<bool, Error> {
-        let refusal = if distortion > 1.0 && matches!(self, Self::Bernoulli(_)) {
+        let refusal = if !(0.0..=1.0).contains(&distortion) && matches!(self, Self::Bernoulli(_)) {
             "must be a number from 0 to 1: it is the share of bits in error".into()
         } else if !self.reaches(distortion)? {
             let least = plain(round(self.span()?.0, 12));

@@ -1,21 +1,35 @@
 //! The theory along an axis of distortion.
 
 use rayon::prelude::*;
-use rd_chart::{Layer, Look};
+use rd_chart::{Ink, Layer, Look, Marker};
 
 use super::model::{Model, OperatingPoint};
-use crate::Error;
 use crate::parameters::Sweep;
+use crate::{Error, Range, Spacing};
 
 /// The shares of its span over which a curve is drawn by default.
 pub(crate) const WHOLE_CURVE: [f64; 2] = [0.0, 1.0];
 
+/// A curve through this many points shows no corners.
+const SMOOTH: usize = 201;
+/// A range of at most this many points is taken for a list.
+const FEW: usize = 20;
+
+pub(crate) struct Trace {
+    /// At the distortions that were asked for, which the CSV has.
+    asked: Stretches,
+    /// At many more, if a line through those would not be the curve.
+    smooth: Option<Stretches>,
+    /// The distortions to mark.
+    listed: Vec<f64>,
+}
+
 /// ȷ and V jump at the end of the curve, D_max. So the points up to it, where they have their
 /// limits from the left, are kept apart from those beyond.
-pub(crate) struct Trace {
-    pub(crate) curve: Vec<OperatingPoint>,
+struct Stretches {
+    curve: Vec<OperatingPoint>,
     beyond: Vec<OperatingPoint>,
-    pub(crate) reaches_the_end: bool,
+    reaches_the_end: bool,
 }
 
 /// From 0 to 1, closer together at the ends, where curves of entropy are steep.
@@ -24,6 +38,39 @@ pub(crate) fn shares(points: usize) -> impl Iterator<Item = f64> {
         let share = i as f64 / (points - 1) as f64;
         share * share * (3.0 - 2.0 * share)
     })
+}
+
+impl Sweep {
+    /// Its values with enough between them for a smooth curve, unless it has enough itself.
+    pub(crate) fn smoothed(&self) -> Option<Vec<f64>> {
+        let (first, last) = (self.values[0], self.values[self.values.len() - 1]);
+        if first == last || (self.range.is_some() && self.values.len() >= SMOOTH) {
+            return None;
+        }
+        let mut values: Vec<f64> =
+            shares(SMOOTH).map(|share| (first + share * (last - first)).min(last)).collect();
+        // In case the axis is logarithmic.
+        if first > 0.0 && last > 100.0 * first {
+            values.extend(
+                Range::new(first, last).with_points(SMOOTH).with_spacing(Spacing::Log).values(),
+            );
+        }
+        values.extend(&self.values);
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        Some(values)
+    }
+
+    /// Whether its points were chosen one by one, and so deserve markers.
+    pub(crate) fn is_listed(&self) -> bool {
+        self.values.len() > 1 && (self.range.is_none() || self.values.len() <= FEW)
+    }
+}
+
+/// The look with a marker for listed points, which differs from its neighbours' as its ink does.
+pub(crate) fn marked(look: Look) -> Look {
+    let index = if let Ink::Palette(index) = look.ink() { index } else { 8 };
+    look.with_marker(look.dash().map(|_| Marker::numbered(index).apart()))
 }
 
 impl Trace {
@@ -38,8 +85,58 @@ impl Trace {
             share if share < 1.0 => least + share * (most - least),
             _ => most,
         };
-        let distortions =
-            sweep.map_or_else(|| shares(201).map(place).collect(), |sweep| sweep.values.clone());
+        let asked =
+            sweep.map_or_else(|| shares(SMOOTH).map(place).collect(), |sweep| sweep.values.clone());
+        let smooth = sweep.and_then(Sweep::smoothed).map(|values| Stretches::new(model, values));
+        Ok(Self {
+            listed: if sweep.is_some_and(Sweep::is_listed) { asked.clone() } else { Vec::new() },
+            asked: Stretches::new(model, asked)?,
+            smooth: smooth.transpose()?,
+        })
+    }
+
+    /// The points that were asked for, up to the end of the curve.
+    pub(crate) fn curve(&self) -> &[OperatingPoint] {
+        &self.asked.curve
+    }
+
+    /// The last of them, if it is at D_max.
+    pub(crate) fn end(&self) -> Option<&OperatingPoint> {
+        self.asked.curve.last().filter(|_| self.asked.reaches_the_end)
+    }
+
+    pub(crate) fn distortions(&self) -> impl Iterator<Item = f64> {
+        let drawn = self.smooth.as_ref().unwrap_or(&self.asked);
+        drawn.curve.iter().chain(&drawn.beyond).map(|point| point.distortion)
+    }
+
+    /// A quantity against the distortion, with a gap at the end of the curve.
+    pub(crate) fn layer(
+        &self,
+        id: impl Into<String>,
+        look: Look,
+        quantity: impl Fn(&OperatingPoint) -> f64,
+    ) -> Layer {
+        let asked = self.asked.points(&quantity);
+        let mut layer = Layer::with_gaps(id, look, asked.clone());
+        if !self.listed.is_empty() {
+            let is_listed = |point: &(f64, f64)| {
+                self.listed.binary_search_by(|d| d.total_cmp(&point.0)).is_ok()
+            };
+            layer = layer
+                .with_look(marked(look))
+                .marked_at(asked.into_iter().flatten().filter(is_listed));
+        }
+        match &self.smooth {
+            Some(smooth) => layer.drawn_through(smooth.points(&quantity)),
+            None => layer,
+        }
+    }
+}
+
+impl Stretches {
+    fn new(model: &Model, distortions: Vec<f64>) -> Result<Self, Error> {
+        let (least, most) = model.span()?;
         let (mut within, mut beyond): (Vec<f64>, Vec<f64>) =
             distortions.into_iter().filter(|&d| d >= least).partition(|&d| d < most);
         let reaches_the_end = !within.is_empty() && !beyond.is_empty();
@@ -56,27 +153,12 @@ impl Trace {
         })
     }
 
-    pub(crate) fn distortions(&self) -> impl Iterator<Item = f64> {
-        self.curve.iter().chain(&self.beyond).map(|point| point.distortion)
-    }
-
-    pub(crate) fn dispersions(&self) -> impl Iterator<Item = f64> {
-        self.curve.iter().map(|point| point.dispersion).filter(|dispersion| dispersion.is_finite())
-    }
-
-    /// A quantity against the distortion, with a gap at the end of the curve.
-    pub(crate) fn layer(
-        &self,
-        id: impl Into<String>,
-        look: Look,
-        quantity: impl Fn(&OperatingPoint) -> f64,
-    ) -> Layer {
+    fn points(&self, quantity: impl Fn(&OperatingPoint) -> f64) -> [Vec<(f64, f64)>; 2] {
         // At the least distortion ȷ and V are infinite, unless every symbol has the same least cost.
-        let stretches = [&self.curve, &self.beyond].map(|part| {
+        [&self.curve, &self.beyond].map(|part| {
             let points = part.iter().map(|point| (point.distortion, quantity(point)));
-            points.filter(|point| !point.1.is_infinite())
-        });
-        Layer::with_gaps(id, look, stretches)
+            points.filter(|point| !point.1.is_infinite()).collect()
+        })
     }
 }
 
