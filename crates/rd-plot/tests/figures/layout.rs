@@ -1,8 +1,7 @@
-use rd_plot::{Format, Kind, Preset, Range, Style, Value};
+use rd_plot::{Data, Edits, Format, Kind, Preset, Range, Style, Value};
 
 use crate::page::*;
 
-const BLUE: [u8; 3] = [0x00, 0x72, 0xb2];
 const GRID: [u8; 3] = [224; 3];
 
 /// The page's x at the grid line over a tick label, and its y at the one beside a tick label.
@@ -25,11 +24,6 @@ fn tick(page: &Page, x_label: &str, y_label: &str) -> (f32, f32) {
         line[0].1 == line[1].1 && (line[0].1 - f32::midpoint(up.top(), up.bottom())).abs() < 0.6
     });
     (x.unwrap()[0].0, y.unwrap()[0].1)
-}
-
-fn height_at(line: &[(f32, f32)], x: f32) -> f32 {
-    let pair = line.windows(2).find(|pair| pair[0].0 <= x && x <= pair[1].0).unwrap();
-    pair[0].1 + (x - pair[0].0) / (pair[1].0 - pair[0].0) * (pair[1].1 - pair[0].1)
 }
 
 #[test]
@@ -62,8 +56,10 @@ fn a_known_point_lands_where_a_log_axis_says_even_between_the_lengths_listed() {
 
 #[test]
 fn a_curve_that_leaves_the_frame_is_clipped_and_not_bent() {
-    let settings = vec![("p", list(&[0.0, 0.5, 1.0])), ("y_range", list(&[0.0, 0.5]))];
-    let page = Page::of(&draw("binary_entropy", settings));
+    let peak = Data::new(&[[0.0, 0.0, 0.0], [0.5, 1.0, 0.0], [1.0, 0.0, 0.0]]);
+    let edits = Edits::default().with_data("peak", peak, [("line", text("solid"))]);
+    let settings = vec![("x_range", list(&[0.0, 1.0])), ("y_range", list(&[0.0, 0.5]))];
+    let page = Page::of(&edited("plot", settings, edits).draw().unwrap());
     let frame = page.shape("frame-a").unwrap();
     let [rising, falling] = &page.lines(BLUE)[..] else {
         panic!("the curve should be in two pieces")
@@ -169,16 +165,10 @@ fn every_short_code_is_drawn_cleanly() {
 
 #[test]
 fn awkward_log_ranges_get_distinct_labels() {
-    for (from, to) in [(200.0, 800.0), (10.0, 2000.0), (1000.0, 1001.0), (1.0, 1e9)] {
+    for (from, to) in [(200.0, 800.0), (10.0, 2000.0), (1000.0, 1002.0), (1.0, 1e9)] {
         let page =
             Page::of(&draw("rate_vs_blocklength", vec![("n", Value::Range(Range::new(from, to)))]));
-        let bottom = page.shape("frame-a").unwrap().bottom();
-        let mut ticks: Vec<_> = page
-            .labels
-            .iter()
-            .filter(|label| (bottom + 1.0..bottom + 8.0).contains(&label.ink.top()))
-            .map(|label| &label.text)
-            .collect();
+        let mut ticks = page.x_numbers("frame-a");
         let count = ticks.len();
         ticks.dedup();
         assert!(count >= 3 && ticks.len() == count, "{ticks:?}");

@@ -1,8 +1,11 @@
 //! Reads the rendered files back, with libraries that did not write them.
 
+mod composition;
+mod edits;
 mod formats;
 mod labels;
 mod layout;
 mod page;
 mod random;
 mod series;
+mod truth;

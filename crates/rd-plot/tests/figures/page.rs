@@ -1,12 +1,19 @@
 //! A figure's SVG as another renderer sees it.
 
-use rd_plot::{Drawing, Figure, Format, Kind, Style, Value};
+use rd_plot::{Drawing, Edits, Figure, Format, Kind, Style, Value};
 use usvg::{Node, Rect};
+
+pub(crate) const BLUE: [u8; 3] = [0x00, 0x72, 0xb2];
+pub(crate) const RED: [u8; 3] = [0xcc, 0x33, 0x11];
 
 pub(crate) type Settings = Vec<(&'static str, Value)>;
 
 pub(crate) fn figure(kind: &str, settings: Settings, style: Style) -> Figure {
     Figure::new(Kind::named(kind).unwrap(), settings, style).unwrap()
+}
+
+pub(crate) fn edited(kind: &str, settings: Settings, edits: Edits) -> Figure {
+    Figure::edited(Kind::named(kind).unwrap(), settings, Style::default(), edits).unwrap()
 }
 
 pub(crate) fn draw(kind: &str, settings: Settings) -> Drawing {
@@ -15,6 +22,26 @@ pub(crate) fn draw(kind: &str, settings: Settings) -> Drawing {
 
 pub(crate) fn text_of(drawing: &Drawing, format: Format) -> String {
     String::from_utf8(drawing.encode(format, 300).unwrap()).unwrap()
+}
+
+/// A series of the CSV.
+pub(crate) fn series(drawing: &Drawing, panel: &str, name: &str) -> Vec<(f64, f64)> {
+    let csv = text_of(drawing, Format::Csv);
+    assert!(csv.starts_with("panel,series,x,y\n"));
+    let rows = csv
+        .lines()
+        .filter_map(|line| line.strip_prefix(&format!("{panel},{name},"))?.split_once(','));
+    rows.map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())).collect()
+}
+
+/// All the text of a picture, with its lines joined again.
+pub(crate) fn words(drawing: &Drawing) -> String {
+    Vec::from_iter(Page::of(drawing).labels.into_iter().map(|label| label.text)).join(" ")
+}
+
+pub(crate) fn height_at(line: &[(f32, f32)], x: f32) -> f32 {
+    let pair = line.windows(2).find(|pair| pair[0].0 <= x && x <= pair[1].0).unwrap();
+    pair[0].1 + (x - pair[0].0) / (pair[1].0 - pair[0].0) * (pair[1].1 - pair[0].1)
 }
 
 pub(crate) fn list(numbers: &[f64]) -> Value {
@@ -104,6 +131,32 @@ impl Page {
         lines
             .map(|path| path.data().points().iter().map(|point| (point.x, point.y)).collect())
             .collect()
+    }
+
+    /// The middle of the box of each small shape that is filled with a colour, before the legend.
+    pub(crate) fn markers(&self, [red, green, blue]: [u8; 3]) -> Vec<(f32, f32)> {
+        let paint = usvg::Paint::Color(usvg::Color::new_rgb(red, green, blue));
+        let plotted = self.paths.iter().take_while(|path| path.id() != "legend");
+        let filled = plotted.filter(|path| path.fill().is_some_and(|fill| *fill.paint() == paint));
+        let boxes =
+            filled.filter_map(usvg::Path::abs_bounding_box).filter(|rect| rect.width() < 9.0);
+        boxes
+            .map(|rect| (rect.left().midpoint(rect.right()), rect.top().midpoint(rect.bottom())))
+            .collect()
+    }
+
+    /// The labels of the ticks under a frame, from the left.
+    pub(crate) fn x_numbers(&self, frame: &str) -> Vec<String> {
+        let bottom = self.shape(frame).unwrap().bottom();
+        let is_number = |label: &&Label| (bottom + 1.0..bottom + 8.0).contains(&label.ink.top());
+        let mut numbers: Vec<&Label> = self.labels.iter().filter(is_number).collect();
+        numbers.sort_by(|a, b| a.ink.left().total_cmp(&b.ink.left()));
+        numbers.into_iter().map(|label| label.text.clone()).collect()
+    }
+
+    /// How many lines of text are just this.
+    pub(crate) fn count(&self, text: &str) -> usize {
+        self.labels.iter().filter(|label| label.text == text).count()
     }
 
     /// What must hold for any parameters.

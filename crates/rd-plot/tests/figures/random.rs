@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use rd_core::FiniteSource;
 use rd_plot::{
-    Count, Domain, Figure, Format, Key, Kind, Preset, Range, Source, Spacing, Style, Value,
+    Count, Data, Domain, Edits, Figure, Format, Key, Kind, Preset, Range, Source, Spacing, Style,
+    Value,
 };
 
 use crate::page::*;
@@ -56,7 +57,11 @@ fn value(rng: &mut Rng, key: &Key, kind: Kind) -> Value {
         Domain::Source => Value::Sources(
             (0..items.min(3)).map(|index| source(rng, &format!("source_{index}"))).collect(),
         ),
-        Domain::Interval => Value::List(numbers),
+        Domain::Interval | Domain::Ticks => {
+            rng.shuffle(&mut numbers);
+            Value::List(numbers)
+        }
+        Domain::Colour => text(["teal", "#7b3294", "#fff"][rng.usize(..3)]),
         _ if items == 1 => Value::Number(first),
         _ if rng.bool() => Value::List(numbers),
         _ => {
@@ -70,35 +75,100 @@ fn value(rng: &mut Rng, key: &Key, kind: Kind) -> Value {
     }
 }
 
+/// Each key with a chance of one in `odds`.
+fn settings(rng: &mut Rng, keys: Vec<Key>, odds: u8, kind: Kind) -> Settings {
+    let chosen: Vec<Key> =
+        keys.into_iter().filter(|key| rng.u8(..odds) == 0 || key.name() == "n").collect();
+    chosen.iter().map(|key| (key.name(), value(rng, key, kind))).collect()
+}
+
+fn data(rng: &mut Rng) -> Data {
+    let unit = [1.0, 1.0, 1000.0, 1e-60, 1e99][rng.usize(..5)];
+    let rows = [1, 2, 10, 300][rng.usize(..4)];
+    let mut number = || [0.0, -unit, f64::NAN, unit * rng.f64()][rng.usize(..12).min(3)];
+    Data::new(&Vec::from_iter((0..rows).map(|_| [number(), number(), number()])))
+}
+
+/// `earlier` are figures to overlay, or to make panels of.
+fn edits(rng: &mut Rng, plain: Option<&Figure>, kind: Kind, earlier: &[Figure]) -> Edits {
+    let mut edits = Edits::default();
+    let without_panel = |mut keys: Vec<Key>, rng: &mut Rng| {
+        keys.retain(|key| key.name() != "panel" || rng.u8(..8) == 0);
+        settings(rng, keys, 4, kind)
+    };
+    for id in plain.into_iter().flat_map(Figure::series).take(6) {
+        if rng.u8(..4) == 0 {
+            edits = edits.with_series(id, without_panel(Edits::series_keys(), rng));
+        }
+    }
+    for index in 0..rng.u8(..3) {
+        edits = edits.with_data(
+            &format!("mine{index}"),
+            data(rng),
+            without_panel(Edits::series_keys(), rng),
+        );
+    }
+    for _ in 0..rng.u8(..3) {
+        let place = (["x", "y"][rng.usize(..2)], Value::Number(rng.f64()));
+        edits = edits.with_mark([vec![place], without_panel(Edits::mark_keys(), rng)].concat());
+    }
+    let alike: Vec<&Figure> =
+        earlier.iter().filter(|other| other.kind().name() == kind.name()).collect();
+    if let Some(&other) = rng.choice(&alike).filter(|_| rng.bool()) {
+        edits = edits.with_overlay("other", other.clone());
+    }
+    for index in 0..if kind.takes_panels() { rng.u8(1..5) } else { 0 } {
+        edits =
+            edits.with_panel(&format!("part{index}"), earlier[rng.usize(..earlier.len())].clone());
+    }
+    edits
+}
+
 #[test]
 fn nothing_panics_overlaps_or_draws_nan() {
-    let mut rng = Rng::with_seed(8);
-    for &kind in Kind::ALL {
-        let mut drawn = 0;
-        while drawn < 40 {
-            let mut settings = Settings::new();
-            for (keys, odds) in [(kind.keys(), 2), (Figure::common_keys(), 5)] {
-                for key in keys {
-                    if rng.u8(..odds) == 0 || key.name() == "n" {
-                        settings.push((key.name(), value(&mut rng, &key, kind)));
-                    }
-                }
-            }
+    const FIGURES: usize = 40;
+    let (mut rng, mut earlier) = (Rng::with_seed(8), Vec::new());
+    for kind in Kind::every() {
+        let wanted = earlier.len() + FIGURES;
+        for _ in 0..100 * FIGURES {
+            let settings = [
+                settings(&mut rng, kind.keys(), 2, kind),
+                settings(&mut rng, Figure::common_keys(), 6, kind),
+            ]
+            .concat();
             let style = Style::new([Preset::Article, Preset::Ieee, Preset::Slides][rng.usize(..3)])
                 .with_greyscale(rng.bool());
-            let Ok(figure) = Figure::new(kind, settings.clone(), style) else { continue };
-            let case = (kind.name(), settings, style);
-            let drawing = figure.draw().unwrap_or_else(|error| panic!("{error}: {case:?}"));
+            let plain = Figure::new(kind, settings.clone(), style);
+            // Half are drawn as their recipes make them.
+            let is_edited =
+                earlier.len() % 2 == 1 || Kind::ALL.iter().all(|own| own.name() != kind.name());
+            let edits = if is_edited {
+                edits(&mut rng, plain.as_ref().ok(), kind, &earlier)
+            } else {
+                Edits::default()
+            };
+            let Ok(figure) = Figure::edited(kind, settings, style, edits) else { continue };
+            let drawing = figure.draw().unwrap_or_else(|error| panic!("{error}: {figure:?}"));
+            let svg = text_of(&drawing, Format::Svg);
+            let case = svg.lines().find(|line| line.starts_with("<desc>")).unwrap();
             Page::of(&drawing).check(&case);
             let csv = text_of(&drawing, Format::Csv);
             assert!(
-                csv.lines().count() > 1 && !csv.contains("NaN") && !csv.contains("inf"),
-                "{case:?}"
+                (is_edited || csv.lines().count() > 1)
+                    && !csv.contains("NaN")
+                    && !csv.contains("inf"),
+                "{case}"
             );
-            assert!(drawing.results().iter().all(|result| result.1.is_finite()), "{case:?}");
-            drawing.encode(Format::Pdf, 30).and(drawing.encode(Format::Png, 30)).unwrap();
-            drawn += 1;
+            assert!(drawing.results().iter().all(|result| result.1.is_finite()), "{case}");
+            for &format in Format::ALL {
+                drawing.encode(format, 30).unwrap_or_else(|error| panic!("{error}: {case}"));
+            }
+            earlier.push(figure);
+            if earlier.len() == wanted {
+                break;
+            }
         }
+        assert_eq!(earlier.len(), wanted, "{} refuses nearly everything", kind.name());
     }
 }
 

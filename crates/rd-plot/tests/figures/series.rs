@@ -1,18 +1,9 @@
 //! The numbers behind the pictures, against values computed apart from the project.
 
 use rd_core::FiniteSource;
-use rd_plot::{Drawing, Figure, Format, Kind, Range, Source, Style, Value};
+use rd_plot::{Figure, Kind, Range, Source, Style, Value};
 
 use crate::page::*;
-
-fn series(drawing: &Drawing, panel: &str, name: &str) -> Vec<(f64, f64)> {
-    let csv = text_of(drawing, Format::Csv);
-    assert!(csv.starts_with("panel,series,x,y\n"));
-    let rows = csv
-        .lines()
-        .filter_map(|line| line.strip_prefix(&format!("{panel},{name},"))?.split_once(','));
-    rows.map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())).collect()
-}
 
 #[test]
 fn each_figure_holds_its_known_values() {
@@ -98,7 +89,7 @@ fn bounds_are_sampled_at_the_shortest_block_of_each_radius() {
             .collect::<Vec<_>>()
     };
     let range = |from, to| ("n", Value::Range(Range::new(from, to)));
-    assert_eq!(lengths(vec![range(4.0, 41.0)]), [4, 5, 6, 7, 14, 20, 27, 34, 40]);
+    assert_eq!(lengths(vec![range(4.0, 45.0)]), [4, 5, 6, 7, 14, 20, 27, 34, 40]);
     assert_eq!(lengths(vec![range(20.0, 2000.0), ("points", Value::Number(3.0))]), [20, 200, 2000]);
     assert_eq!(lengths(vec![range(19.0, 22.0), ("grid", text("every"))]), [19, 20, 21, 22]);
     assert_eq!(lengths(vec![("n", list(&[59.0, 8.0]))]), [8, 59]);

@@ -1,0 +1,108 @@
+//! Figures drawn on each other and beside each other.
+
+use rd_plot::{Edits, Figure, Kind, Preset, Style, Value};
+
+use crate::page::*;
+
+fn bounds(epsilon: f64) -> Figure {
+    figure("finite_blocklength", vec![("epsilon", Value::Number(epsilon))], Style::default())
+}
+
+fn panels(style: Style, columns: f64, parts: [Figure; 2]) -> Page {
+    let [first, second] = parts;
+    let edits = Edits::default().with_panel("first", first).with_panel("second", second);
+    let both = Figure::edited(
+        Kind::named("panels").unwrap(),
+        [("columns", Value::Number(columns))],
+        style,
+        edits,
+    );
+    let drawing = both.unwrap().draw().unwrap();
+    assert_eq!(drawing.warnings(), []);
+    Page::of(&drawing)
+}
+
+#[test]
+fn an_overlay_keeps_its_numbers_and_says_which_is_which() {
+    let edits =
+        Edits::default().with_overlay("strict", bounds(1e-4)).with_overlay("middle", bounds(0.01));
+    let drawing = edited("finite_blocklength", vec![], edits).draw().unwrap();
+    assert_eq!(
+        series(&drawing, "a", "strict/converse"),
+        series(&bounds(1e-4).draw().unwrap(), "a", "converse")
+    );
+    let page = Page::of(&drawing);
+    assert_eq!(page.count("Classical bounds for $p = 0.3$, $D = 0.1$"), 1);
+    for label in
+        ["Converse, $\\varepsilon = 0.1$", "Converse, $\\varepsilon = 10^{-4}$", "$R(D) = 0.412$"]
+    {
+        assert_eq!(page.count(label), 1, "{label}");
+    }
+
+    let (_, panel) = drawing.picture().chart().panels().next().unwrap();
+    let lines =
+        panel.layers().iter().map(|layer| layer.look()).filter(|look| look.dash().is_some());
+    let in_grey: Vec<_> = lines.map(|look| (look.dash(), look.marker())).collect();
+    assert_eq!(in_grey.len(), 10);
+    assert!((1..10).all(|index| !in_grey[..index].contains(&in_grey[index])));
+}
+
+#[test]
+fn every_kind_can_be_overlaid_on_itself_and_be_a_panel() {
+    for kind in Kind::ALL {
+        let part = || figure(kind.name(), vec![("p", Value::Number(0.4))], Style::default());
+        let overlaid = edited(kind.name(), vec![], Edits::default().with_overlay("other", part()));
+        assert!(overlaid.series().any(|id| id.starts_with("other/")));
+        Page::of(&overlaid.draw().unwrap()).check(&kind.name());
+        panels(Style::default(), 2.0, [bounds(0.1), part()]).check(&kind.name());
+    }
+}
+
+#[test]
+fn axes_that_measure_different_things_are_not_overlaid() {
+    let edits = Edits::default().with_overlay("bounds", bounds(0.1));
+    let refused = Figure::edited(Kind::named("bound_gap").unwrap(), [], Style::default(), edits);
+    assert!(refused.unwrap_err()[0].to_string().contains("it draws rate against block length"));
+}
+
+#[test]
+fn two_panels_in_a_column_line_up_and_say_once_what_they_share() {
+    for columns in [1.0, 2.0] {
+        let page = panels(Style::new(Preset::Ieee), columns, [bounds(0.1), bounds(0.01)]);
+        page.check(&columns);
+        let [a, b] = ["frame-a", "frame-b"].map(|id| page.shape(id).unwrap());
+        let [along, size] = [
+            (a.left() - b.left()).abs().min((a.top() - b.top()).abs()),
+            (a.width() - b.width()).hypot(a.height() - b.height()),
+        ];
+        assert!(along < 0.01 && size < 0.01 && page.bounds.width() <= 252.0);
+        let shared_number = if columns == 1.0 { "1000" } else { "0.50" };
+        for label in
+            ["Converse", "Rate (bits per symbol)", "(b) $\\varepsilon = 0.01$", shared_number]
+        {
+            assert_eq!(page.count(label), 1, "{label} in {columns} columns");
+        }
+    }
+}
+
+#[test]
+fn panels_with_legends_of_their_own_keep_them() {
+    let part = |kind| figure(kind, vec![], Style::default());
+    let page =
+        panels(Style::default(), 1.0, [part("rate_distortion_curves"), part("dtilted_info")]);
+    for (label, frame) in [("$p = 0.11$", "frame-a"), ("Mean, $R(D)$", "frame-b")] {
+        let ink = page.labels.iter().find(|own| own.text == label).unwrap().ink;
+        assert!(holds(page.shape(frame).unwrap(), ink));
+    }
+}
+
+#[test]
+fn figures_made_of_figures_cannot_multiply_without_end() {
+    let mut figure = figure("plot", vec![], Style::default());
+    let refusal = (0..5).find_map(|_| {
+        let edits =
+            Edits::default().with_overlay("a", figure.clone()).with_overlay("b", figure.clone());
+        Figure::edited(figure.kind(), [], Style::default(), edits).map(|next| figure = next).err()
+    });
+    assert!(refusal.unwrap()[0].message().contains("the limit is 24"));
+}
