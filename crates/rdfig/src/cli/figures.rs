@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use rd_plot::Format;
+use rd_plot::{Figure, Format};
 
 use super::{Defaults, LOCAL_CONFIG, parse};
 use crate::config::{Config, Inputs};
@@ -103,24 +103,27 @@ impl ConfigFlag {
 
 impl Choice {
     pub(super) fn list(&self, defaults: &Defaults) -> Result<(), Failure> {
-        let config = Config::read(
-            self.file.path(defaults, false).as_deref(),
-            &self.set,
-            &mut Inputs::default(),
-        )?;
-        let blocks = config.figures().map(|(name, figure)| {
-            let kind = figure.kind();
-            let stated = if name == kind.name() {
-                String::new()
-            } else {
-                format!("  kind = \"{}\"\n", kind.name())
-            };
-            let settings: String =
-                figure.parameters().map(|(key, value)| format!("  {key} = {value}\n")).collect();
-            format!("{name}: {}\n{stated}{settings}", kind.summary())
-        });
+        let path = self.file.path(defaults, false);
+        let config = Config::read(path.as_deref(), &self.set, &mut Inputs::default())?;
+        let written = config.figures().map(|(name, figure)| describe(name, figure, true));
+        let parts = config.unwritten.iter().map(|(name, figure)| describe(name, figure, false));
+        let blocks = written.chain(parts);
         console::print(&blocks.collect::<Vec<_>>().join("\n"))
     }
+}
+
+/// A figure's keys, the figures that it uses and the ids of its series.
+fn describe(name: &str, figure: &Figure, is_written: bool) -> String {
+    let kind = figure.kind();
+    let mut lines = vec![format!("{name}: {}", kind.summary())];
+    lines.extend((name != kind.name()).then(|| format!("  kind = \"{}\"", kind.name())));
+    lines.extend(figure.parameters().map(|(key, value)| format!("  {key} = {value}")));
+    lines.extend((!is_written).then(|| "  write = false".into()));
+    let parts: Vec<&str> = figure.parts().iter().map(|part| part.0).collect();
+    for (what, names) in [("uses", parts), ("series", figure.series().collect())] {
+        lines.extend((!names.is_empty()).then(|| format!("  {what}: {}", names.join(", "))));
+    }
+    lines.join("\n") + "\n"
 }
 
 /// Someone who stands in a folder of their project has most likely forgotten where they are.

@@ -14,7 +14,8 @@ use crate::input::{number, suggestion};
 pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
     let value = match (key.domain(), &node.data) {
         (Domain::Number(..) | Domain::Whole(..), _) => numbers(report, key, node)?,
-        (Domain::Interval, Data::List(ends)) => {
+        (Domain::Ticks, Data::Switch(false)) => Value::List(Vec::new()),
+        (Domain::Interval | Domain::Ticks, Data::List(ends)) => {
             Value::List(each(ends, |end| any_number(report, key, end))?)
         }
         (Domain::Interval, Data::Table(_)) => {

@@ -1,11 +1,12 @@
 //! The `[figure.NAME]` tables, and the `[defaults]` that fill them in.
 
-use rd_plot::{Count, Domain, Drawing, Figure, Key, Kind, Problem, Style, Value};
+use rd_plot::{Count, Domain, Drawing, Edits, Figure, Key, Kind, Problem, Style, Value};
 
+use super::data::DataFiles;
 use super::report::Report;
 use super::sources::Sources;
 use super::tree::{Data, Entry, Node};
-use super::{convert, keys};
+use super::{convert, edits, keys, parts};
 use crate::input::{quoted, suggestion};
 
 const MAX_FIGURES: usize = 1000;
@@ -30,12 +31,14 @@ impl Shared<'_> {
     }
 }
 
+/// The figures that are written, and those that are not.
 pub(super) fn check(
     report: &mut Report,
     root: &Node,
     table: Option<&Node>,
     shared: &Shared,
-) -> Vec<(String, Figure)> {
+    files: &mut DataFiles,
+) -> [Vec<(String, Figure)>; 2] {
     let entries = table.map(Node::entries).unwrap_or_default();
     if let Some(extra) = entries.get(MAX_FIGURES) {
         report.error(
@@ -43,7 +46,7 @@ pub(super) fn check(
             format!("there are {} figures; the limit is {MAX_FIGURES}", entries.len()),
             None,
         );
-        return Vec::new();
+        return Default::default();
     }
     let sound_defaults = check_defaults(report, shared);
     if entries.is_empty() && !report.has_errors() {
@@ -54,7 +57,7 @@ pub(super) fn check(
             Some(help.into()),
         );
     }
-    let mut figures = Vec::new();
+    let mut kinds = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         if let Some(twin) =
             entries[..index].iter().find(|earlier| earlier.key.eq_ignore_ascii_case(&entry.key))
@@ -71,13 +74,48 @@ pub(super) fn check(
             );
         }
         let is_named = check_name(report, entry);
-        if report.expect_table(&entry.node) && (is_named || entry.node.get("kind").is_some()) {
-            let figure = kind(report, entry, &entries[..index])
-                .and_then(|kind| figure(report, entry, kind, shared, &sound_defaults));
-            figures.extend(figure.map(|figure| (entry.key.clone(), figure)));
-        }
+        let has_kind =
+            report.expect_table(&entry.node) && (is_named || entry.node.get("kind").is_some());
+        kinds.push(has_kind.then(|| kind(report, entry, &entries[..index])).flatten());
     }
-    figures
+
+    let uses = parts::uses(report, entries);
+    let mut figures: Vec<Option<Figure>> = vec![None; entries.len()];
+    for index in parts::order(report, entries, &uses) {
+        let (entry, Some(kind)) = (&entries[index], kinds[index]) else { continue };
+        // A part with a mistake of its own has been reported, and the rest is still checked.
+        let with_parts = uses[index].as_ref().and_then(|uses| {
+            uses.iter().try_fold(Edits::default(), |edits, used| {
+                let (name, part) = (&entries[used.part].key, figures[used.part].clone()?);
+                Some(match used.key {
+                    keys::OF if kind.takes_panels() => edits.with_panel(name, part),
+                    keys::OF => edits,
+                    _ => edits.with_overlay(name, part),
+                })
+            })
+        });
+        let is_whole = with_parts.is_some();
+        let edits =
+            edits::read(report, (&entry.key, &entry.node), files, with_parts.unwrap_or_default());
+        figures[index] =
+            figure(report, entry, (kind, edits.filter(|_| is_whole)), shared, &sound_defaults);
+    }
+
+    let (mut written, mut unwritten, key) = (Vec::new(), Vec::new(), keys::write());
+    for (index, (entry, figure)) in entries.iter().zip(figures).enumerate() {
+        let switch = entry.node.get(key.name());
+        let off =
+            switch.filter(|node| convert::value(report, &key, node) == Some(Value::Switch(false)));
+        let is_used = || uses.iter().flatten().flatten().any(|used| used.part == index);
+        if let Some(node) = off.filter(|_| !is_used()) {
+            let message =
+                format!("{} is false, and no other figure uses this one", quoted(&node.path));
+            report.warn(None, &node.place, &message);
+        }
+        let list = if off.is_some() { &mut unwritten } else { &mut written };
+        list.extend(figure.map(|figure| (entry.key.clone(), figure)));
+    }
+    [written, unwritten]
 }
 
 /// Checks each default, used or not, and returns the names of those without a mistake.
@@ -87,7 +125,7 @@ fn check_defaults(report: &mut Report, shared: &Shared) -> Vec<&'static str> {
     report.reject_unknown(table, keys.iter().map(Key::name));
     let mut is_sound = |key: &Key, node: &Node| {
         let is_several = node.items().len() > 1 || !node.entries().is_empty();
-        if is_several && key.domain() != Domain::Interval {
+        if is_several && !matches!(key.domain(), Domain::Interval | Domain::Ticks) {
             report.refuse(
                 node,
                 "must be one value",
@@ -134,7 +172,7 @@ fn kind(report: &mut Report, entry: &Entry, earlier: &[Entry]) -> Option<Kind> {
     };
     let kind = Kind::named(&name.to_ascii_lowercase());
     if kind.is_none() {
-        let kinds = || Kind::ALL.iter().map(|kind| kind.name());
+        let kinds = || Kind::every().map(Kind::name);
         // A `--set` may have misspelt the name of a figure that the file defines.
         let figures = earlier
             .iter()
@@ -158,12 +196,14 @@ fn kind(report: &mut Report, entry: &Entry, earlier: &[Entry]) -> Option<Kind> {
 fn figure(
     report: &mut Report,
     entry: &Entry,
-    kind: Kind,
+    (kind, edits): (Kind, Option<Edits>),
     shared: &Shared,
     sound_defaults: &[&str],
 ) -> Option<Figure> {
     let (table, keys) = (&entry.node, keys::of_figure(kind));
-    report.reject_unknown(table, keys.iter().map(Key::name).chain(["kind"]));
+    let others = ["kind", keys::WITH, keys::write().name(), keys::SERIES, keys::MARK];
+    let others = others.into_iter().chain(kind.takes_panels().then_some(keys::OF));
+    report.reject_unknown(table, keys.iter().map(Key::name).chain(others));
     let default = |name: &str| {
         shared
             .defaults?
@@ -208,18 +248,25 @@ fn figure(
     }
 
     let locate = |problem: &Problem| {
-        let (place, path) = node_of(problem.key())
-            .map_or((&entry.place, format!("{}.{}", table.path, problem.key())), |node| {
-                (&node.place, node.path.clone())
-            });
+        let node = match problem.path() {
+            [key] => node_of(key),
+            path => table.descend(path),
+        };
+        // Of a key that is not written, the table that lacks it is shown.
+        let nearest = (1..problem.path().len())
+            .rev()
+            .find_map(|depth| table.descend(&problem.path()[..depth]));
+        let place = node.or(nearest).map_or(&entry.place, |node| &node.place);
+        let path =
+            node.map_or(format!("{}.{}", table.path, problem.key()), |node| node.path.clone());
         (place.clone(), format!("{} {}", quoted(&path), problem.message()))
     };
-    let figure = Figure::new(kind, settings, shared.style)
+    let figure = Figure::edited(kind, settings, shared.style, edits?)
         .map_err(|problems| {
-            problems
-                .iter()
-                .map(locate)
-                .for_each(|(place, message)| report.error(place, message, None))
+            for problem in &problems {
+                let (place, message) = locate(problem);
+                report.error(place, message, choices(problem));
+            }
         })
         .ok()?;
     figure
@@ -247,4 +294,13 @@ fn figure(
         );
     }
     Some(figure)
+}
+
+/// For a name that is not there: the nearest that is, and then all of them.
+fn choices(problem: &Problem) -> Option<String> {
+    let (name, known) = (problem.path().last()?, problem.choices());
+    let nearest = suggestion(name, known.iter().map(String::as_str));
+    let all = (!known.is_empty())
+        .then(|| format!("its series are {}", known[..known.len().min(40)].join(", ")));
+    nearest.into_iter().chain(all).reduce(|first, second| format!("{first}\n{second}"))
 }

@@ -8,6 +8,14 @@ pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
 pub(super) const SPACINGS: &[&str] = &["linear", "log"];
 pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
 
+/// The keys of a figure that hold other figures and tables, not values.
+pub(super) const WITH: &str = "with";
+pub(super) const OF: &str = "of";
+pub(super) const SERIES: &str = "series";
+pub(super) const MARK: &str = "mark";
+/// A series' key, and its other spelling.
+pub(super) const COLOUR: [&str; 2] = ["colour", "color"];
+
 pub(crate) fn output() -> [Key; 3] {
     [
         Key::new("directory", "Where the files go, relative to this file", Domain::Label),
@@ -58,6 +66,22 @@ pub(super) fn source() -> [Key; 4] {
             Domain::Number(-FiniteSource::MAX_ENTRY, f64::INFINITY),
         ),
     ]
+}
+
+pub(super) fn write() -> Key {
+    let help = "False for a figure that is only a part of others, and has no files of its own";
+    Key::new("write", help, Domain::Switch).or(Value::Switch(true))
+}
+
+/// A new series' `data`, and its columns `x`, `y` and `error`. Their domains are not used.
+pub(super) fn data() -> [Key; 4] {
+    [
+        ("data", "The name of a CSV file, or rows such as [[100, 0.55], [200, 0.52]]"),
+        ("x", "The name or the number of the column of x; by default the first of numbers"),
+        ("y", "The name or the number of the column of y; by default the next of numbers"),
+        ("error", "The name or the number of the column with half the height of each error bar"),
+    ]
+    .map(|(name, help)| Key::new(name, help, Domain::Label))
 }
 
 pub(crate) fn of_figure(kind: Kind) -> Vec<Key> {

@@ -1,10 +1,14 @@
 //! From TOML to checked figures. Every mistake is found before anything is drawn.
 
 mod convert;
+mod data;
+mod edits;
 mod figures;
 mod hints;
 pub(crate) mod keys;
 mod origin;
+mod overrides;
+mod parts;
 mod report;
 mod schema;
 mod sources;
@@ -33,6 +37,8 @@ pub struct Config {
     pub(crate) formats: Vec<Format>,
     pub(crate) dpi: u32,
     pub(crate) figures: Vec<(String, Figure)>,
+    /// Those with `write = false`, which are only parts of others.
+    pub(crate) unwritten: Vec<(String, Figure)>,
     pub(crate) warnings: Vec<Warning>,
     /// Each default that a `--set` gave, with the figures that use it.
     pub(crate) set_defaults: Vec<(String, Vec<String>)>,
@@ -77,7 +83,7 @@ impl Config {
         Self::from_origin(&Origin::text(text, directory), &[], &mut Inputs::default())
     }
 
-    /// Each figure with its name, in the order of the file.
+    /// Each figure that has files of its own, with its name, in the order of the file.
     pub fn figures(&self) -> impl Iterator<Item = (&str, &Figure)> {
         self.figures.iter().map(|(name, figure)| (name.as_str(), figure))
     }
@@ -131,7 +137,9 @@ impl Config {
         let Some(mut root) = tree::parse(&mut report, name, &text.text) else {
             return Err(report.failure(None));
         };
-        overrides.iter().for_each(|setting| tree::apply(&mut report, &mut root, setting));
+        overrides
+            .iter()
+            .for_each(|setting| self::overrides::apply(&mut report, &mut root, setting));
         let config = Self::check(&mut report, &root, beside, inputs);
         report.note_guessed_encoding(&root, text);
         if report.has_errors() {
@@ -172,13 +180,14 @@ impl Config {
             style,
             dpi: formats.contains(&Format::Png).then_some(dpi),
         };
-        let figures = figures::check(report, root, figure, &shared);
+        let files = &mut data::DataFiles::new(beside, inputs);
+        let [figures, unwritten] = figures::check(report, root, figure, &shared, files);
         let set = defaults
             .into_iter()
             .flat_map(Node::entries)
             .filter(|entry| entry.node.place.document > 0);
         let set_defaults =
             set.map(|entry| (entry.key.clone(), report.reach(&entry.node))).collect();
-        Self { directory, formats, dpi, figures, warnings: Vec::new(), set_defaults }
+        Self { directory, formats, dpi, figures, unwritten, warnings: Vec::new(), set_defaults }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use super::BUILT_IN;
 use crate::Failure;
@@ -52,11 +53,19 @@ struct Input {
     path: PathBuf,
     megabytes: u64,
     content: Result<Vec<u8>, String>,
+    /// From just before it was read.
+    stamp: Option<(u64, SystemTime)>,
+}
+
+/// A file's length, and the time of its last change.
+fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
+    path.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok()
 }
 
 impl Input {
     fn read(path: &Path, megabytes: u64) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), megabytes, content: text::read(path, megabytes) })
+        let stamp = stamp(path);
+        Arc::new(Self { path: path.into(), megabytes, content: text::read(path, megabytes), stamp })
     }
 }
 
@@ -87,6 +96,13 @@ impl Inputs {
     pub(crate) fn refresh(&mut self) -> bool {
         let mut changed = false;
         for input in &mut self.files {
+            // A long file is not read many times a second while it looks the same.
+            if input
+                .stamp
+                .is_some_and(|known| known.0 > 1 << 20 && Some(known) == stamp(&input.path))
+            {
+                continue;
+            }
             let fresh = Input::read(&input.path, input.megabytes);
             changed |= fresh.content != input.content;
             *input = fresh;

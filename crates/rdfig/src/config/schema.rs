@@ -3,7 +3,7 @@
 //! It allows every spelling that `convert` does. Alternatives are written with `anyOf`, since
 //! taplo, the language server of most editors, completes no key under `if` and `then`.
 
-use rd_plot::{Count, Domain, Key, Kind, Theme, Value};
+use rd_plot::{Count, Domain, Edits, Figure, Key, Kind, Style, Theme, Value};
 use serde_json::{Map, Value as Json, json};
 
 use super::keys;
@@ -32,14 +32,15 @@ pub(crate) fn schema() -> Json {
     source["required"] = json!(["pmf"]);
 
     let mut definitions: Map<String, Json> =
-        Kind::ALL.iter().map(|&kind| (kind.name().into(), figure(kind))).collect();
-    let mut stated = any_of(Kind::ALL.iter().map(|kind| reference(kind.name())));
+        Kind::every().map(|kind| (kind.name().into(), figure(kind))).collect();
+    let mut stated = any_of(Kind::every().map(|kind| reference(kind.name())));
     stated["required"] = json!(["kind"]);
     definitions.insert("figure".into(), stated);
+    definitions.insert(keys::SERIES.into(), series());
+    definitions.insert(keys::MARK.into(), table(with_both_colours(&Edits::mark_keys())));
     let any_figure = reference("figure");
     // A figure that is named after one kind may state another.
-    let named = Kind::ALL
-        .iter()
+    let named = Kind::every()
         .map(|kind| (kind.name().into(), any_of([reference(kind.name()), any_figure.clone()])));
 
     let sections = [
@@ -58,9 +59,51 @@ pub(crate) fn schema() -> Json {
 
 fn figure(kind: Kind) -> Json {
     let stated = ("kind".into(), choice(&[kind.name()]));
-    let mut figure = table(keys::of_figure(kind).iter().map(property).chain([stated]));
+    // The series that the kind has by default are offered by name.
+    let usual = Figure::new(kind, [], Style::default());
+    let ids = usual.iter().flat_map(Figure::series).map(|id| (id.into(), reference(keys::SERIES)));
+    let mut series = table(ids);
+    series["additionalProperties"] = reference(keys::SERIES);
+    let names = || one_or_list(json!({ "type": "string" }));
+    let marks =
+        any_of([json!({ "type": "array", "items": reference(keys::MARK) }), reference(keys::MARK)]);
+    let mut others = vec![
+        (keys::SERIES, "A change to each series by its id, or with `data` a new one", series),
+        (keys::MARK, "Labelled points, and upright or level lines", marks),
+        (keys::WITH, "Other figures whose series are drawn here too", names()),
+    ];
+    others.extend(
+        kind.takes_panels().then(|| (keys::OF, "The figures that are the panels", names())),
+    );
+    let others = others
+        .into_iter()
+        .map(|(name, help, shape)| described(&Key::new(name, help, Domain::Label), shape));
+    let own = [keys::of_figure(kind), vec![keys::write()]].concat();
+    let mut figure = table(own.iter().map(property).chain([stated]).chain(others));
+    if kind.takes_panels() {
+        figure["required"] = json!([keys::OF]);
+    }
     figure["description"] = kind.summary().into();
     figure
+}
+
+fn series() -> Json {
+    let [data, columns @ ..] = keys::data();
+    // JSON has no NaN, and an editor passes `nan` on as null.
+    let number = any_of([json!({ "type": "number" }), json!({ "type": "null" }), numeral()]);
+    let rows = described(&data, any_of([json!({ "type": "string" }), list(list(number))]));
+    let column = json!({ "type": ["string", "integer"], "minimum": 1 });
+    let columns = columns.iter().map(|key| described(key, column.clone()));
+    table(with_both_colours(&Edits::series_keys()).chain([rows]).chain(columns))
+}
+
+fn with_both_colours(keys: &[Key]) -> impl Iterator<Item = (String, Json)> {
+    let [british, american] = keys::COLOUR;
+    let other = keys
+        .iter()
+        .filter(move |key| key.name() == british)
+        .map(move |key| (american.into(), property(key).1));
+    keys.iter().map(property).chain(other)
 }
 
 fn table(properties: impl IntoIterator<Item = (String, Json)>) -> Json {
@@ -151,6 +194,11 @@ fn item(domain: Domain) -> Json {
         Domain::Choice(words) => choice(words),
         Domain::Title => any_of([json!({ "type": "string" }), json!({ "type": "boolean" })]),
         Domain::Label => any_of([json!({ "type": "string" }), json!({ "const": false })]),
+        Domain::Ticks => {
+            let ticks =
+                json!({ "type": "array", "items": or_numeral(json!({ "type": "number" })) });
+            any_of([ticks, json!({ "const": false })])
+        }
         Domain::Interval => {
             let end = or_numeral(json!({ "type": "number" }));
             let names = &keys::RANGE[..2];

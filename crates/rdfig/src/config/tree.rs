@@ -47,6 +47,13 @@ impl Node {
         if let Data::List(items) = &self.data { items } else { std::slice::from_ref(self) }
     }
 
+    /// What lies at the end of a path of keys, in which a number from 1 picks an item of a list.
+    pub(super) fn descend(&self, path: &[String]) -> Option<&Self> {
+        path.iter().try_fold(self, |node, key| {
+            node.get(key).or_else(|| node.items().get(key.parse::<usize>().ok()?.checked_sub(1)?))
+        })
+    }
+
     /// The dotted key of the innermost key or value that was written at `place`.
     pub(super) fn key_at(&self, place: &Place) -> Option<&str> {
         let inner = match &self.data {
@@ -135,45 +142,16 @@ pub(super) fn parse(report: &mut Report, name: &str, text: &str) -> Option<Node>
     })
 }
 
-/// Applies one `--set KEY=VALUE`. A value that is not TOML is text, since shells eat quotes.
-pub(super) fn apply(report: &mut Report, root: &mut Node, setting: &str) {
-    let document = report.add_document("--set", setting);
-    let (key, value) = setting.split_once('=').unwrap_or_default();
-    let assignment = format!("{key}=0");
-    let Some(table) = DeTable::parse(&assignment)
-        .ok()
-        .filter(|table| table.get_ref().len() == 1 && !key.contains('\n'))
-    else {
-        let place = Place { document, span: 0..setting.len() };
-        return report.error(
-            place,
-            "`--set` takes a dotted key and a value",
-            Some("for example, --set defaults.p=0.2".into()),
-        );
-    };
-    let start = Start { document, offset: setting.len() - value.trim_start().len() };
-    let leaf = |path: &str| match DeValue::parse(value.trim()) {
+/// The value that a document has from `offset` to its end. If that is not TOML, it is text.
+pub(super) fn value(path: &str, document: usize, text: &str, offset: usize) -> Node {
+    let value = text[offset..].trim_start();
+    let start = Start { document, offset: text.len() - value.len() };
+    match DeValue::parse(value.trim()) {
         Ok(parsed) => start.node(path, &parsed),
         Err(_) => Node {
             path: path.to_owned(),
-            place: Place { document, span: start.offset..setting.len() },
+            place: Place { document, span: start.offset..text.len() },
             data: Data::Text(value.trim().into()),
         },
-    };
-    let mut step = Start { document, offset: 0 }.table("", table.get_ref());
-    let mut node = root;
-    while let Data::Table(mut next) = step {
-        let Some(mut entry) = next.pop() else { return };
-        step = std::mem::replace(&mut entry.node.data, Data::Table(Vec::new()));
-        if node.entries().is_empty() {
-            node.data = Data::Table(Vec::new());
-        }
-        let Data::Table(entries) = &mut node.data else { return };
-        let index = entries.iter().position(|known| known.key == entry.key).unwrap_or_else(|| {
-            entries.push(entry);
-            entries.len() - 1
-        });
-        node = &mut entries[index].node;
     }
-    *node = leaf(&node.path);
 }

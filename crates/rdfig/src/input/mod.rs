@@ -1,6 +1,7 @@
 //! Files and numbers as people save and type them.
 
 pub(crate) mod bits;
+pub(crate) mod data;
 pub(crate) mod matrix;
 pub(crate) mod number;
 pub(crate) mod table;

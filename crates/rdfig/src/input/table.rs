@@ -9,6 +9,8 @@ use super::{number, quoted};
 pub(crate) struct Table {
     /// There is at least one, and each has at least one cell.
     pub(crate) rows: Vec<Row>,
+    /// The last comment above the numbers, as cells: numpy and gnuplot name their columns so.
+    pub(crate) commented_header: Vec<String>,
     delimiter: u8,
 }
 
@@ -29,7 +31,12 @@ impl Table {
         let delimiter = delimiter(&file.text);
         let rows =
             split(&file, delimiter).map_err(|cause| format!("{}: {cause}", path.display()))?;
-        Ok(Self { rows, delimiter })
+        Ok(Self { rows, commented_header: commented_header(&file.text, delimiter), delimiter })
+    }
+
+    /// Whether only spaces separate the cells, so that an empty one leaves no trace.
+    pub(crate) fn is_spaced(&self) -> bool {
+        self.delimiter == b' '
     }
 
     /// Checks the cells that are to be read as numbers, each given by its row and column. A comma
@@ -56,6 +63,11 @@ impl Table {
 }
 
 impl Row {
+    /// How many of its cells are not empty.
+    pub(crate) fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
     /// What a spreadsheet calls the column of `cells[column]`: A, B, …, Z, AA and so on.
     pub(crate) fn column_name(&self, column: usize) -> String {
         let rests =
@@ -72,7 +84,9 @@ impl Row {
 
 /// The number in a cell, with either decimal mark. It may be infinite, but is never NaN.
 pub(crate) fn value(cell: &str) -> Option<f64> {
-    number::parse(&cell.replace(',', ".")).ok()
+    // Nearly every cell of a long file is plain, and needs no copy.
+    let plain = cell.parse::<f64>().ok().filter(|number| !number.is_nan());
+    plain.or_else(|| number::parse(&cell.replace(',', ".")).ok())
 }
 
 /// Whether a cell holds something other than a number.
@@ -88,6 +102,13 @@ fn is_comment(line: &str) -> bool {
         || first.starts_with("#N/A")
         || (!first.contains(' ') && first.trim_end().ends_with(['!', '?']));
     (first.starts_with('#') && !is_cell) || first.starts_with("sep=") || first.starts_with("```")
+}
+
+fn commented_header(text: &str, delimiter: u8) -> Vec<String> {
+    let above = text.lines().take_while(|line| is_comment(line) || line.trim().is_empty());
+    let last = above.filter_map(|line| line.strip_prefix('#')).last().unwrap_or_default();
+    let names = last.split(char::from(delimiter)).map(|name| name.trim().trim_matches('"'));
+    names.filter(|name| delimiter != b' ' || !name.is_empty()).map(String::from).collect()
 }
 
 /// Judged by the last line with a digit, which is never a title.

@@ -102,6 +102,9 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
             announce(&outcome);
             outcome
         };
+        // A part that fails here fails again in each figure that uses it, which then says so.
+        let parts = || Figure::compute_parts(figures.iter().map(|(_, figure)| *figure));
+        let _ = catch_unwind(AssertUnwindSafe(|| pool.install(parts)));
         // Slow figures start first, so that no thread is left with one at the end.
         let mut queue: Vec<_> = figures.iter().enumerate().collect();
         queue.sort_by_key(|(_, (_, figure))| !figure.is_slow());
@@ -184,6 +187,12 @@ pub(crate) fn file_name(name: &str, format: Format) -> String {
 fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a Figure)>, Failure> {
     let known = || config.figures().map(|(name, _)| name);
     let unknown = names.iter().filter(|name| known().all(|known| known != *name)).map(|name| {
+        if config.unwritten.iter().any(|(part, _)| part == name) {
+            return Failure::usage(format!(
+                "the figure {} has `write = false`, so it has no files of its own",
+                quoted(name)
+            ));
+        }
         let is_file = name
             .to_lowercase()
             .ends_with(".toml")
@@ -202,7 +211,7 @@ fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a 
     }
 }
 
-/// A figure's CSV must not take the place of the matrix that it was drawn from.
+/// A figure's CSV must not take the place of a file that the config reads.
 fn spare_inputs(
     inputs: &[PathBuf],
     directory: &Path,
@@ -225,7 +234,11 @@ fn spare_inputs(
 /// Says each thing once, with all the figures that it concerns.
 fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
     let mut grouped: Vec<(String, Vec<&str>)> = Vec::new();
-    let is_built = |figure: &str| figures.iter().any(|built| built.0 == figure);
+    let is_built = |figure: &str| {
+        figures
+            .iter()
+            .any(|built| built.0 == figure || built.1.parts().iter().any(|part| part.0 == figure))
+    };
     let relevant =
         config.warnings.iter().filter(|each| each.figure.as_deref().is_none_or(is_built));
     for Warning { figure, place, message } in relevant {

@@ -4,6 +4,7 @@ mod calculator;
 mod codebook;
 mod config;
 mod docs;
+mod edits;
 mod explorer;
 mod matrices;
 mod pipeline;

@@ -1,0 +1,132 @@
+//! Edits of a figure, as a config and the command line give them.
+
+use crate::support::*;
+
+const BOUNDS: &str = "[figure.a]\nkind = 'finite_blocklength'\nn = [10, 20]\n";
+
+#[test]
+fn a_wrong_name_gets_the_nearest_right_one() {
+    for (more, causes) in [
+        (
+            "[figure.a.series.convers]\nshow = false",
+            &["rdfig.toml:4", "did you mean `converse`?"][..],
+        ),
+        ("[figure.a.series.converse]\nlinewidth = 2", &["did you mean `line_width`?"]),
+        ("[figure.a.series.converse]\nx = 1", &["the series has no `data`"]),
+        ("[figure.a.series.converse]\ncolor = 'red'\ncolour = 'red'", &["give one of the two"]),
+        (
+            "[figure.a.series.m]\ndata = 'm.csv'\ny = 'rat'",
+            &["no column of", "did you mean `Rate`?"],
+        ),
+        ("[figure.a.series.m]\ndata = [[1, 2], [3]]", &["2 numbers in each row"]),
+        (
+            "[[figure.a.mark]]\nx = 1\n[[figure.a.mark]]\ntext = 'b'",
+            &["rdfig.toml:6", "needs `x`, `y` or both"],
+        ),
+        ("with = ['bound_gp']\n[figure.bound_gap]", &["did you mean `bound_gap`?"]),
+        ("with = ['binary_entropy']\n[figure.binary_entropy]", &["measure something else"]),
+        ("with = 'a'", &["makes a cycle: a → a"]),
+        ("with = 'b'\n[figure.b]\nkind = 'panels'\nof = ['a']", &["makes a cycle: a → b → a"]),
+        ("x_range = [0, 20]", &["x_scale = \"linear\""]),
+    ] {
+        let desk = Desk::with_config(format!("{BOUNDS}{more}"));
+        desk.write("m.csv", "n,Rate\n1,2");
+        desk.refuse("figures", causes);
+    }
+}
+
+#[test]
+fn set_reaches_series_and_marks_and_gives_what_the_config_would() {
+    let base = "[figure.a]\nkind = 'rate_distortion_curves'\nwith = 'b'\n[[figure.a.mark]]\nx = 0.1\n\
+        [figure.b]\nkind = 'ba_vs_closedform'\nwrite = false\n";
+    let more = "[figure.a.series.'p=0.3']\ncolor = 'teal'\n[figure.a.series.'p=0.5']\nshow = false\n\
+        [figure.a.series.'b/closed_form']\nline = 'none'\n[[figure.a.mark]]\ny = 0.5";
+    let (set, written) =
+        (Desk::with_config(base), Desk::with_config(base.replace("0.1", "0.2") + more));
+    written.succeed("figures --format svg,csv");
+    set.succeed(
+        "figures --format svg,csv --set figure.a.series.p=0.3.colour=teal \
+        --set 'figure.a.series.\"p=0.5\".show=false' --set figure.a.series.b/closed_form.line=none \
+        --set figure.a.mark.1.x=0.2 --set figure.a.mark.2.y=0.5",
+    );
+    assert!(set.files("figures") == written.files("figures"));
+    assert_eq!(
+        Vec::from_iter(set.files("figures").into_keys()),
+        ["a.csv", "a.svg", "index.html", "values.tex"]
+    );
+    assert!(set.read("figures/values.tex").contains("{a.b/error_below}"));
+    assert!(
+        set.succeed("list").stdout.contains("series: p=0.11, p=0.2, p=0.3, p=0.5, b/closed_form")
+    );
+    Desk::with_config(base).refuse("figures b", &["`write = false`"]);
+    Desk::with_config(base).refuse("figures --set figure.a.mark.3.x=1", &["from 1 to 2"]);
+}
+
+#[test]
+fn check_follows_a_data_file_and_an_edit_of_a_part() {
+    let desk = Desk::with_config(format!(
+        "{BOUNDS}write = false\n[figure.a.series.m]\ndata = 'm.csv'\n[figure.panels]\nof = ['a']"
+    ));
+    desk.write("m.csv", "10,0.7\n20,0.6");
+    desk.succeed("figures --format svg");
+    desk.succeed("figures --format svg --check");
+    assert_eq!(desk.run("figures --format svg --check --set figure.a.epsilon=0.10001").code, 1);
+    desk.write("m.csv", "10,0.7\n20,0.600001");
+    assert_eq!(desk.run("figures --format svg --check").code, 1);
+}
+
+/// The points that a file gives, and the warnings.
+fn read(file: impl AsRef<[u8]>, keys: &str) -> (String, String) {
+    let desk = Desk::with_config(format!("[figure.plot.series.m]\ndata = 'm.csv'\n{keys}"));
+    desk.write("m.csv", file);
+    let warnings = desk.succeed("figures --format csv --quiet").stderr;
+    (desk.read("figures/plot.csv").replace("panel,series,x,y\n", "").replace("a,m,", ""), warnings)
+}
+
+#[test]
+fn a_data_file_is_read_as_people_save_it() {
+    let named = "x = 'N'\ny = 'Rate'";
+    for (file, keys) in [
+        ("100,0.55\n200,0.52", ""),
+        ("Results, 2026\n\nn,rate\n100,0.55\n\n200,0.52\n", named),
+        ("Run 3\nn;RATE\n;bits\n100;0,55\n200;0,52", named),
+        ("code,n,remark,rate\nA,100,fine,0.55\nB,200,\"so, so\",0.52", ""),
+        ("rate\tn\r\n0.55\t100\r\n0.52\t200\r\n", "x = 2\ny = 1"),
+        ("# n rate\n1.0e+02 5.5e-01\n2.0e+02 5.2e-01", named),
+        (",n,rate\n0,100,0.55\n1,200,0.52", ""),
+        ("n,0.1,0.2\n100,0.7,0.55\n200,0.6,0.52", "y = '0.2'"),
+        ("n,rate\n100,0.55\nn,rate\n200,0.52", named),
+    ] {
+        assert_eq!(read(file, keys), ("100,0.55\n200,0.52\n".into(), String::new()), "{file}");
+    }
+    assert_eq!(read(utf16("\u{feff}n\trate\n100\t0,55"), named).0, "100,0.55\n");
+}
+
+#[test]
+fn a_missing_number_is_a_gap_with_a_warning() {
+    let (points, warnings) =
+        read("n,rate\n50,\n100,0.55\n150,NaN\n170,#DIV/0!\n200,0.52\nMean,0.53", "");
+    assert_eq!(points, "100,0.55\n200,0.52\n");
+    assert!(
+        warnings.contains("cell B2 and 2 more") && warnings.contains("from cell A7 on"),
+        "{warnings}"
+    );
+}
+
+#[test]
+fn a_file_in_doubt_is_refused_at_its_cell() {
+    for (file, keys, cause) in [
+        ("n,rate\n100,0.55\n200,O.52\n300,0.5", "", "cell B3 is `O.52`"),
+        ("n,rate\n100,0,55\n200,0,52", "", "separate the columns with semicolons"),
+        ("n;rate\n100;0,55\n200;0.52", "", "use one mark throughout"),
+        ("n,rate,sd\n100,0.55,-1", "error = 'sd'", "cell C2 is negative"),
+        ("n,rate,rate\n100,0.55,0.6", "y = 'rate'", "give its number instead: 2 or 3"),
+        ("block length rate\n100 0.55", "y = 'length'", "no header with a name for each column"),
+        ("n,rate\n100,0.55", "y = 3", "has 2"),
+        ("0.55\n0.52", "", "no row with two numbers"),
+    ] {
+        let desk = Desk::with_config(format!("[figure.plot.series.m]\ndata = 'm.csv'\n{keys}"));
+        desk.write("m.csv", file);
+        desk.refuse("figures", &[cause]);
+    }
+}
