@@ -34,6 +34,24 @@ pub(crate) fn run(checkout: &Checkout) -> Result {
             example.as_os_str(),
         ])?;
     }
+    // The manual's pictures of the recipes.
+    let pictures = checkout.path("docs/pictures");
+    for picture in files_in(&pictures, "svg")? {
+        let name = picture.file_stem().unwrap_or_default();
+        let config = checkout.path("config/examples").join(name).with_extension("toml");
+        let [figures, check, format, config_flag, out] =
+            ["figures", "--check", "--format=svg", "--config", "--out"].map(OsStr::new);
+        rdfig(&[
+            figures,
+            name,
+            check,
+            format,
+            config_flag,
+            config.as_os_str(),
+            out,
+            pictures.as_os_str(),
+        ])?;
+    }
     cargo("clippy --locked --workspace --all-targets -- -D warnings")?;
     cargo("test --locked --workspace")?;
     cargo("doc --locked --workspace --lib --no-deps")?;

@@ -71,14 +71,17 @@ fn plain_name(name: &str) -> String {
     name.replace('_', " ")
 }
 
+/// A plot by the index of its panel, with what its axes measure.
+type IndexedPlot = (usize, [Measure; 2]);
+
 /// Each panel of the draft with the panel of `other` that goes on it, by their indices.
 fn pairs(draft: &Draft, name: &str, other: &Draft) -> Result<Vec<(usize, usize)>, Problem> {
-    let plots = |figure: &Draft| -> Vec<(usize, [Measure; 2])> {
+    let plots = |figure: &Draft| -> Vec<IndexedPlot> {
         let measures = figure.panels.iter().map(|panel| panel.measures).enumerate();
         measures.filter_map(|(index, measures)| Some((index, measures?))).collect()
     };
     let (own, theirs) = (plots(draft), plots(other));
-    let suits = |(a, b): &(&(usize, [Measure; 2]), &(usize, [Measure; 2]))| {
+    let suits = |(a, b): &(&IndexedPlot, &IndexedPlot)| {
         a.1.iter()
             .zip(b.1)
             .all(|(&a, b)| a.quantity == b.quantity || a == ANYTHING || b == ANYTHING)

@@ -16,7 +16,10 @@ fn keys_in(schema: &Value, keys: &mut Vec<String>) {
         schema["properties"]
             .as_object()
             .into_iter()
-            .flat_map(|properties| properties.keys().cloned()),
+            .flatten()
+            // The ids of series are not keys.
+            .filter(|(_, shape)| shape["$ref"] != "#/definitions/series")
+            .map(|(key, _)| key.clone()),
     );
     let children = schema
         .as_object()
@@ -37,13 +40,14 @@ fn the_committed_schema_is_current() {
 
 #[test]
 fn every_key_is_documented() {
-    let (manual, mut keys) = (document("docs/config.md"), Vec::new());
+    let (manual, mut keys) =
+        (document("docs/config.md") + &document("docs/editing.md"), Vec::new());
     keys_in(&serde_json::from_str(&Desk::new().succeed("schema").stdout).unwrap(), &mut keys);
     assert!(keys.len() > 100);
     for key in keys {
         assert!(
             [format!("`{key}`"), format!("`[{key}")].iter().any(|mention| manual.contains(mention)),
-            "docs/config.md lacks `{key}`"
+            "the manual lacks `{key}`"
         );
     }
 }
@@ -70,7 +74,7 @@ fn every_kind_is_shown_with_its_keys() {
 
 #[test]
 fn every_config_in_the_docs_loads() {
-    let pages = ["README.md", "docs/config.md", "docs/sources.md"].map(document);
+    let pages = ["README.md", "docs/config.md", "docs/editing.md", "docs/sources.md"].map(document);
     let examples: Vec<&str> = pages
         .iter()
         .flat_map(|page| page.split("```toml\n").skip(1))
@@ -79,7 +83,9 @@ fn every_config_in_the_docs_loads() {
     assert!(examples.len() >= 4);
     for example in examples {
         let desk = Desk::with_config(example);
-        desk.write("erasure.csv", document("config/examples/erasure.csv"));
+        for file in ["codec.csv", "erasure.csv"] {
+            desk.write(file, document(&format!("config/examples/{file}")));
+        }
         desk.succeed("figures --format csv --out figures");
     }
 }
