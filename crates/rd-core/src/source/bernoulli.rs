@@ -1,6 +1,6 @@
 //! Bits, judged by the share that is wrong. Their bounds are in [`crate::bounds`].
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, search};
+use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, finite, search};
 use crate::bounds::{log2_allowed_codewords, mean, variable};
 use crate::{
     Bernoulli, Block, BlockLength, DistortionBracket, Error, LengthBracket, least_distortion,
@@ -32,15 +32,25 @@ impl Source for Bernoulli {
             Criterion::Mean => return mean::bounds(*self, problem),
             Criterion::Variable(epsilon) => return variable::bounds(*self, problem, epsilon),
         };
-        let mut bracket = Bracket::new(n);
         if n.get() > Block::MAX_LENGTH {
-            let most = Block::MAX_LENGTH;
-            bracket.leave_out(format!("The bounds are left out: their limit is n = {most}."));
+            let mut bracket = finite::bounds(&(*self).into(), problem, epsilon)?;
+            bracket.leave_out(format!(
+                "The classical and tight pairs are left out: their limit is n = {}. Looser bounds \
+                 stand in.",
+                Block::MAX_LENGTH
+            ));
             return Ok(bracket);
         }
-        let bounds = Block::new(*self, n, distortion, epsilon)?.bounds();
-        bracket.add_converse(bounds.best_converse());
-        bracket.add_achievability(bounds.best_achievability());
+        let (mut bracket, bounds) =
+            (Bracket::new(n), Block::new(*self, n, distortion, epsilon)?.bounds());
+        bracket.add_converse(if problem.needs_best_converse() {
+            bounds.best_converse()
+        } else {
+            bounds.classical_converse()
+        });
+        if problem.needs_achievability() {
+            bracket.add_achievability(bounds.best_achievability());
+        }
         Ok(bracket)
     }
 

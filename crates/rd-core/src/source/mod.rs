@@ -64,6 +64,15 @@ pub trait Source: fmt::Debug + Send + Sync {
     /// meaning for the source.
     fn bounds(&self, problem: &Problem) -> Result<Bracket, Error>;
 
+    /// What [`Bracket::left_out`] would say of the problem, without the work of the bounds.
+    ///
+    /// # Errors
+    /// As [`Self::bounds`].
+    fn left_out(&self, problem: &Problem) -> Result<Option<String>, Error> {
+        let quick = Problem { need: Need::QuickConverse(f64::INFINITY), ..*problem };
+        Ok(self.bounds(&quick)?.left_out().map(String::from))
+    }
+
     /// The longest block at which [`Self::length_bracket`] looks.
     fn longest_search(&self, criterion: Criterion) -> usize;
 

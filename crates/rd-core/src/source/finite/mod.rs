@@ -12,13 +12,23 @@ use super::{
     Bracket, Criterion, DistortionLevel, Limit, Problem, Source, Uniform, excess_only, search,
 };
 use crate::{
-    Bernoulli, BlockLength, DistortionBracket, Error, FiniteSource, LengthBracket, Probability,
+    Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, LengthBracket,
+    Probability,
 };
 use block::FiniteBlock;
 use costs::Costs;
 
 /// Probabilities that differ by less than this share are taken to be equal, as three of 1/3 are.
 const EQUAL_WITHIN: f64 = 4.0 * f64::EPSILON;
+
+/// The bounds by the general method, even if the source has closed forms.
+pub(super) fn bounds(
+    source: &FiniteSource,
+    problem: &Problem,
+    epsilon: Epsilon,
+) -> Result<Bracket, Error> {
+    Ok(FiniteBlock::new(&Costs::new(source), problem, epsilon)?.bounds())
+}
 
 impl FiniteSource {
     /// The same source as one with closed forms, if it is, so that both get the same answers.
@@ -69,7 +79,7 @@ impl Source for FiniteSource {
         if let Some(source) = self.simpler() {
             return source.bounds(problem);
         }
-        Ok(FiniteBlock::new(&Costs::new(self), problem, excess_only(self, problem)?)?.bounds())
+        bounds(self, problem, excess_only(self, problem)?)
     }
 
     fn longest_search(&self, criterion: Criterion) -> usize {
