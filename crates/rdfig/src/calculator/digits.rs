@@ -27,6 +27,17 @@ pub(super) fn decimals(value: f64, decimals: usize, rounding: Rounding) -> Strin
     format!("{rounded:.decimals$}")
 }
 
+/// `value` to six significant digits.
+pub(super) fn six_digits_outward(value: f64, rounding: Rounding) -> String {
+    let nearest = round(value, 6);
+    let unit = 10_f64.powf(value.abs().log10().floor() - 5.0);
+    plain(match rounding {
+        Rounding::Down if nearest > value => round(nearest - unit, 6),
+        Rounding::Up if nearest < value => round(nearest + unit, 6),
+        _ => nearest,
+    })
+}
+
 /// The distortion at which a block of length `n` may have `radius` errors, and no more.
 pub(super) fn share_of_errors(radius: usize, n: usize) -> String {
     // With as many decimals as n has digits, rounding up adds less than one error.
@@ -65,6 +76,10 @@ mod tests {
         assert_eq!(both(47.18565), ["47.185", "47.186"]);
         assert_eq!(both(0.07), ["0.070", "0.070"]);
         assert_eq!(both(0.0), ["0.000", "0.000"]);
+        let both = |value| [Rounding::Down, Rounding::Up].map(|way| six_digits_outward(value, way));
+        assert_eq!(both(-0.123_456_7), ["-0.123457", "-0.123456"]);
+        assert_eq!(both(9.999_999), ["9.99999", "10"]);
+        assert_eq!(both(0.25), ["0.25", "0.25"]);
     }
 
     #[test]

@@ -5,16 +5,18 @@
 
 pub(crate) mod blocklength;
 mod bounds;
+mod certificate;
 pub(crate) mod codebook;
 mod digits;
 pub(crate) mod distortion;
+mod model;
 pub(crate) mod rate;
 pub(crate) mod solve;
 mod table;
 pub(crate) mod verify;
 
 use clap::Args;
-use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, Probability};
+use rd_core::{Bernoulli, BlockLength, DistortionLevel, Epsilon, Probability};
 use serde::Serialize;
 
 use crate::cli::parse;
@@ -39,9 +41,9 @@ impl SourceFlag {
 
 #[derive(Args)]
 struct DistortionFlag {
-    /// The share of bits that may be wrong
-    #[arg(long, value_name = "D", value_parser = parse::share::<Distortion>)]
-    distortion: Distortion,
+    /// The distortion per symbol: the share of symbols that may be wrong, a squared error, or a cost
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = parse::share::<DistortionLevel>)]
+    distortion: DistortionLevel,
 }
 
 /// A block length and an ε: both, or neither.

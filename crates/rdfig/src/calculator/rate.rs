@@ -1,202 +1,218 @@
 //! `rdfig rate`.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use rd_core::{Block, BlockLength, Certified, Distortion, Epsilon, Probability, q_inverse};
+use rd_core::{
+    Bernoulli, Block, BlockLength, Criterion, Distortion, Limit, Problem, Source, q_inverse,
+};
 use serde::Serialize;
 
 use super::bounds::Bounds;
-use super::digits::distortion_as_float;
-use super::{BlockFlags, Calculation, DistortionFlag, RATE, Report, SourceFlag, Table, six_digits};
+use super::model::{CriterionFlags, CriterionInputs, ModelFlags, ModelInputs};
+use super::{Calculation, DistortionFlag, RATE, Report, Table, certificate, six_digits};
 use crate::Failure;
+use crate::cli::parse;
 
 #[derive(Args)]
 pub(crate) struct Question {
     #[command(flatten)]
-    source: SourceFlag,
+    model: ModelFlags,
     #[command(flatten)]
     allowed: DistortionFlag,
     #[command(flatten)]
-    block: BlockFlags,
-    /// Write the proof of the tight bounds to this file, as JSON
+    criterion: CriterionFlags,
+    /// The block length
+    #[arg(long, value_parser = |text: &str| parse::length(text, BlockLength::MAX))]
+    n: Option<BlockLength>,
+    /// Write the proof of a Bernoulli source's tight bounds to this file, as JSON
     #[arg(long, value_name = "FILE", requires = "n")]
     certificate: Option<PathBuf>,
 }
 
 #[derive(Serialize)]
 pub(crate) struct Answer {
-    /// The inputs as they were typed, for the headings.
     #[serde(skip)]
-    typed: Typed,
-    p: f64,
+    heading: String,
+    #[serde(skip)]
+    block: Option<(BlockLength, Criterion)>,
+    #[serde(flatten)]
+    model: ModelInputs,
     distortion: f64,
-    epsilon: Option<f64>,
+    #[serde(flatten)]
+    criterion: CriterionInputs,
     n: Option<usize>,
-    entropy: f64,
-    rate_distortion: f64,
-    slope: f64,
-    reproduction_one: f64,
-    tilted_zero: f64,
-    tilted_one: f64,
-    dispersion: f64,
-    forward_channel: [[f64; 2]; 2],
-    backward_channel: [[f64; 2]; 2],
+    rate_distortion: Option<f64>,
+    dispersion: Option<f64>,
+    #[serde(flatten)]
+    closed_forms: Option<ClosedForms>,
     q_inverse: Option<f64>,
     normal_approximation: Option<f64>,
     type_rate: Option<f64>,
     radius: Option<usize>,
+    /// Null if neither is proved.
+    code_exists: Option<bool>,
     bounds: Option<Bounds>,
     notes: Vec<String>,
 }
 
-struct Typed {
-    p: Probability,
-    distortion: Distortion,
-    epsilon: Option<Epsilon>,
+/// What a Bernoulli source has beside R(D) and V.
+#[derive(Serialize)]
+struct ClosedForms {
+    entropy: f64,
+    slope: f64,
+    reproduction_one: f64,
+    tilted_zero: f64,
+    tilted_one: f64,
+    forward_channel: [[f64; 2]; 2],
+    backward_channel: [[f64; 2]; 2],
 }
 
-/// The format is in `docs/bounds.md`.
-#[derive(Serialize)]
-struct Certificate<'a> {
-    version: u32,
-    p: String,
-    distortion: String,
-    epsilon: String,
-    n: usize,
-    log2_codewords: Bracket,
-    converse: &'a BTreeMap<usize, f64>,
-    achievability: &'a BTreeMap<usize, f64>,
-}
-
-#[derive(Serialize)]
-struct Bracket {
-    at_least: f64,
-    at_most: f64,
+impl ClosedForms {
+    fn new(source: Bernoulli, distortion: Distortion) -> Self {
+        let [tilted_zero, tilted_one] = source.tilted_information(distortion);
+        Self {
+            entropy: source.entropy(),
+            slope: source.slope(distortion).bits(),
+            reproduction_one: source.reproduction(distortion)[1],
+            tilted_zero,
+            tilted_one,
+            forward_channel: source.forward_channel(distortion),
+            backward_channel: source.backward_channel(distortion),
+        }
+    }
 }
 
 impl Calculation for Question {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let (source, distortion, block) =
-            (self.source.get(), self.allowed.distortion, self.block.get());
         let mut notes = Vec::new();
-        if distortion.get() >= source.max_distortion() {
-            notes.push(format!(
-                "D is not below D_max = {}, so a constant guess meets it on average and R(D) is 0.",
-                six_digits(source.max_distortion())
-            ));
-        } else if distortion.get() == 0.0 {
-            notes.push("The slope is infinite at D = 0.".into());
-        }
+        let (model, distortion) = (self.model.get(&mut notes)?, self.allowed.distortion);
+        let (source, block) = (&*model.source, self.criterion.with_length(self.n)?);
+        let limit = model.limit(distortion, block.is_some(), &mut notes)?;
+        notes.extend(limit.and_then(|limit| self.remark(source, limit)));
         if block.is_none() {
-            notes.push("The approximations and the bounds need --n and --epsilon.".into());
+            let flags = self.criterion.block_flags();
+            notes.push(format!("The approximations and the bounds need {flags}."));
         }
-        let [tilted_zero, tilted_one] = source.tilted_information(distortion);
+        let bounded = block.map(|(n, criterion)| self.bounds(source, n, criterion, &mut notes));
+        let (bounds, code_exists) = bounded.transpose()?.unzip();
+
+        let share = distortion.share().ok().filter(|_| source.counts_errors());
+        let bernoulli = source.as_bernoulli().zip(share);
+        let epsilon = block.and_then(|(_, criterion)| criterion.epsilon());
+        let finite_limit = limit.filter(|limit| (limit.rate + limit.dispersion).is_finite());
         Ok(Answer {
-            typed: Typed { p: source.p(), distortion, epsilon: self.block.epsilon },
-            p: source.p().get(),
-            distortion: distortion_as_float(distortion, self.block.n),
-            epsilon: self.block.epsilon.map(Epsilon::get),
-            n: self.block.n.map(BlockLength::get),
-            entropy: source.entropy(),
-            rate_distortion: source.rate_distortion(distortion),
-            slope: source.slope(distortion).bits(),
-            reproduction_one: source.reproduction(distortion)[1],
-            tilted_zero,
-            tilted_one,
-            dispersion: source.dispersion(distortion),
-            forward_channel: source.forward_channel(distortion),
-            backward_channel: source.backward_channel(distortion),
-            q_inverse: self.block.epsilon.map(q_inverse),
-            normal_approximation: block
-                .map(|(n, epsilon)| source.normal_approximation(distortion, n, epsilon)),
-            type_rate: block.map(|(n, epsilon)| source.type_rate(distortion, n, epsilon)),
-            radius: self.block.n.map(|n| distortion.radius(n)),
-            bounds: block.map(|(n, epsilon)| self.bounds(n, epsilon, &mut notes)).transpose()?,
+            heading: format!("{} at distortion D = {distortion}", model.title),
+            block,
+            distortion: model.echo(distortion, self.n),
+            model: model.inputs,
+            criterion: self.criterion.inputs(),
+            n: self.n.map(BlockLength::get),
+            rate_distortion: limit.map(|limit| limit.rate),
+            dispersion: limit.map(|limit| limit.dispersion),
+            closed_forms: bernoulli.map(|(source, share)| ClosedForms::new(source, share)),
+            q_inverse: epsilon.map(q_inverse),
+            normal_approximation: (finite_limit.zip(block))
+                .map(|(limit, (n, criterion))| limit.approximation(n, criterion)),
+            type_rate: match (bernoulli, block) {
+                (Some((source, share)), Some((n, Criterion::Excess(epsilon)))) => {
+                    Some(source.type_rate(share, n, epsilon))
+                }
+                _ => None,
+            },
+            radius: epsilon.and(share).zip(self.n).map(|(share, n)| share.radius(n)),
+            code_exists: code_exists.flatten(),
+            bounds,
             notes,
         })
     }
 }
 
 impl Question {
-    fn bounds(
-        &self,
-        n: BlockLength,
-        epsilon: Epsilon,
-        notes: &mut Vec<String>,
-    ) -> Result<Bounds, Failure> {
-        let most = Block::MAX_LENGTH;
-        if n.get() > most {
-            if self.certificate.is_some() {
-                return Err(Failure::usage(format!(
-                    "a certificate proves the tight bounds, whose limit is n = {most}"
-                )));
-            }
-            notes.push(format!("The bounds are left out: their limit is n = {most}."));
-            return Ok(Bounds::default());
+    /// What is special about this point of the curve.
+    fn remark(&self, source: &dyn Source, limit: Limit) -> Option<String> {
+        let (distortion, most) = (self.allowed.distortion.get(), source.distortion_range().1);
+        if distortion >= most {
+            Some(format!(
+                "D is not below D_max = {}, so a constant guess meets it on average and R(D) is 0.",
+                six_digits(most)
+            ))
+        } else if limit.rate.is_infinite() {
+            Some("R(D) is infinite at D = 0.".into())
+        } else if limit.dispersion.is_infinite() {
+            Some("V is infinite at the least mean distortion, so there is no approximation.".into())
+        } else {
+            (distortion == 0.0 && source.as_bernoulli().is_some())
+                .then(|| "The slope is infinite at D = 0.".into())
         }
-        let bounds = Block::new(self.source.get(), n, self.allowed.distortion, epsilon)?.bounds();
-        if let Some(path) = &self.certificate {
-            self.certify(
-                path,
-                n,
-                epsilon,
-                &bounds.tight_converse(),
-                &bounds.tight_achievability(),
-            )?;
-        }
-        Ok(Bounds::new(&bounds))
     }
 
-    fn certify(
+    /// The bounds, and whether a code exists at any rate.
+    fn bounds(
         &self,
-        path: &Path,
+        source: &dyn Source,
         n: BlockLength,
-        epsilon: Epsilon,
-        converse: &Certified,
-        achievability: &Certified,
-    ) -> Result<(), Failure> {
-        let certificate = Certificate {
-            version: 1,
-            p: self.source.p.to_string(),
-            distortion: self.allowed.distortion.to_string(),
-            epsilon: epsilon.to_string(),
-            n: n.get(),
-            log2_codewords: Bracket {
-                at_least: converse.bound().log2_codewords(),
-                at_most: achievability.bound().log2_codewords(),
-            },
-            converse: converse.certificate(),
-            achievability: achievability.certificate(),
+        criterion: Criterion,
+        notes: &mut Vec<String>,
+    ) -> Result<(Bounds, Option<bool>), Failure> {
+        let classical = match criterion {
+            Criterion::Excess(epsilon) => source.as_bernoulli().zip(Some(epsilon)),
+            _ => None,
         };
-        let text = serde_json::to_string_pretty(&certificate).map_err(Failure::failed)? + "\n";
-        // A link, a pipe or a device is written through, not replaced.
-        if path.symlink_metadata().is_ok_and(|found| !found.is_file()) {
-            return std::fs::write(path, text).map_err(|error| {
-                Failure::failed(format!("cannot write {}: {error}", path.display()))
-            });
+        if let Some((source, epsilon)) = classical.filter(|_| n.get() <= Block::MAX_LENGTH) {
+            let share = self.allowed.distortion.share()?;
+            let bounds = Block::new(source, n, share, epsilon)?.bounds();
+            if let Some(path) = &self.certificate {
+                certificate::write(path, (source, n, share, epsilon), &bounds)?;
+            }
+            return Ok((Bounds::new(&bounds), Some(true)));
         }
-        crate::pipeline::replace(path, text.as_bytes()).map_err(Failure::failed)
+        if self.certificate.is_some() {
+            return Err(Failure::usage(format!(
+                "a certificate proves the tight bounds, which are for a Bernoulli source under the \
+                 excess criterion, up to n = {}",
+                Block::MAX_LENGTH
+            )));
+        }
+        let bracket = source.bounds(&Problem::new(n, self.allowed.distortion, criterion))?;
+        notes.extend(bracket.left_out().map(String::from));
+        let code_exists = if bracket.is_impossible() {
+            notes.push(
+                "No code exists, at any rate: even the best reproduction of each block exceeds \
+                 the distortion more often than ε."
+                    .into(),
+            );
+            Some(false)
+        } else if bracket.achievability().is_none() {
+            notes.push("No code was found, which does not show that none exists.".into());
+            None
+        } else {
+            Some(true)
+        };
+        let bounds = Bounds::best(&bracket, criterion);
+        Ok((if classical.is_some() { bounds.with_pairs_left_out() } else { bounds }, code_exists))
     }
 }
 
 impl Report for Answer {
     fn tables(&self) -> Vec<Table> {
-        let Typed { p, distortion, .. } = self.typed;
-        let source = Table::new(format!("Bernoulli({p}) source at distortion D = {distortion}"))
-            .quantity("entropy H(p)", self.entropy, RATE)
-            .quantity("rate-distortion R(D)", self.rate_distortion, RATE)
-            .quantity("slope λ", self.slope, "bits per unit of D")
-            .quantity("reproduction Q(1)", self.reproduction_one, "")
-            .quantity("forward P(y=1 | x=0)", self.forward_channel[0][1], "")
-            .quantity("forward P(y=0 | x=1)", self.forward_channel[1][0], "")
-            .quantity("backward P(x≠y | y)", self.backward_channel[0][1], "")
-            .quantity("tilted ȷ(0, D)", self.tilted_zero, "bits")
-            .quantity("tilted ȷ(1, D)", self.tilted_one, "bits")
-            .quantity("dispersion V", self.dispersion, "bits²");
+        let forms = self.closed_forms.as_ref();
+        let mut source = Table::new(&self.heading)
+            .quantity("entropy H(p)", forms.map(|forms| forms.entropy), RATE)
+            .quantity("rate-distortion R(D)", self.rate_distortion, RATE);
+        if let Some(forms) = forms {
+            source = source
+                .quantity("slope λ", forms.slope, "bits per unit of D")
+                .quantity("reproduction Q(1)", forms.reproduction_one, "")
+                .quantity("forward P(y=1 | x=0)", forms.forward_channel[0][1], "")
+                .quantity("forward P(y=0 | x=1)", forms.forward_channel[1][0], "")
+                .quantity("backward P(x≠y | y)", forms.backward_channel[0][1], "")
+                .quantity("tilted ȷ(0, D)", forms.tilted_zero, "bits")
+                .quantity("tilted ȷ(1, D)", forms.tilted_one, "bits");
+        }
+        let source = source.quantity("dispersion V", self.dispersion, "bits²");
         [source].into_iter().chain(self.block_table()).collect()
     }
 
@@ -207,16 +223,25 @@ impl Report for Answer {
 
 impl Answer {
     fn block_table(&self) -> Option<Table> {
-        let (n, radius, epsilon) = (self.n?, self.radius?, self.typed.epsilon?);
-        let heading = format!(
-            "Blocks of n = {n}: radius ⌊nD⌋ = {radius}, failure probability ε = {epsilon}, Q⁻¹(ε) = {}",
-            six_digits(self.q_inverse?)
-        );
-        let mut table = self.bounds.as_ref()?.table(heading);
-        for (name, rate) in [
-            ("normal approximation", self.normal_approximation?),
-            ("type-based rate", self.type_rate?),
-        ] {
+        let (n, criterion) = self.block.map(|(n, criterion)| (n.get(), criterion))?;
+        let (kind, approximation) = match criterion {
+            Criterion::Excess(_) => (None, "normal approximation"),
+            Criterion::Variable(_) => (Some("variable length"), "approximation"),
+            _ => (Some("the distortion is met on average"), "approximation"),
+        };
+        let facts = [
+            kind.map(String::from),
+            self.radius.map(|radius| format!("radius ⌊nD⌋ = {radius}")),
+            criterion.epsilon().map(|epsilon| format!("failure probability ε = {epsilon}")),
+            self.q_inverse.map(|quantile| format!("Q⁻¹(ε) = {}", six_digits(quantile))),
+        ];
+        let facts: Vec<String> = facts.into_iter().flatten().collect();
+        let mut table =
+            self.bounds.as_ref()?.table(format!("Blocks of n = {n}: {}", facts.join(", ")));
+        for (name, rate) in
+            [(approximation, self.normal_approximation), ("type-based rate", self.type_rate)]
+        {
+            let Some(rate) = rate else { continue };
             table =
                 table.row([name, "≈", &format!("{rate:.6}"), &format!("{:.3}", rate * n as f64)]);
         }

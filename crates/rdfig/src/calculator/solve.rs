@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use rd_core::{BlockLength, Epsilon, FiniteSource, Slope};
+use rd_core::{BlockLength, Epsilon, Slope};
 use serde::Serialize;
 
+use super::model::finite_source;
 use super::{BlockFlags, Calculation, RATE, Report, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;
-use crate::input::{matrix, normalise, text};
 
 /// A wider channel is only given as JSON.
 const WIDEST_TABLE: usize = 8;
@@ -60,19 +60,12 @@ pub(crate) struct Answer {
     notes: Vec<String>,
 }
 
-/// What a matrix file calls its rows and its columns.
-#[derive(Default)]
-struct Labels {
-    source: Option<Vec<String>>,
-    reproduction: Option<Vec<String>>,
-}
-
 impl Calculation for Question {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
         let mut notes = Vec::new();
-        let (source, labels) = self.source(&mut notes)?;
+        let (source, labels) = finite_source(&self.pmf, self.matrix.as_deref(), &mut notes)?;
         let point = match (self.distortion, self.rate) {
             (Some(distortion), _) => source.at_distortion(distortion),
             (_, Some(rate)) => source.at_rate(rate),
@@ -122,31 +115,6 @@ impl Calculation for Question {
                 .map(|(n, epsilon)| point.normal_approximation(n, epsilon)),
             notes,
         })
-    }
-}
-
-impl Question {
-    fn source(&self, notes: &mut Vec<String>) -> Result<(FiniteSource, Labels), Failure> {
-        let (pmf, note) = normalise(&self.pmf).map_err(|fault| {
-            let split_decimals =
-                self.pmf.iter().step_by(2).all(|&p| p == 0.0) && self.pmf.iter().any(|&p| p > 1.0);
-            Failure::usage(format!(
-                "the pmf {fault}{}",
-                if split_decimals { "; write decimals with a point, as in 0.5,0.5" } else { "" }
-            ))
-        })?;
-        notes.extend(note.map(|note| format!("The pmf {note}.")));
-        let Some(path) = &self.matrix else {
-            return Ok((FiniteSource::hamming(&pmf)?, Labels::default()));
-        };
-        let matrix = text::read(path, matrix::MAX_MEGABYTES)
-            .and_then(|bytes| matrix::parse(path, &bytes, &pmf))
-            .map_err(Failure::usage)?;
-        let remarks = matrix.notes.iter().chain(&matrix.label_note);
-        notes.extend(remarks.map(|note| format!("{}: {note}.", path.display())));
-        let source = FiniteSource::new(&pmf, &matrix.rows)
-            .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))?;
-        Ok((source, Labels { source: matrix.row_labels, reproduction: matrix.column_labels }))
     }
 }
 

@@ -72,7 +72,7 @@ enum Command {
         shell: clap_complete::Shell,
     },
     #[command(flatten)]
-    Question(Question),
+    Question(Box<Question>),
 }
 
 #[derive(Subcommand)]

@@ -9,4 +9,5 @@ mod explorer;
 mod matrices;
 mod pipeline;
 mod released;
+mod sources;
 mod support;

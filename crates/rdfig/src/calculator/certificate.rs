@@ -1,0 +1,55 @@
+//! The file that `rdfig rate --certificate` writes. Its format is in `docs/bounds.md`.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rd_core::{Bernoulli, BlockBounds, BlockLength, Distortion, Epsilon};
+use serde::Serialize;
+
+use crate::Failure;
+
+#[derive(Serialize)]
+struct Certificate<'a> {
+    version: u32,
+    p: String,
+    distortion: String,
+    epsilon: String,
+    n: usize,
+    log2_codewords: Bracket,
+    converse: &'a BTreeMap<usize, f64>,
+    achievability: &'a BTreeMap<usize, f64>,
+}
+
+#[derive(Serialize)]
+struct Bracket {
+    at_least: f64,
+    at_most: f64,
+}
+
+pub(super) fn write(
+    path: &Path,
+    (source, n, distortion, epsilon): (Bernoulli, BlockLength, Distortion, Epsilon),
+    bounds: &BlockBounds,
+) -> Result<(), Failure> {
+    let (converse, achievability) = (bounds.tight_converse(), bounds.tight_achievability());
+    let certificate = Certificate {
+        version: 1,
+        p: source.p().to_string(),
+        distortion: distortion.to_string(),
+        epsilon: epsilon.to_string(),
+        n: n.get(),
+        log2_codewords: Bracket {
+            at_least: converse.bound().log2_codewords(),
+            at_most: achievability.bound().log2_codewords(),
+        },
+        converse: converse.certificate(),
+        achievability: achievability.certificate(),
+    };
+    let text = serde_json::to_string_pretty(&certificate).map_err(Failure::failed)? + "\n";
+    // A link, a pipe or a device is written through, not replaced.
+    if path.symlink_metadata().is_ok_and(|found| !found.is_file()) {
+        return std::fs::write(path, text)
+            .map_err(|error| Failure::failed(format!("cannot write {}: {error}", path.display())));
+    }
+    crate::pipeline::replace(path, text.as_bytes()).map_err(Failure::failed)
+}
