@@ -14,7 +14,7 @@ use crate::log_space::{first_where, ln_difference, ln_sum};
 use crate::source::{Bracket, Need, Problem};
 use crate::tails::{Factorials, LogConcave};
 use crate::univariate::{crossing, minimum};
-use crate::{Bernoulli, BlockLength, Error};
+use crate::{Bernoulli, BlockLength, Error, progress};
 
 /// The longest block for the bounds that sum over the radius.
 pub(crate) const MAX_LENGTH: usize = 10_000;
@@ -133,7 +133,7 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
         ));
         return Ok(bracket);
     }
-    if matches!(problem.need, Need::QuickConverse(bits) if bracket.least_bits() > bits) {
+    if problem.need == Need::RoughConverse {
         return Ok(bracket);
     }
 
@@ -283,6 +283,7 @@ impl RandomCode {
         let negligible = SETTLED * margin.ln_epsilon.exp() / n as f64;
         let (mut errors, mut start) = (0.0, None);
         for &(k, mass) in weights.iter() {
+            progress::step();
             // ln of the number of times that the code covers such a word.
             let mut ln_times = |radius: usize| {
                 let hazard = ln_hazards.entry((k, radius)).or_insert_with(|| {

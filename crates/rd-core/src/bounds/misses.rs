@@ -6,6 +6,7 @@ use std::collections::HashMap;
 
 use super::space::{NEGLIGIBLE, Space};
 use crate::log_space::{LN_ZERO, ln_difference, ln_sum};
+use crate::progress;
 use crate::tails::LogConcave;
 
 /// A weight whose covered mass is this many nats under ε gets by with a rough bound on its share.
@@ -79,6 +80,7 @@ impl Misses {
 
     /// What M balls must miss because they hold only so many words, rounded down.
     pub(super) fn by_counting(&mut self, ln_size: f64, radius: usize) -> f64 {
+        progress::step();
         self.space.radius = radius;
         self.outside(ln_size + self.space.ln_volume()).0
     }

@@ -1,7 +1,7 @@
 //! Bits, judged by the share that is wrong. Their bounds are in [`crate::bounds`].
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, finite, search};
-use crate::bounds::{log2_allowed_codewords, mean, variable};
+use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, finite, search};
+use crate::bounds::{fits, log2_allowed_codewords, mean, variable};
 use crate::{
     Bernoulli, Block, BlockLength, DistortionBracket, Error, LengthBracket, least_distortion,
     required_length,
@@ -94,12 +94,25 @@ impl Source for Bernoulli {
             Criterion::Excess(epsilon) if n.get() <= Block::MAX_LENGTH => {
                 least_distortion(*self, n, epsilon, rate)
             }
-            Criterion::Mean => {
-                let bits = log2_allowed_codewords(n.get(), search::check_rate(rate)?);
-                let mean = self.mean_distortion(n, bits)?;
-                Ok(DistortionBracket { lower: mean.lower, upper: mean.upper })
-            }
+            Criterion::Mean => mean_bracket(*self, n, search::check_rate(rate)?),
             _ => search::distortion_bracket(self, n, criterion, rate),
         }
     }
+}
+
+/// The bounds at a distortion search for their law afresh, and may find a slightly worse one. So the
+/// upper end is raised until they confirm it, and it can be given back as an input.
+fn mean_bracket(source: Bernoulli, n: BlockLength, rate: f64) -> Result<DistortionBracket, Error> {
+    /// In errors per block.
+    const RISES: [f64; 4] = [0.0, 1e-6, 1e-5, 1e-4];
+    let mean = source.mean_distortion(n, log2_allowed_codewords(n.get(), rate))?;
+    for upper in RISES.map(|rise| mean.upper + rise / n.get() as f64) {
+        let problem = Problem::new(n, DistortionLevel::new(upper)?, Criterion::Mean);
+        let code =
+            source.bounds(&Problem { need: Need::Achievability, ..problem })?.achievability();
+        if code.is_some_and(|code| fits(code.log2_codewords(), n.get(), rate)) {
+            return Ok(DistortionBracket { lower: mean.lower, upper });
+        }
+    }
+    Ok(DistortionBracket { lower: mean.lower, upper: mean.upper })
 }

@@ -8,10 +8,11 @@
 //! Nothing here can make a bound wrong: callers evaluate what is found afresh.
 
 use crate::log_space::ln_sum;
+use crate::progress;
 use crate::univariate::crossing;
 
-/// The table entries that one search may read, about a third of a second's worth.
-const WORK: usize = 150_000_000;
+/// The table entries that one search may pass over, about half a second's worth.
+const WORK: usize = 120_000_000;
 /// ln of the size of the code is found to within this.
 const SIZE_TOLERANCE: f64 = 1e-5;
 /// The search ends when no kind gains this much more, in nats, than the mean codeword.
@@ -90,8 +91,10 @@ struct Gains {
 impl Covering {
     /// The law of the best random code's kind of codeword, and ln of its size in the table's scale.
     pub(super) fn best_law(&self, max_steps: usize) -> Option<(Vec<f64>, f64)> {
+        // This search is the smoother of the two, and settles sooner.
+        let steps = (self.affordable() / 3).min(max_steps);
         let start = self.fit(Missed::Random, self.even_counts())?;
-        let best = self.descend(Missed::Random, start, self.affordable(max_steps), |_, _| ());
+        let best = self.descend(Missed::Random, start, steps, |_, _| ());
         let law = best.ln_counts.iter().map(|ln_count| (ln_count - best.ln_size).exp());
         Some((law.collect(), best.ln_size))
     }
@@ -101,7 +104,7 @@ impl Covering {
     pub(super) fn best_weights(&self, max_steps: usize) -> Option<Vec<f64>> {
         /// A blunt corner converges quickly, and a sharp one is close to the linear program.
         const SHARPNESSES: [f64; 4] = [3.0, 10.0, 30.0, 100.0];
-        let steps = self.affordable(max_steps) / SHARPNESSES.len();
+        let steps = self.affordable().min(max_steps) / SHARPNESSES.len();
         let (mut ln_counts, mut best) = (self.even_counts(), (f64::NEG_INFINITY, None));
         for sharpness in SHARPNESSES {
             let missed = Missed::Packed { sharpness };
@@ -119,11 +122,12 @@ impl Covering {
         best.1
     }
 
-    fn affordable(&self, max_steps: usize) -> usize {
+    /// The steps that there is time for.
+    fn affordable(&self) -> usize {
         // The exponentials of a class cost as much as this many entries.
         const ENTRIES_PER_CLASS: usize = 60;
         let entries: usize = self.columns.iter().map(Vec::len).sum();
-        (WORK / (entries + ENTRIES_PER_CLASS * self.ln_masses.len() + 1)).min(max_steps)
+        WORK / (entries + ENTRIES_PER_CLASS * self.ln_masses.len() + 1)
     }
 
     /// ln of how many codewords of a kind cover its best class once.
@@ -192,6 +196,7 @@ impl Covering {
         let mut velocity = vec![0.0; self.columns.len()];
         let (mut best, mut run, mut damping): (Option<Code>, f64, f64) = (None, 0.0, 1.0);
         for _ in 0..steps {
+            progress::step();
             let ln_worths: Vec<f64> = code.times.iter().map(|&t| missed.ln_worth(t)).collect();
             let gains = self.gains(missed, &code, &ln_worths);
             watch(&ln_worths, &gains);

@@ -3,12 +3,14 @@
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, excess_only};
+use super::{
+    Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only, moments,
+};
 use crate::information::entropy_of_share;
 use crate::log_space::{Chance, LN_ZERO, first_where, ln_sum};
 use crate::spectrum::{Class, Margin};
 use crate::tails::{Binomial, Factorials, LogConcave};
-use crate::{Bernoulli, Bound, Error, Probability};
+use crate::{Bernoulli, Bound, Error, Probability, progress};
 
 /// Mass this many nats under ε is left out of a sum, on the safe side.
 const NEGLIGIBLE: f64 = 32.0;
@@ -36,6 +38,22 @@ impl Erased {
     pub fn erasure(self) -> Probability {
         self.erasure
     }
+
+    /// δ, the share of the seen bits that may be wrong, from 0 to ½.
+    fn seen_share(self, distortion: f64) -> f64 {
+        ((distortion - self.erasure.get() / 2.0).max(0.0) / self.erasure.complement()).min(0.5)
+    }
+
+    /// By Chernoff's bound, at any slope λ ≥ 0, the share of a class that a ball holds is at most
+    /// e^(λ(r − j)) ((1 + e^(−λ))/2)^(n − k).
+    fn ln_by_moments(self, n: usize, radius: usize, margin: Margin) -> f64 {
+        let (n, radius, erased) = (n as f64, radius as f64, self.erasure.get());
+        let share = self.seen_share(radius / n).max(0.5 / n);
+        let slope = ((1.0 - share) / share).ln();
+        let seen = (LN_2 - (-slope).exp().ln_1p(), self.erasure.complement());
+        let scores = [seen, (0.0, erased / 2.0), (slope, erased / 2.0)];
+        moments::ln_converse(&scores, n, slope * radius, margin)
+    }
 }
 
 impl Source for Erased {
@@ -62,7 +80,7 @@ impl Source for Erased {
         if d < erased / 2.0 {
             return Err(Error::Unreachable { requested: d, least: erased / 2.0 });
         }
-        let share = ((d - erased / 2.0) / seen).min(0.5);
+        let share = self.seen_share(d);
         let slope = (-share).ln_1p() - share.ln();
         let nats = erased * (seen * (slope / 2.0).cosh().ln().powi(2) + slope * slope / 4.0);
         let dispersion = if erased == 0.0 { 0.0 } else { nats / (LN_2 * LN_2) };
@@ -75,7 +93,8 @@ impl Source for Erased {
         }
         let (epsilon, n, radius) =
             (excess_only(self, problem)?, problem.n.get(), problem.radius()?);
-        let factorials = Factorials::up_to(if n <= Self::MAX_LENGTH { n } else { 0 });
+        let is_sharp = n <= Self::MAX_LENGTH && problem.need != Need::RoughConverse;
+        let factorials = Factorials::up_to(if is_sharp { n } else { 0 });
         let margin = Margin::new(epsilon.get(), factorials.ln(n) + 2.0 * n as f64);
         let errors = |p: f64| Binomial::new(&factorials, n, p).at_most(radius);
         // Even with every seen bit right, the guesses of the erased ones fail this often.
@@ -89,12 +108,13 @@ impl Source for Erased {
         let mut bracket = Bracket::new(problem.n);
         // A code for the erased bits is also one for the bits themselves.
         bracket.at_least(margin.ln_union(0.0, || errors(0.5).ln()), "sphere covering");
+        bracket.at_least(self.ln_by_moments(n, radius, margin), moments::METHOD);
         if margin.allows(ln_floor) {
             bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
         }
-        if n > Self::MAX_LENGTH {
+        if !is_sharp {
             bracket.leave_out(format!(
-                "The bounds that count the erasures are left out: their limit is n = {}.",
+                "The sharp bounds are left out: their limit is n = {}. Looser ones stand in.",
                 Self::MAX_LENGTH
             ));
             return Ok(bracket);
@@ -174,6 +194,7 @@ impl ErasedBlock<'_> {
         let mut spectrum = Spectrum::default();
         spectrum.achievability.push(Class { ln_mass: ln_rest, covered: Chance::NEVER });
         for (erased, ln_mass) in erasures {
+            progress::step();
             let guesses = self.tosses(erased);
             let (likely, _) = guesses.above(self.margin.ln_epsilon - NEGLIGIBLE - ln_mass);
             let place = |ln_share: f64| {

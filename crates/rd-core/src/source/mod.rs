@@ -10,6 +10,7 @@ mod covering;
 mod erased;
 mod finite;
 mod gaussian;
+mod moments;
 mod problem;
 mod search;
 mod uniform;
@@ -69,7 +70,7 @@ pub trait Source: fmt::Debug + Send + Sync {
     /// # Errors
     /// As [`Self::bounds`].
     fn left_out(&self, problem: &Problem) -> Result<Option<String>, Error> {
-        let quick = Problem { need: Need::QuickConverse(f64::INFINITY), ..*problem };
+        let quick = Problem { need: Need::QuickConverse, ..*problem };
         Ok(self.bounds(&quick)?.left_out().map(String::from))
     }
 

@@ -116,8 +116,10 @@ pub(crate) enum Need {
     Both,
     Converse,
     Achievability,
-    /// Any cheap converse above so many bits: a search asks this hundreds of times.
-    QuickConverse(f64),
+    /// A converse that takes milliseconds: a search asks this hundreds of times.
+    QuickConverse,
+    /// One that takes microseconds.
+    RoughConverse,
 }
 
 impl Problem {

@@ -7,12 +7,12 @@ pub(super) use crate::bounds::check_rate;
 use crate::bounds::{fits, log2_allowed_codewords};
 use crate::log_space::first_where;
 use crate::univariate::crossing;
-use crate::{BlockLength, Bound, DistortionBracket, Error, LengthBracket};
+use crate::{BlockLength, Bound, DistortionBracket, Error, LengthBracket, progress};
 
-/// The most quick converses, and then the most best ones, that one search for a length evaluates.
-/// Stopping early only widens the bracket.
-const QUICK_BUDGET: usize = 2000;
-const BEST_BUDGET: usize = 8;
+/// The converses that a search for a length tries, cheapest first, and the most that it evaluates
+/// of each. Stopping early only widens the bracket.
+const CONVERSES: [(Need, usize); 3] =
+    [(Need::RoughConverse, 20_000), (Need::QuickConverse, 1000), (Need::Converse, 8)];
 /// Below this length a code may come and go from one length to the next, so several are tried.
 const ERRATIC_LENGTH: usize = 24;
 /// A distortion off a lattice is found to this share of itself, over n: a few thousandths of a bit.
@@ -36,10 +36,21 @@ pub(super) fn length_bracket(
     criterion: Criterion,
     rate: f64,
 ) -> Result<LengthBracket, Error> {
+    length_bracket_with(source, &|problem| source.bounds(problem), distortion, criterion, rate)
+}
+
+/// The same with `bounds` in place of the source's own, which may share work between lengths.
+pub(super) fn length_bracket_with(
+    source: &(impl Source + ?Sized),
+    bounds: &dyn Fn(&Problem) -> Result<Bracket, Error>,
+    distortion: DistortionLevel,
+    criterion: Criterion,
+    rate: f64,
+) -> Result<LengthBracket, Error> {
     let (least_cost, greatest_cost) = source.cost_range();
     let step = source.distortion_step().filter(|_| criterion != Criterion::Mean);
     let search = LengthSearch {
-        bounds: &|problem| source.bounds(problem),
+        bounds,
         problem: Problem::new(BlockLength::new(1)?, distortion, criterion),
         rate: check_rate(rate)?,
         longest: source.longest_search(criterion),
@@ -48,9 +59,8 @@ pub(super) fn length_bracket(
         steps_per_symbol: step.map(|step| (distortion.get() - least_cost).max(0.0) / step),
     };
     // A level that has no meaning for the source is refused here, before it is stretched.
-    source.bounds(&Problem { need: Need::QuickConverse(-1.0), ..search.problem })?;
-    let quick = search.first_possible(1, QUICK_BUDGET, Need::QuickConverse)?;
-    let impossible_below = search.first_possible(quick, BEST_BUDGET, |_| Need::Converse)?;
+    bounds(&Problem { need: Need::RoughConverse, ..search.problem })?;
+    let impossible_below = search.first_possible()?;
     Ok(LengthBracket { impossible_below, achievable_at: search.achievable_from(impossible_below)? })
 }
 
@@ -65,6 +75,15 @@ struct LengthSearch<'a> {
     steps_per_symbol: Option<f64>,
 }
 
+/// How one kind of converse is getting on.
+#[derive(Clone, Copy)]
+struct Sweep {
+    need: Need,
+    budget: usize,
+    /// The number of lengths that it will try to rule out at once.
+    run: usize,
+}
+
 impl LengthSearch<'_> {
     /// The shortest block with a larger budget than that of length `n`, or one past the longest.
     fn next_budget(&self, n: usize) -> usize {
@@ -76,39 +95,38 @@ impl LengthSearch<'_> {
         next.max(n + 1).min(self.longest + 1)
     }
 
-    /// A longer block needs no fewer bits for the same total distortion above the least cost. So a
-    /// converse at length n, with the total of a later length, holds for every length between.
-    fn first_possible(
-        &self,
-        mut n: usize,
-        budget: usize,
-        need: fn(f64) -> Need,
-    ) -> Result<usize, Error> {
-        let mut run = 1;
-        for _ in 0..budget {
-            if n > self.longest {
-                break;
-            }
-            let last = self.next_budget(n + run - 1) - 1;
-            let problem = Problem {
-                n: BlockLength::new(n)?,
-                distortion: self.stretched(n, last)?,
-                need: need(last as f64 * self.rate),
-                ..self.problem
-            };
-            let bits = (self.bounds)(&problem)?.least_bits();
-            let cleared = first_where(n..last + 1, |length| fits(bits, length, self.rate)) - n;
-            if cleared == 0 && last < self.next_budget(n) {
-                break;
-            }
-            run = if n + cleared > last {
-                run + run.div_ceil(2)
-            } else {
-                ((run + cleared) / 2).max(1)
-            };
-            n += cleared;
+    /// The first length that no converse rules out. Each step takes the cheapest that gets anywhere.
+    fn first_possible(&self) -> Result<usize, Error> {
+        let mut sweeps = CONVERSES.map(|(need, budget)| Sweep { need, budget, run: 1 });
+        let (mut n, mut tier) = (1, 0);
+        while n <= self.longest && tier < sweeps.len() {
+            let cleared = self.rule_out(n, &mut sweeps[tier])?;
+            (n, tier) = (n + cleared, if cleared > 0 { 0 } else { tier + 1 });
         }
         Ok(n)
+    }
+
+    /// How many lengths from `n` on one converse rules out.
+    ///
+    /// A longer block needs no fewer bits for the same total distortion above the least cost. So a
+    /// converse at length n, with the total of a later length, holds for every length between.
+    fn rule_out(&self, n: usize, sweep: &mut Sweep) -> Result<usize, Error> {
+        while sweep.budget > 0 {
+            progress::step();
+            let Sweep { need, budget, run } = *sweep;
+            let last = self.next_budget(n + run - 1) - 1;
+            let (length, distortion) = (BlockLength::new(n)?, self.stretched(n, last)?);
+            let problem = Problem { n: length, distortion, need, ..self.problem };
+            let bits = (self.bounds)(&problem)?.least_bits();
+            let cleared = first_where(n..last + 1, |length| fits(bits, length, self.rate)) - n;
+            let run =
+                if n + cleared > last { run + run.div_ceil(2) } else { run.midpoint(cleared) };
+            *sweep = Sweep { need, budget: budget - 1, run: run.max(1) };
+            if cleared > 0 || last < self.next_budget(n) {
+                return Ok(cleared);
+            }
+        }
+        Ok(0)
     }
 
     /// The distortion that gives a block of length `n` the total of one of length `last`, or more.
@@ -183,6 +201,7 @@ struct Tried {
 
 impl Tried {
     fn at(&mut self, key: u64, evaluate: impl FnOnce() -> Result<f64, Error>) -> f64 {
+        progress::step();
         *self.values.entry(key).or_insert_with(|| {
             evaluate().unwrap_or_else(|error| {
                 self.error.get_or_insert(error);
@@ -263,7 +282,7 @@ pub(super) fn distortion_bracket(
         (guess, stride) = (ends.1, (stride / length.sqrt()).max(tolerance));
         tried.finish().map(|()| ends)
     };
-    let quick = search(Need::QuickConverse(f64::INFINITY))?.0;
+    let quick = search(Need::QuickConverse)?.0;
     let ruled_out = search(Need::Converse)?.0.max(quick);
     let reached = search(Need::Achievability)?.1;
     let or_infinite = |x: f64| if x >= limits.1 { f64::INFINITY } else { distortion(x) };

@@ -70,7 +70,7 @@ fn each_search_gives_what_rate_confirms() {
         ("--model erased --erasure 0.1 --epsilon 0.1", 0.2, 0.45),
         ("--pmf 0.6,0.4 --matrix d.csv --epsilon 0.1", 0.4, 0.45),
         ("--p 0.3 --criterion mean", 0.1, 0.45),
-        ("--p 0.3 --criterion variable --epsilon 0.001", 0.1, 0.45),
+        ("--p 0.3 --criterion variable --epsilon 0.001", 0.2, 0.2),
     ] {
         let achieved = |distortion: &str, n: &Value| {
             let answer = desk.json(&format!("rate {source} --distortion {distortion} --n {n}"));

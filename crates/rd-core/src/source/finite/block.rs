@@ -17,8 +17,6 @@ use crate::{Bound, Epsilon, Error, q_inverse};
 /// Types this many nats lighter than ε are left out, on the safe side. If the rest are too many,
 /// the second depth is tried; a search's many converses use only that.
 const DEPTHS: [f64; 2] = [28.0, 16.0];
-/// Other laws are solved for only if the matrix has at most this many entries.
-const MAX_RESOLVED_ENTRIES: usize = 4096;
 /// The types that the converses for all laws together may sort.
 const MAX_SORTED: usize = 400_000;
 /// Up to this length it can pay to list shorter words, and spend the budget on the symbols left.
@@ -47,26 +45,31 @@ impl<'a> FiniteBlock<'a> {
         Ok(Self { costs, problem, n, total: costs.total(problem)?, epsilon, margin })
     }
 
-    pub(super) fn bounds(&self) -> Bracket {
+    /// The solution for the source's own pmf, at the distortion that the block allows.
+    pub(super) fn central_tilt(&self) -> Tilt {
+        Tilt::solve(self.costs, self.costs.pmf.clone(), self.total / self.n as f64)
+    }
+
+    /// Any `central` gives true bounds, and [`Self::central_tilt`] good ones.
+    pub(super) fn bounds(&self, central: &Tilt) -> Bracket {
         let Self { costs, problem, total, margin, .. } = *self;
         if total < 0.0 {
             return Bracket::impossible(problem.n);
         }
         let (mut bracket, n) = (Bracket::new(problem.n), self.n as f64);
-        let central = Tilt::solve(costs, costs.pmf.clone(), total / n);
-        let ln_converse = moments::ln_converse(costs, &central, n, total, margin);
-        bracket.at_least(ln_converse, "moments of the tilted information");
-        if matches!(problem.need, Need::QuickConverse(bits) if bracket.least_bits() > bits) {
+        let ln_converse = moments::ln_converse(costs, central, n, total, margin);
+        bracket.at_least(ln_converse, crate::source::moments::METHOD);
+        if problem.need == Need::RoughConverse {
             return bracket;
         }
         self.add_plain_code(&mut bracket);
         let is_settled = match self.types(self.n) {
-            Some(types) => self.add_bounds_by_type(&mut bracket, &types, &central),
+            Some(types) => self.add_bounds_by_type(&mut bracket, &types, central),
             None => false,
         };
         if !is_settled {
             if problem.needs_achievability() {
-                let ln_size = moments::ln_achievability(costs, &central, n, total, margin);
+                let ln_size = moments::ln_achievability(costs, central, n, total, margin);
                 bracket.at_most(ln_size, "Shannon's random coding");
             }
             bracket.leave_out(format!(
@@ -80,7 +83,7 @@ impl<'a> FiniteBlock<'a> {
 
     fn types(&self, n: usize) -> Option<Types> {
         let ln_scale = self.epsilon.get().min(self.epsilon.complement()).ln();
-        let skipped = usize::from(matches!(self.problem.need, Need::QuickConverse(_)));
+        let skipped = usize::from(self.problem.need == Need::QuickConverse);
         DEPTHS[skipped..]
             .iter()
             .find_map(|depth| Types::above(&self.costs.pmf, n, ln_scale - depth))
@@ -111,7 +114,7 @@ impl<'a> FiniteBlock<'a> {
             *bracket = Bracket::one_codeword(problem.n);
             return true;
         }
-        let is_quick = matches!(problem.need, Need::QuickConverse(_));
+        let is_quick = problem.need == Need::QuickConverse;
         let others = if is_quick { Vec::new() } else { self.edge_tilts(central) };
         // The first of the others suits the blocks on the edge of failure, and is usually the best.
         let tilts = || others.iter().take(1).chain([central]).chain(others.iter().skip(1));
@@ -149,8 +152,8 @@ impl<'a> FiniteBlock<'a> {
         /// In standard deviations from that quantile.
         const OFFSETS: [f64; 4] = [0.0, 0.5, -0.5, 1.5];
         let (costs, n) = (self.costs, self.n as f64);
-        let is_small = costs.pmf.len() * costs.reproductions() <= MAX_RESOLVED_ENTRIES;
-        let Some(difficulty) = central.difficulty(costs).filter(|_| is_small) else {
+        let Some(difficulty) = central.difficulty(costs).filter(|_| costs.is_quickly_solved())
+        else {
             return vec![];
         };
         let pmf = |offset: f64| {
@@ -244,8 +247,7 @@ mod tests {
                 (BlockLength::new(n).unwrap(), DistortionLevel::new(0.1).unwrap());
             let problem = Problem::new(length, level, Criterion::Excess(epsilon));
             let block = FiniteBlock::new(&costs, &problem, epsilon).unwrap();
-            let (types, tilt) =
-                (block.types(n).unwrap(), Tilt::solve(&costs, costs.pmf.clone(), 0.1));
+            let (types, tilt) = (block.types(n).unwrap(), block.central_tilt());
             let budgets = vec![block.total; types.len()];
             assert!((block.ln_by_tilting(&types, &budgets, &tilt) / LN_2 - clipped).abs() < 1e-6);
             let code = Independent::new(&costs, &types, &budgets).unwrap();

@@ -63,6 +63,12 @@ impl Costs {
         self.extra[0].len()
     }
 
+    /// Whether the solver takes milliseconds, and so can be run many times.
+    pub(super) fn is_quickly_solved(&self) -> bool {
+        const MAX_ENTRIES: usize = 4096;
+        self.pmf.len() * self.reproductions() <= MAX_ENTRIES
+    }
+
     fn has_one_floor(&self) -> bool {
         self.floors.iter().all(|&floor| floor == 0.0)
     }

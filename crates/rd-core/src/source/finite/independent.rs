@@ -7,6 +7,7 @@ use super::costs::{Costs, dot};
 use super::tilt::Tilt;
 use super::types::Types;
 use crate::log_space::{Chance, LN_ZERO};
+use crate::progress;
 use crate::spectrum::{Class, Margin};
 
 /// The multiplications that all laws together may take: about half a second's worth.
@@ -67,7 +68,7 @@ impl<'a> Independent<'a> {
             let least = positive().fold(f64::INFINITY, f64::min);
             let degree = (affordable / FIRST_LAW_FACTOR).min(MAX_ROUNDED_DEGREE);
             let steps = (least * degree / budget).floor().max(1.0);
-            Some(least / steps).filter(|step| budget / step <= affordable)?
+            Some(best_step(positive(), least, steps)).filter(|step| budget / step <= affordable)?
         };
         let degree = (budget / step) as usize;
         Some(Self { costs, types, budgets, step, degree, work: passes * (degree + 1) as f64 })
@@ -96,6 +97,7 @@ impl<'a> Independent<'a> {
             for (symbol, times, is_afresh) in steps(previous, counts) {
                 let (before, after) = products.split_at_mut(symbol + 1);
                 if is_afresh {
+                    progress::step();
                     after[0].copy_from_slice(&before[symbol]);
                 }
                 (0..times).for_each(|_| multiply(&mut after[0], &factors[symbol], &mut scratch));
@@ -125,8 +127,7 @@ impl<'a> Independent<'a> {
     fn factor(&self, row: &[f64], law: &[f64], slope: f64) -> (Factor, f64) {
         let mut terms = std::collections::BTreeMap::new();
         for (cost, q) in row.iter().zip(law) {
-            // A quotient that is whole but for rounding must not go up a step.
-            let degree = (cost / self.step * (1.0 - 2.0 * f64::EPSILON)).ceil();
+            let degree = steps_up(*cost, self.step);
             if degree <= self.degree as f64 {
                 *terms.entry(degree as usize).or_insert(0.0) += q * (-slope * degree).exp();
             }
@@ -158,6 +159,25 @@ impl<'a> Independent<'a> {
         }
         tails
     }
+}
+
+/// Of the steps that cut `least` into at most so many, the one that rounds the costs up by least.
+fn best_step(costs: impl Iterator<Item = f64>, least: f64, most_steps: f64) -> f64 {
+    /// So many steps are tried, on so many costs.
+    const SAMPLE: usize = 256;
+    let costs: Vec<f64> = costs.take(SAMPLE).collect();
+    // A dear reproduction is seldom used.
+    let waste = |step: &f64| -> f64 {
+        let wasted = |cost: &f64| (steps_up(*cost, *step) * step - cost) * (least / cost).powi(2);
+        costs.iter().map(wasted).sum()
+    };
+    let steps = (1..=most_steps as usize).rev().take(SAMPLE).map(|steps| least / steps as f64);
+    steps.min_by(|a, b| waste(a).total_cmp(&waste(b))).unwrap_or(least)
+}
+
+/// ⌈cost / step⌉, where a quotient that is whole but for rounding does not go up.
+fn steps_up(cost: f64, step: f64) -> f64 {
+    (cost / step * (1.0 - 2.0 * f64::EPSILON)).ceil()
 }
 
 /// What turns the products for one type into those for the next: (symbol, multiplications, whether

@@ -6,13 +6,14 @@
 use super::costs::Costs;
 use super::types::Types;
 use crate::log_space::{Chance, LN_ZERO, ln_sum};
+use crate::progress;
 use crate::source::covering::{Column, Covering};
 use crate::spectrum::{Class, Margin};
 use crate::tails::Factorials;
 
 /// The most types of codeword.
 const MAX_COLUMNS: usize = 12_000;
-/// The most joint types that are listed, which takes about a third of a second.
+/// The most joint types that are listed, which takes about half a second.
 const MAX_JOINT_TYPES: usize = 100_000_000;
 /// The most entries of any table here.
 const MAX_ENTRIES: usize = 3_000_000;
@@ -153,6 +154,7 @@ fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
     }
     let (mut columns, mut entries, mut reached) = (Vec::new(), 0, Vec::new());
     for kind in compositions(n, fillings.len()) {
+        progress::step();
         join(&parts(&kind), EMPTY, most, &mut |Filling { index, cost, ways }| {
             if cost <= allowed[index] {
                 if within[index] == 0.0 {

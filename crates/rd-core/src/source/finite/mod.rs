@@ -27,7 +27,9 @@ pub(super) fn bounds(
     problem: &Problem,
     epsilon: Epsilon,
 ) -> Result<Bracket, Error> {
-    Ok(FiniteBlock::new(&Costs::new(source), problem, epsilon)?.bounds())
+    let costs = Costs::new(source);
+    let block = FiniteBlock::new(&costs, problem, epsilon)?;
+    Ok(block.bounds(&block.central_tilt()))
 }
 
 impl FiniteSource {
@@ -113,10 +115,20 @@ impl Source for FiniteSource {
         criterion: Criterion,
         rate: f64,
     ) -> Result<LengthBracket, Error> {
-        match self.simpler() {
-            Some(source) => source.length_bracket(distortion, criterion, rate),
-            None => search::length_bracket(self, distortion, criterion, rate),
+        if let Some(source) = self.simpler() {
+            return source.length_bracket(distortion, criterion, rate);
         }
+        let costs = Costs::new(self);
+        let long = Problem::new(BlockLength::new(BlockLength::MAX)?, distortion, criterion);
+        let epsilon = excess_only(self, &long)?;
+        // A large matrix is solved once, for all lengths.
+        let shared = FiniteBlock::new(&costs, &long, epsilon)?.central_tilt();
+        let bounds = |problem: &Problem| {
+            let block = FiniteBlock::new(&costs, problem, epsilon)?;
+            let own = costs.is_quickly_solved().then(|| block.central_tilt());
+            Ok(block.bounds(own.as_ref().unwrap_or(&shared)))
+        };
+        search::length_bracket_with(self, &bounds, distortion, criterion, rate)
     }
 
     fn distortion_bracket(

@@ -1,39 +1,17 @@
 //! Bounds from the moments of one symbol. They are loose, but cost nothing at any length.
 
 use super::costs::Costs;
-use super::tilt::{Tilt, mean};
-use crate::log_space::LN_ZERO;
+use super::tilt::Tilt;
+use crate::source::moments;
 use crate::spectrum::Margin;
 use crate::univariate::crossing;
-use crate::{Epsilon, q_inverse};
 
-/// A valid constant of the Berry–Esseen theorem for identically distributed terms.
-const BERRY_ESSEEN: f64 = 0.56;
-/// Allows for the error of the Gaussian quantile, as a probability.
-const QUANTILE_ERROR: f64 = 1e-9;
-
-/// ln M, rounded down, from M ≥ e^β (P(J ≥ β) − ε). The probability is bounded by the inequalities
-/// of Berry and Esseen and of Cantelli.
+/// ln M, rounded down.
 pub(super) fn ln_converse(costs: &Costs, tilt: &Tilt, n: f64, total: f64, margin: Margin) -> f64 {
     let scores = tilt.scores(costs).into_iter().zip(&costs.floors);
-    let scores: Vec<f64> = scores.map(|(score, floor)| score + tilt.slope * floor).collect();
-    let centre = mean(&costs.pmf, &scores);
-    let moment = |power: i32| {
-        mean(&costs.pmf, &scores.iter().map(|s| (s - centre).abs().powi(power)).collect::<Vec<_>>())
-    };
-    let (epsilon, variance) = (margin.ln_epsilon.exp(), moment(2));
-    let error = BERRY_ESSEEN * moment(3) / (variance.powi(3) * n).sqrt() + QUANTILE_ERROR;
-    let by_spare_mass = (1..160).map(|quarters| {
-        let spare = (1.0 - epsilon) * (-f64::from(quarters) / 4.0).exp2();
-        let needed = epsilon + spare;
-        let cantelli = -(needed / (1.0 - needed)).sqrt() * (1.0 + QUANTILE_ERROR / (1.0 - epsilon));
-        let deviations =
-            Epsilon::new(needed + error).map_or(cantelli, |it| q_inverse(it).max(cantelli));
-        deviations * (n * variance).sqrt() + spare.ln()
-    });
-    let (gain, loss) = (n * centre, tilt.slope * total);
-    let rounding = 3.0 * margin.rounding + 1e-13 * (gain.abs() + loss.abs());
-    by_spare_mass.fold(LN_ZERO, f64::max) + gain - loss - rounding
+    let scores =
+        scores.map(|(score, floor)| score + tilt.slope * floor).zip(costs.pmf.iter().copied());
+    moments::ln_converse(&scores.collect::<Vec<_>>(), n, tilt.slope * total, margin)
 }
 
 /// ln M, rounded up, by Shannon's random-coding bound. A test channel may fail by its cost, or by

@@ -68,7 +68,7 @@ impl GaussianBlock {
     }
 
     /// The shell converse: the union lemma, with the widest cap on each sphere.
-    pub(super) fn ln_by_shells(&self) -> f64 {
+    pub(super) fn ln_by_shells(&self, rounds: &[usize]) -> f64 {
         let radius = self.radius(Lemma::Union);
         if radius >= self.edge || radius * radius < f64::EPSILON {
             return LN_ZERO;
@@ -80,7 +80,7 @@ impl GaussianBlock {
         };
         let edges = self.edges(self.inner.max(radius), 0);
         let lemma = (Lemma::Union, self.margin);
-        shells::ln_size(&self.spheres, lemma, edges, self.ln_by_volume(), shares)
+        shells::ln_size(&self.spheres, lemma, (edges, rounds), self.ln_by_volume(), shares)
     }
 
     /// Random codewords, uniform in a ball of radius T. It holds all of the ball about a word of
@@ -121,7 +121,10 @@ impl GaussianBlock {
         let ln_guess = ln_guess + ln_size;
         let shares = |edges: &[f64]| self.shares(edges, &norms, ln_guess);
         let lemma = (Lemma::RandomCode, self.margin);
-        Some((shells::ln_size(&self.spheres, lemma, edges, ln_guess, shares), method))
+        Some((
+            shells::ln_size(&self.spheres, lemma, (edges, shells::FINE), ln_guess, shares),
+            method,
+        ))
     }
 
     /// Shells from `inner` outward, thinner near the ε quantile.

@@ -72,10 +72,11 @@ impl Source for Gaussian {
         }
         let mut bracket = Bracket::new(problem.n);
         bracket.at_least(block.ln_by_volume(), "volume");
-        if matches!(problem.need, Need::QuickConverse(bits) if bracket.least_bits() > bits) {
+        if problem.need == Need::RoughConverse {
             return Ok(bracket);
         }
-        bracket.at_least(block.ln_by_shells(), "covering by shells");
+        let rounds = if problem.needs_best_converse() { shells::FINE } else { shells::COARSE };
+        bracket.at_least(block.ln_by_shells(rounds), "covering by shells");
         if problem.needs_achievability() {
             bracket.at_most(block.ln_by_ball(), "random coding in a ball");
             if let Some((ln_size, method)) = block.ln_by_norms(bracket.least_bits() / LOG2_E) {

@@ -5,10 +5,12 @@
 
 use super::sphere::Spheres;
 use crate::log_space::{Chance, ln_difference};
+use crate::progress;
 use crate::spectrum::{Class, Margin};
 
-/// The shells that each round adds. With N in all, a bound loses about 4/N bit.
-const ROUNDS: [usize; 2] = [500, 8000];
+/// The shells that each round of refinement adds. With N in all, a bound loses about 4/N bit.
+pub(super) const FINE: &[usize] = &[500, 8000];
+pub(super) const COARSE: &[usize] = &[300];
 
 /// The lemma that the shells are for.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,15 +27,16 @@ pub(super) type Shares = (f64, f64);
 pub(super) fn ln_size(
     spheres: &Spheres,
     (lemma, margin): (Lemma, Margin),
-    mut edges: Vec<f64>,
+    (mut edges, rounds): (Vec<f64>, &[usize]),
     mut ln_guess: f64,
     shares: impl Fn(&[f64]) -> Vec<Shares>,
 ) -> f64 {
     let (Some(&inner), Some(&outer)) = (edges.first(), edges.last()) else { return ln_guess };
     let (ln_inside, ln_outside) =
         (spheres.beyond(inner).complement().ln(), spheres.beyond(outer).ln());
-    let mut rounds = ROUNDS.into_iter();
+    let mut rounds = rounds.iter().copied();
     loop {
+        progress::step();
         let masses = edges.windows(2).map(|ends| spheres.ln_mass(ends[0], ends[1]));
         let shells: Vec<((f64, f64), Shares)> = masses.zip(shares(&edges)).collect();
         let class = |ln_mass: f64, ln_share: f64| Class { ln_mass, covered: Chance::Of(ln_share) };

@@ -122,7 +122,7 @@ fn past_the_reach_looser_bounds_stand_in_and_say_so() {
             source.limit(level(0.1)).unwrap().approximation(length(1_000_000), criterion);
         let (low, high) = bits(&found);
         assert!(found.left_out().is_some() && high.is_finite());
-        assert!(0.8 * estimate < low / 1e6 && low / 1e6 < estimate && estimate < high / 1e6);
+        assert!(0.999 * estimate < low / 1e6 && low / 1e6 < estimate && estimate < high / 1e6);
     }
 }
 

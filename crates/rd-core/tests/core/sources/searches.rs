@@ -20,7 +20,7 @@ fn cases() -> Vec<(Box<dyn Source>, Criterion, f64, f64)> {
             0.5,
         ),
         (Box::new(source(0.3)), Criterion::Mean, 0.1, 0.45),
-        (Box::new(source(0.3)), variable(0.001), 0.1, 0.44),
+        (Box::new(source(0.3)), variable(0.001), 0.2, 0.18),
     ]
 }
 
@@ -51,7 +51,7 @@ fn the_ends_of_a_distortion_bracket_are_where_the_bounds_cross_the_rate() {
             "{context}"
         );
         assert!(
-            ends(found.upper + 1e-6).1 <= allowed && ends(found.upper - 1e-3).1 > allowed,
+            ends(found.upper + 1e-12).1 <= allowed && ends(found.upper - 1e-3).1 > allowed,
             "{context}"
         );
     }
