@@ -15,11 +15,6 @@ pub(super) fn kind(document: &Toml, name: &str) -> Option<Kind> {
     Kind::named(&stated.map_or(name.into(), |texts| texts.concat()).trim().to_ascii_lowercase())
 }
 
-/// The keys of a figure that have a control.
-pub(super) fn figure_keys(kind: Kind) -> Vec<Key> {
-    keys::of_figure(kind).into_iter().filter(|key| key.name() != "write").collect()
-}
-
 /// The keys outside the figures that have a control, each with its table.
 pub(super) fn shared_keys() -> impl Iterator<Item = (&'static str, Key)> {
     let resolution = keys::output().into_iter().filter(|key| key.name() == "dpi");
@@ -37,7 +32,7 @@ pub(super) fn change(document: &mut Toml, dotted: &str, text: &str) -> Option<()
         return Some(());
     }
     let (name, rest) = rest.split_once('.')?;
-    let keys = figure_keys(kind(document, name)?);
+    let keys = keys::of_figure(kind(document, name)?);
     if let Some(id) = rest.strip_prefix("series.").and_then(|rest| rest.strip_suffix(".show")) {
         let hidden = (text == "false").then(|| Toml::Literal(text.into()));
         let series = [table, name, "series", id];

@@ -8,7 +8,7 @@ use super::controls::Control;
 use super::document::Toml;
 use super::snapshot::Snapshot;
 use super::{curves, excerpt};
-use crate::config::Origin;
+use crate::config::{Origin, keys};
 use crate::input::quoted;
 use crate::{Config, Failure};
 
@@ -47,7 +47,8 @@ impl<'a> Draft<'a> {
     }
 
     fn figure(&self, name: &str) -> Option<&Figure> {
-        self.config.figures().find(|figure| figure.0 == name).map(|figure| figure.1)
+        let mut all = self.config.figures.iter().chain(&self.config.unwritten);
+        all.find(|figure| figure.0 == name).map(|figure| &figure.1)
     }
 
     pub(super) fn file_name(&self, format: Format) -> String {
@@ -63,10 +64,10 @@ impl<'a> Draft<'a> {
         let svg = drawing.encode(Format::Svg, self.config.dpi()).map_err(Failure::failed)?;
         let checked = self.config.warnings().map(str::to_owned);
         let drawn = drawing.warnings().iter().map(ToString::to_string);
-        let background = self.excerpt.get(&["style", "background"]).map(Toml::texts);
+        let theme = self.excerpt.get(&["style", "theme"]).map(Toml::texts);
         Ok(json!({
             "svg": String::from_utf8_lossy(&svg),
-            "transparent": background.is_some_and(|words| words == ["transparent"]),
+            "dark": theme.is_some_and(|words| words.concat().eq_ignore_ascii_case("dark")),
             "toml": self.text,
             "groups": self.groups(&drawing),
             "curves": curves::of(drawing.picture()),
@@ -121,27 +122,22 @@ impl<'a> Draft<'a> {
             Domain::Source => !sources.is_empty(),
             _ => key.name() != "p" || value("source").is_none(),
         };
-        let keys = excerpt::figure_keys(figure.kind())
-            .into_iter()
-            .filter(|key| is_wanted(key) && applies(key));
+        let keys =
+            keys::of_figure(figure.kind()).into_iter().filter(|key| is_wanted(key) && applies(key));
         let table = format!("figure.{name}");
         keys.map(|key| Control::new(&table, &key, value(key.name()).as_ref(), &sources)).collect()
     }
 
     /// A switch for each series that is drawn, and for each that the figure hides.
     fn series_controls(&self, drawing: &Drawing) -> Vec<Control> {
-        let layers = drawing.picture().chart().panels().flat_map(|(_, panel)| panel.layers());
-        let drawn = layers.filter(|layer| !layer.is_annotation()).map(|layer| (layer.id(), true));
-        let edits = self.excerpt.get(&["figure", &self.name, "series"]).map(Toml::entries);
-        let hidden =
-            edits.unwrap_or_default().iter().filter(|(_, edit)| edit.get(&["show"]).is_some());
-        let mut seen = std::collections::HashSet::new();
+        let layers = || drawing.picture().chart().panels().flat_map(|(_, panel)| panel.layers());
         let table = format!("figure.{}", self.name);
-        drawn
-            .chain(hidden.map(|(id, _)| (id.as_str(), false)))
-            .filter(|(id, _)| seen.insert(*id))
-            .map(|(id, is_shown)| Control::series(&table, id, is_shown))
-            .collect()
+        let control = |id: &str| {
+            let is_drawn = layers().any(|layer| layer.id() == id);
+            let switch = self.excerpt.get(&["figure", &self.name, "series", id, "show"]);
+            (is_drawn || switch.is_some()).then(|| Control::series(&table, id, is_drawn))
+        };
+        self.figure(&self.name).into_iter().flat_map(Figure::series).filter_map(control).collect()
     }
 }
 

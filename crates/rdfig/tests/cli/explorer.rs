@@ -95,6 +95,28 @@ fn the_toml_that_is_shown_builds_the_same_bytes_and_nothing_is_written() {
 }
 
 #[test]
+fn a_figure_of_panels_has_the_controls_of_its_parts_and_follows_their_data() {
+    let explorer = Explorer::start();
+    let parts = "[figure.both]\nkind = 'panels'\nof = ['mine', 'own']\n\
+        [figure.own]\nkind = 'plot'\nwrite = false\nseries.codec.data = 'codec.csv'\nmark = [{ x = 2 }]";
+    explorer.desk.write("rdfig.toml", format!("{CONFIG}{parts}"));
+    for y in [5.0, 6.0] {
+        explorer.desk.write("codec.csv", format!("n,rate\n1,{y}\n3,4"));
+        explorer.json("/config", &[]);
+        let view =
+            explorer.json("/view", &[("show", "both"), ("figure.both.series.limit.show", "false")]);
+        let groups = view["groups"].to_string();
+        assert!(groups.contains("figure.mine.distortion") && groups.contains("series.limit.show"));
+        let curves = view["curves"].as_array().unwrap();
+        assert!(curves.iter().all(|curve| curve["id"] != "limit"));
+        assert_eq!(curves.iter().find(|curve| curve["id"] == "codec").unwrap()["points"][0][3], y);
+        explorer.desk.write("copied.toml", view["toml"].as_str().unwrap());
+        explorer.desk.succeed("figures both --config copied.toml --format svg");
+        assert_eq!(view["svg"], explorer.desk.read("figures/both.svg"));
+    }
+}
+
+#[test]
 fn a_bad_value_is_refused_at_its_key_and_the_limits_hold() {
     let explorer = Explorer::start();
     for (key, value, cause) in [

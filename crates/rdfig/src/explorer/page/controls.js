@@ -154,10 +154,7 @@ export class Controls {
         widget.show(control);
         return widget.root;
       });
-      // A series that is switched off is listed last, but its switch should not jump.
-      const list = section.children[1];
-      const isReordered = roots.length === list.children.length && roots.every((root) => list.contains(root));
-      if (!isReordered) arrange(list, roots);
+      arrange(section.children[1], roots);
       return section;
     });
     arrange(byId("controls"), sections);

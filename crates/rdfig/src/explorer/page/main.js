@@ -159,14 +159,15 @@ function show(view, query) {
   const picture = byId("picture");
   picture.replaceChildren(svg);
   picture.style.setProperty("--aspect", String(width / height));
-  picture.classList.toggle("transparent", view.transparent);
+  picture.classList.toggle("dark", view.dark);
   setCurves(view.curves);
   if (query.get("show") !== shown) controls.clear();
   shown = query.get("show") ?? "";
   controls.show(view.groups);
   byId("toml").textContent = view.toml;
   byId("copy").textContent = "Copy";
-  byId("warnings").replaceChildren(...view.warnings.map((warning) => element("li", {}, warning)));
+  const warnings = view.warnings.map((warning) => warning.replaceAll(`figure.${shown}.`, "").replaceAll("`", ""));
+  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
   for (const link of byId("downloads").querySelectorAll("a")) link.href = `file.${link.dataset.format}?${query}`;
 }
 

@@ -51,7 +51,8 @@ export interface Curve {
 
 export interface View {
   svg: string;
-  transparent: boolean;
+  /** Whether it is meant for a dark page. */
+  dark: boolean;
   toml: string;
   groups: Group[];
   curves: Curve[];
