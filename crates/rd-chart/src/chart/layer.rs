@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::{Ink, Look, Marking};
+use crate::number::extent;
 
 /// A point in the units of the data.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -118,16 +119,24 @@ impl Layer {
         }
     }
 
-    /// The area between two layers whose points rise in x, shaded with this share of the ink. It is
-    /// an [annotation](Self::annotation), which [needs](Self::needs) them both.
+    /// The area between two layers whose points rise in x, shaded with this share of the ink. It has
+    /// the gaps of the lower. It is an [annotation](Self::annotation), which [needs](Self::needs)
+    /// them both.
     pub fn between(
         id: impl Into<String>,
         [lower, upper]: [&Self; 2],
         ink: Ink,
         shade: f64,
     ) -> Self {
-        let outline = lower.points().chain(upper.data.iter().flatten().rev().copied());
-        let band = Self::new(id, Look::new(ink), outline).with_shape(Shape::Area(shade));
+        let outline = |below: &Vec<Datum>| {
+            let (first, last) = extent(below.iter().map(|point| point.x));
+            let is_above =
+                |point: &Datum| lower.data.len() == 1 || (first..=last).contains(&point.x);
+            let above = upper.data.iter().flatten().rev().copied().filter(is_above);
+            below.iter().copied().chain(above).collect::<Vec<_>>()
+        };
+        let outlines = lower.data.iter().map(outline);
+        let band = Self::with_gaps(id, Look::new(ink), outlines).with_shape(Shape::Area(shade));
         Self { edges: Some([lower.id.clone(), upper.id.clone()]), ..band.annotation() }
     }
 
