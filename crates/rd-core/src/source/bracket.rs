@@ -19,6 +19,11 @@ impl Limit {
     /// From D_max on, a constant guess is good enough.
     pub(crate) const FREE: Self = Self { rate: 0.0, dispersion: 0.0 };
 
+    /// From R(D) and V(D).
+    pub fn new(rate: f64, dispersion: f64) -> Self {
+        Self { rate, dispersion }
+    }
+
     /// About the least rate for blocks of length `n`, cut off at 0. It is not a bound.
     ///
     /// | criterion | approximation |

@@ -9,6 +9,7 @@ use crate::edit::presentation::Presentation;
 use crate::edit::series::{SERIES, SeriesEdit};
 use crate::parameters::Values;
 use crate::recipe::{Review, keys};
+use crate::theory::bounds::Pair;
 use crate::{Count, Key, Kind, Problem, Spacing, Style, Value};
 
 pub(super) const OF: &str = "of";
@@ -28,6 +29,11 @@ pub(super) fn figure(
     keys.retain(|key| key.name() != keys::P || !is_given(keys::SOURCE));
     if is_given(keys::SOURCE) && is_given(keys::P) {
         return Err(vec![Problem::new(keys::SOURCE, "replaces `p`; give one of the two")]);
+    }
+    if Pair::is_only_best(settings) {
+        for key in keys.iter_mut().filter(|key| key.name() == keys::BOUNDS) {
+            *key = key.clone().or(Pair::Best.value());
+        }
     }
     let mut problems = parts(kind, &edits);
     let mut kept = |found: Vec<Problem>| problems.extend(found);

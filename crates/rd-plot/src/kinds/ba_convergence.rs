@@ -4,7 +4,7 @@ use rd_core::Slope;
 use crate::number::{equation, parameter, plain};
 use crate::parameters::parameters;
 use crate::recipe::axes::Measure;
-use crate::recipe::{Outline, Recipe, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
 use crate::{Domain, Error, Key, Kind, Value};
 
@@ -40,7 +40,7 @@ fn id(slope: f64) -> String {
 impl BaConvergence {
     /// All have the same number of steps: as many as the slowest needs to reach the floor.
     fn runs(&self) -> Result<Vec<Run>, Error> {
-        let source = self.model.finite();
+        let source = self.model.finite()?;
         let (mut runs, mut iterates) = (Vec::new(), Vec::new());
         for &nats in &self.slopes {
             let slope = Slope::from_nats(nats)?;
@@ -60,6 +60,10 @@ impl BaConvergence {
 }
 
 impl Recipe for BaConvergence {
+    fn review(&self, _: &mut Review) -> Result<(), Error> {
+        self.model.finite().map(drop)
+    }
+
     fn outline(&self) -> Vec<Outline> {
         let (step, distance) =
             (Measure::new("the step"), Measure::new("the distance from the limit"));

@@ -28,7 +28,7 @@ impl Recipe for BaVsClosedForm {
 
     fn sketch(&self) -> Result<Sketch, Error> {
         let model = Model::Bernoulli(self.source);
-        let source = model.finite();
+        let source = model.finite()?;
         let solve = |&nats: &f64| {
             let point = source.at_slope(Slope::from_nats(nats)?)?;
             Ok((point.distortion(), point.rate()))

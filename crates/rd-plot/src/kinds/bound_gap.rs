@@ -1,5 +1,5 @@
 use rd_chart::{Axis, Dash, Ink, Layer, Look, Plot, Shape};
-use rd_core::{Bernoulli, Block, BlockLength, Distortion, Epsilon};
+use rd_core::{Bernoulli, Block, BlockLength, Bound, Distortion, Epsilon};
 
 use crate::number::outward;
 use crate::parameters::parameters;
@@ -23,10 +23,16 @@ parameters! {
         epsilon: Epsilon = keys::epsilon(),
         lengths: Lengths = Lengths::keys(Block::MAX_TIGHT_LENGTH, 10.0, 2000.0),
         approximation: Approximation = keys::third_order(),
+        pair: Pair = Pair::Tight.key("\"best\" draws the best pair in place of the tight one"),
     }
 }
 
 impl BoundGap {
+    /// The pair that is drawn beside the classical one.
+    fn sharper(&self) -> Pair {
+        if self.pair == Pair::Best { Pair::Best } else { Pair::Tight }
+    }
+
     /// The approximation, in bits per block.
     fn normal(&self, n: BlockLength) -> f64 {
         let limit = self.source.rate_distortion(self.distortion);
@@ -42,31 +48,35 @@ impl Recipe for BoundGap {
     }
 
     fn outline(&self) -> Vec<Outline> {
-        let of_pair =
-            |pair| ["band", "achievability", "converse"].map(|part| format!("{pair}_{part}"));
-        let ids = ["classical", "tight"].into_iter().flat_map(of_pair).chain(["zero".into()]);
+        let of_pair = |pair: String| {
+            ["band", "achievability", "converse"].map(|part| format!("{pair}_{part}"))
+        };
+        let pairs = [Pair::Classical, self.sharper()].map(|pair| pair.name().to_lowercase());
+        let ids = pairs.into_iter().flat_map(of_pair).chain(["zero".into()]);
         vec![Outline::plot([axes::LENGTH, Measure::new("the excess over the approximation")], ids)]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
-        let task = Task { source: self.source, distortion: self.distortion, epsilon: self.epsilon };
-        let lengths = self.lengths.sample(self.distortion)?;
+        let (model, criterion) = (&Model::Bernoulli(self.source), self.approximation.criterion);
+        let task =
+            Task { model, distortion: self.distortion.get(), criterion, epsilon: self.epsilon };
+        let lengths = self.lengths.sample(Some(self.distortion))?;
         let ends = [("first", 0), ("last", lengths.len() - 1)];
         let (mut bands, mut edges, mut results) = (Vec::new(), Vec::new(), Vec::new());
         for (pair, look, shade) in [
             (Pair::Classical, Look::thin(Ink::BLUE, Dash::Dotted), 0.12),
-            (Pair::Tight, Look::thin(Ink::RED, Dash::Solid), 0.3),
+            (self.sharper(), Look::thin(Ink::RED, Dash::Solid), 0.3),
         ] {
-            let (bounds, id) = (task.bounds(pair, &lengths)?, pair.name().to_lowercase());
+            let (bounds, id) = (task.band(pair, &lengths)?.ends, pair.name().to_lowercase());
             let [lower, upper] = Side::BOTH.map(|side| {
                 let excess = lengths
                     .iter()
                     .zip(&bounds)
-                    .map(|(&n, pair)| pair[side as usize].log2_codewords() - self.normal(n));
+                    .map(|(&n, pair)| Some(pair[side as usize]?.log2_codewords() - self.normal(n)));
                 side.layer(
                     format!("{id}_{}", side.name()),
                     look,
-                    pair == Pair::Tight,
+                    pair != Pair::Classical,
                     &lengths,
                     excess,
                 )
@@ -75,7 +85,11 @@ impl Recipe for BoundGap {
             bands.push(Layer::between(format!("{id}_band"), [&lower, &upper], look.ink(), shade));
             edges.extend([upper, lower]);
             for (end, index) in ends {
-                let [low, high] = bounds[index].map(|bound| bound.log2_codewords());
+                let [Some(low), Some(high)] =
+                    bounds[index].map(|bound| bound.map(Bound::log2_codewords))
+                else {
+                    continue;
+                };
                 let quoted = outward([low, high]);
                 let bits =
                     [("converse", quoted[0]), ("achievability", quoted[1]), ("width", high - low)];
@@ -96,7 +110,8 @@ impl Recipe for BoundGap {
             self.approximation.name().to_lowercase()
         ));
         let plot = Plot::new(axes::length(&lengths), y, [bands, edges, vec![zero]].concat());
-        Ok(Sketch::new(Title::new("Classical and tight bounds", task.setting()), [plot])
+        let subject = format!("Classical and {} bounds", self.sharper().name().to_lowercase());
+        Ok(Sketch::new(Title::new(subject, task.setting()), [plot])
             .with_results(results)
             .with_noise(1e-4))
     }

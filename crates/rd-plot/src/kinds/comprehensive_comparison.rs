@@ -25,7 +25,7 @@ parameters! {
         epsilon: Epsilon = keys::epsilon(),
         lengths: Vec<BlockLength> = keys::n(BlockLength::MAX).curves(&[100.0, 500.0, 2000.0]),
         distortion: Option<Sweep> = keys::distortion_sweep(),
-        approximation: Approximation = keys::third_order(),
+        approximation: Approximation = Approximation::keys(),
     }
 }
 
@@ -35,6 +35,7 @@ fn id(n: BlockLength) -> String {
 
 impl Recipe for ComprehensiveComparison {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
+        self.approximation.criterion.review(&self.model, review);
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
     }
 
@@ -67,8 +68,12 @@ impl Recipe for ComprehensiveComparison {
             axes::rate().starting_at(0.0),
             layers,
         );
-        let setting = [self.model.phrase(), equation("\\varepsilon", self.epsilon.get())];
+        let criterion = self.approximation.criterion;
+        let setting = Vec::from_iter(
+            [self.model.phrase()].into_iter().chain(criterion.setting(self.epsilon)),
+        );
         Ok(Sketch::new(Title::new(self.approximation.name(), setting), [plot])
+            .with_notes(criterion.note())
             .with_results(results)
             .with_noise(self.model.noise()))
     }

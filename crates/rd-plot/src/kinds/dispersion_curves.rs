@@ -62,9 +62,9 @@ impl Recipe for DispersionCurves {
         );
         let subject = match self.models[0] {
             Model::Bernoulli(_) => "Dispersion of a Bernoulli($p$) source, up to $D_{\\max}$",
-            Model::Finite(_) => "Dispersion, up to $D_{\\max}$",
+            Model::Named(_) => "Dispersion, up to $D_{\\max}$",
         };
         let sketch = Sketch::new(Title::new(subject, []), [plot]);
-        Ok(sketch.with_results(results).with_noise(self.models[0].noise()))
+        Ok(sketch.with_results(results).with_noise(largest(self.models.iter().map(Model::noise))))
     }
 }

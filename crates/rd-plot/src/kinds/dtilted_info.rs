@@ -33,7 +33,7 @@ fn id(symbol: usize) -> String {
 impl TiltedInformation {
     /// The symbols that can occur.
     fn symbols(&self) -> Vec<usize> {
-        let pmf = self.model.finite().pmf();
+        let pmf = self.model.finite().map(|source| source.pmf()).unwrap_or_default();
         (0..pmf.len()).filter(|&x| pmf[x] > 0.0).collect()
     }
 
@@ -46,6 +46,7 @@ impl TiltedInformation {
 
 impl Recipe for TiltedInformation {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
+        self.model.finite()?;
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
     }
 

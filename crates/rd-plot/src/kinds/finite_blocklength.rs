@@ -1,14 +1,15 @@
 use rd_chart::{Dash, Ink, Layer, Look, Plot};
-use rd_core::{Bernoulli, Block, Bound, Distortion, Epsilon};
+use rd_core::{Block, Bound, Epsilon};
 
-use crate::number::outward;
+use crate::number::{outward, result};
 use crate::parameters::parameters;
 use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
-use crate::theory::bounds::{PAIRS, Pair, Side, Task};
+use crate::theory::bounds::{Band, Pair, Side, Task};
+use crate::theory::criterion::CriterionKind;
 use crate::theory::lengths::Lengths;
-use crate::theory::model::Model;
-use crate::{Domain, Error, Key, Kind, Value};
+use crate::theory::model::{Model, OperatingPoint};
+use crate::{Error, Kind};
 
 pub(super) const KIND: Kind = Kind::new::<FiniteBlocklength>(
     "finite_blocklength",
@@ -17,20 +18,27 @@ pub(super) const KIND: Kind = Kind::new::<FiniteBlocklength>(
 
 parameters! {
     struct FiniteBlocklength {
-        source: Bernoulli = keys::p(),
-        distortion: Distortion = keys::distortion(keys::HAMMING),
+        model: Model = [keys::p(), keys::source()],
+        distortion: f64 = keys::distortion(keys::ANY_DISTORTION),
         epsilon: Epsilon = keys::epsilon(),
         lengths: Lengths = Lengths::keys(Block::MAX_LENGTH, 50.0, 5000.0),
-        approximation: Approximation = keys::third_order(),
-        pair: Pair = Key::new("bounds", "Which pair of bounds to draw", Domain::Choice(PAIRS))
-            .or(Value::Text(PAIRS[0].into())),
+        approximation: Approximation = Approximation::keys(),
+        pair: Pair = Pair::Classical
+            .key("Which pair of bounds to draw; other sources and criteria have only the best"),
+    }
+}
+
+impl FiniteBlocklength {
+    fn task(&self) -> Task<'_> {
+        let Self { ref model, distortion, epsilon, approximation, .. } = *self;
+        Task { model, distortion, criterion: approximation.criterion, epsilon }
     }
 }
 
 impl Recipe for FiniteBlocklength {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
         self.lengths.review(review);
-        Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
+        self.task().review(self.pair, review)
     }
 
     fn outline(&self) -> Vec<Outline> {
@@ -39,23 +47,30 @@ impl Recipe for FiniteBlocklength {
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
-        let Self { source, distortion, epsilon, approximation, pair, .. } = *self;
-        let task = Task { source, distortion, epsilon };
-        let (limit, dispersion) =
-            (source.rate_distortion(distortion), source.dispersion(distortion));
+        let Self { epsilon, approximation, pair, .. } = *self;
+        let task = self.task();
+        let OperatingPoint { rate: limit, dispersion, .. } = self.model.at(self.distortion)?;
         let approximate = |n| approximation.rate(limit, dispersion, n, epsilon);
-        let lengths = self.lengths.sample(distortion)?;
-        let bounds = task.bounds(pair, &lengths)?;
+        let lengths = self.lengths.sample(task.pace())?;
+        let Band { ends, notes } = task.band(pair, &lengths)?;
+        // A code of variable length sends nothing for the blocks that it gives up.
+        let asymptote = if task.criterion == CriterionKind::Variable {
+            let rate = (1.0 - epsilon.get()) * limit;
+            limit_line(rate, &lengths)
+                .labelled(format!("$(1 - \\varepsilon) R(D) = {}$", result(rate, 3)))
+        } else {
+            limit_line(limit, &lengths)
+        };
 
         let [lower, upper] = Side::BOTH.map(|side| {
             let (ink, label) =
                 [(Ink::RED, "Converse"), (Ink::BLUE, "Achievability")][side as usize];
-            let rates = bounds.iter().map(|pair| pair[side as usize].rate());
+            let rates = ends.iter().map(|pair| pair[side as usize].map(Bound::rate));
             let layer =
                 side.layer(side.name(), Look::thin(ink, Dash::Solid), true, &lengths, rates);
             match pair {
-                Pair::Classical => layer.labelled(label),
-                _ => layer.labelled(format!("{} {}", pair.name(), side.name())),
+                Pair::Tight => layer.labelled(format!("Tight {}", side.name())),
+                _ => layer.labelled(label),
             }
         });
         let layers = vec![
@@ -65,12 +80,13 @@ impl Recipe for FiniteBlocklength {
                 .labelled(approximation.name())
                 .with_caveat(approximation.caveat()),
             lower,
-            limit_line(limit, &lengths),
+            asymptote,
         ];
 
         let mut results = vec![("limit".to_owned(), limit)];
         for (end, index) in [("first", 0), ("last", lengths.len() - 1)] {
-            let ([low, high], n) = (outward(bounds[index].map(Bound::rate)), lengths[index]);
+            let rates = ends[index].map(|bound| bound.map_or(f64::INFINITY, Bound::rate));
+            let ([low, high], n) = (outward(rates), lengths[index]);
             let values = [
                 ("n", n.get() as f64),
                 ("converse", low),
@@ -79,9 +95,17 @@ impl Recipe for FiniteBlocklength {
             ];
             results.extend(values.map(|(name, value)| (format!("{end}.{name}"), value)));
         }
-        let title = Title::new(format!("{} bounds", pair.name()), task.setting());
+        let subject =
+            if pair == Pair::Best { "Bounds".into() } else { format!("{} bounds", pair.name()) };
+        let title = Title::new(subject, task.setting());
         Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
+            .with_notes(task.criterion.note())
+            .with_notes(notes)
             .with_results(results)
-            .with_noise(if pair == Pair::Classical { 1e-10 } else { 1e-6 }))
+            .with_noise(match pair {
+                Pair::Classical => 1e-10,
+                Pair::Tight => 1e-6,
+                Pair::Best => 1e-3,
+            }))
     }
 }

@@ -1,5 +1,6 @@
 use rd_chart::{Look, Plot};
 
+use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::model::Model;
@@ -46,9 +47,9 @@ impl Recipe for RateDistortionCurves {
         );
         let subject = match self.models[0] {
             Model::Bernoulli(_) => "Least rate for each distortion, Bernoulli($p$) source",
-            Model::Finite(_) => "Least rate for each distortion",
+            Model::Named(_) => "Least rate for each distortion",
         };
         let sketch = Sketch::new(Title::new(subject, []), [plot]);
-        Ok(sketch.with_results(results).with_noise(self.models[0].noise()))
+        Ok(sketch.with_results(results).with_noise(largest(self.models.iter().map(Model::noise))))
     }
 }

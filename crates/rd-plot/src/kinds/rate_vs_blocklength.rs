@@ -5,6 +5,7 @@ use crate::number::{equation, plain};
 use crate::parameters::parameters;
 use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
+use crate::theory::criterion::CriterionKind;
 use crate::theory::model::Model;
 use crate::{Error, Kind, Range, Spacing};
 
@@ -20,21 +21,32 @@ parameters! {
         epsilons: Vec<Epsilon> = keys::epsilon().curves(&[0.01, 0.05, 0.1]),
         lengths: Vec<BlockLength> = keys::n(BlockLength::MAX)
             .sweep(Some(Range::new(50.0, 5000.0).with_points(200).with_spacing(Spacing::Log))),
-        approximation: Approximation = keys::third_order(),
+        approximation: Approximation = Approximation::keys(),
     }
 }
 
-fn id(epsilon: Epsilon) -> String {
-    format!("epsilon={}", plain(epsilon.get()))
+impl RateVsBlocklength {
+    /// The ε, id and label of each curve. The mean distortion has no ε, and so one curve.
+    fn curves(&self) -> Vec<(Epsilon, String, String)> {
+        if self.approximation.criterion == CriterionKind::Mean {
+            return vec![(self.epsilons[0], "mean".into(), "$R(D) + (\\log_2 n)/(2n)$".into())];
+        }
+        let curve = |&epsilon: &Epsilon| {
+            let id = format!("epsilon={}", plain(epsilon.get()));
+            (epsilon, id, equation("\\varepsilon", epsilon.get()))
+        };
+        self.epsilons.iter().map(curve).collect()
+    }
 }
 
 impl Recipe for RateVsBlocklength {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
+        self.approximation.criterion.review(&self.model, review);
         self.model.review_at(self.distortion, review)
     }
 
     fn outline(&self) -> Vec<Outline> {
-        let ids = self.epsilons.iter().map(|&epsilon| id(epsilon)).chain(["limit".into()]);
+        let ids = self.curves().into_iter().map(|curve| curve.1).chain(["limit".into()]);
         vec![Outline::plot([axes::LENGTH, axes::RATE], ids)]
     }
 
@@ -42,16 +54,18 @@ impl Recipe for RateVsBlocklength {
         let point = self.model.at(self.distortion)?;
         let mut lengths = self.lengths.clone();
         lengths.sort();
-        let curves = self.epsilons.iter().enumerate().map(|(index, &epsilon)| {
+        let curves = self.curves().into_iter().enumerate().map(|(index, (epsilon, id, label))| {
             let rate = |n| self.approximation.rate(point.rate, point.dispersion, n, epsilon);
-            formula_curve(id(epsilon), Look::curve(index), &lengths, rate)
-                .labelled(equation("\\varepsilon", epsilon.get()))
+            formula_curve(id, Look::curve(index), &lengths, rate)
+                .labelled(label)
                 .with_caveat(self.approximation.caveat())
         });
         let layers = curves.chain([limit_line(point.rate, &lengths)]).collect();
-        let setting = [self.model.phrase(), equation("D", self.distortion)];
+        let mut setting = vec![self.model.phrase(), equation("D", self.distortion)];
+        setting.extend(self.approximation.criterion.phrase());
         let title = Title::new(self.approximation.name(), setting);
         Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
+            .with_notes(self.approximation.criterion.note())
             .with_results([("limit", point.rate), ("dispersion", point.dispersion)])
             .with_noise(self.model.noise()))
     }

@@ -24,7 +24,7 @@ pub enum Domain {
     Title,
     /// The two ends of an axis, in either order.
     Interval,
-    /// A finite source.
+    /// A [`Source`](crate::Source).
     Source,
     /// Text that [`Colour::parse`] reads.
     Colour,

@@ -2,11 +2,14 @@
 
 mod field;
 mod key;
+mod source;
 mod value;
 
 pub(crate) use field::{Field, Parameters, Sweep, choices, parameters};
 pub use key::{Count, Domain, Key};
-pub use value::{Range, Source, Spacing, Value};
+pub(crate) use source::Law;
+pub use source::Source;
+pub use value::{Range, Spacing, Value};
 
 use std::fmt;
 

@@ -1,8 +1,6 @@
 use std::fmt;
-use std::sync::Arc;
 
-use rd_core::FiniteSource;
-
+use super::Source;
 use crate::number::{plain, round};
 
 /// The value of a key. It prints as TOML.
@@ -19,7 +17,7 @@ pub enum Value {
     Switch(bool),
     /// A label, or one of a key's choices.
     Text(String),
-    /// One or more finite sources.
+    /// One or more sources.
     Sources(Vec<Source>),
 }
 
@@ -141,35 +139,5 @@ impl Range {
         let mut values: Vec<f64> = [self.from].into_iter().chain(inner).chain([self.to]).collect();
         values.dedup();
         values
-    }
-}
-
-/// A finite source, with the name by which legends call it.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Source {
-    pub(crate) name: String,
-    pub(crate) source: Arc<FiniteSource>,
-    pub(crate) values: Vec<f64>,
-}
-
-impl Source {
-    /// The most symbols, in either alphabet, of a source that is drawn: a curve solves hundreds of
-    /// problems of that size.
-    pub const MAX_SYMBOLS: usize = 256;
-
-    /// The name may hold letters, digits, `_` and `-`.
-    pub fn new(name: &str, source: FiniteSource) -> Self {
-        Self { name: name.to_owned(), source: Arc::new(source), values: Vec::new() }
-    }
-
-    /// The same source, with its symbols called by these values and not by their indices.
-    #[must_use]
-    pub fn with_values(self, values: Vec<f64>) -> Self {
-        Self { values, ..self }
-    }
-
-    /// Its name.
-    pub fn name(&self) -> &str {
-        &self.name
     }
 }

@@ -8,10 +8,12 @@ use crate::{Domain, Key, Value};
 pub(crate) const P: &str = "p";
 pub(crate) const SOURCE: &str = "source";
 pub(crate) const DISTORTION: &str = "distortion";
+pub(crate) const CRITERION: &str = "criterion";
+pub(crate) const BOUNDS: &str = "bounds";
 pub(crate) const N: &str = "n";
 
 pub(crate) const HAMMING: Domain = Domain::Number(0.0, 1.0);
-/// A finite source's measure has any scale, and may be negative.
+/// Another source's measure has any scale, and may be negative.
 pub(crate) const ANY_DISTORTION: Domain = Domain::Number(-1e100, 1e100);
 pub(crate) const SLOPE: Domain = Domain::Number(1e-9, 1e6);
 
@@ -22,7 +24,7 @@ pub(crate) fn p() -> Key {
 }
 
 pub(crate) fn source() -> Key {
-    Key::new(SOURCE, "A finite source, in place of p", Domain::Source)
+    Key::new(SOURCE, "Another source, in place of p", Domain::Source)
 }
 
 pub(crate) fn distortion(domain: Domain) -> Key {

@@ -1,32 +1,48 @@
 //! The normal approximation, and the Shannon limit that it nears.
 
 use rd_chart::{Dash, Ink, Layer, Look, Shape};
-use rd_core::{BlockLength, Epsilon};
+use rd_core::{BlockLength, Epsilon, Limit};
 
+use super::criterion::CriterionKind;
 use crate::number::{extent, result};
 use crate::parameters::Field;
-use crate::{Error, Range, Spacing, Value};
+use crate::recipe::keys;
+use crate::{Error, Key, Range, Spacing, Value};
 
 /// For a line that the others are measured against.
 pub(crate) const REFERENCE: Look = Look::line(Ink::Foreground, Dash::LongDashed).with_weight(0.7);
 
-/// The normal approximation, with the third term if the figure asks for it.
+/// The approximation of the figure's criterion. Under `excess` that is the normal one, with the
+/// third term if the figure asks for it.
 #[derive(Clone, Copy)]
 pub(crate) struct Approximation {
-    pub(crate) third_order: bool,
+    third_order: bool,
+    pub(crate) criterion: CriterionKind,
 }
 
+/// From the key `third_order`, and `criterion` if the kind has it.
 impl Field for Approximation {
     fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
-        Some(bool::read(values)?.map(|third_order| Self { third_order }))
+        let third_order = bool::read(values.get(..1)?)?;
+        let criterion = match &values[1..] {
+            [] => Ok(CriterionKind::Excess),
+            criterion => CriterionKind::read(criterion)?,
+        };
+        Some(criterion.and_then(|criterion| {
+            Ok(Self { third_order: third_order? && criterion == CriterionKind::Excess, criterion })
+        }))
     }
 }
 
 impl Approximation {
+    pub(crate) fn keys() -> [Key; 2] {
+        [keys::third_order(), CriterionKind::key()]
+    }
+
     pub(crate) fn rate(self, limit: f64, dispersion: f64, n: BlockLength, epsilon: Epsilon) -> f64 {
         let length = n.get() as f64;
         let third_term = if self.third_order { length.log2() / (2.0 * length) } else { 0.0 };
-        rd_core::normal_approximation(limit + third_term, dispersion, n, epsilon)
+        Limit::new(limit + third_term, dispersion).approximation(n, self.criterion.with(epsilon))
     }
 
     /// For a layer that draws it. The legend and the title may both be gone.
@@ -35,7 +51,11 @@ impl Approximation {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        if self.third_order { "Third-order approximation" } else { "Normal approximation" }
+        match self.criterion {
+            CriterionKind::Excess if self.third_order => "Third-order approximation",
+            CriterionKind::Excess => "Normal approximation",
+            _ => "Approximation",
+        }
     }
 }
 

@@ -67,8 +67,9 @@ impl Lengths {
         }
     }
 
-    /// A list is taken as it is; a range is sampled, unless it has few lengths.
-    pub(crate) fn sample(&self, distortion: Distortion) -> Result<Vec<BlockLength>, Error> {
+    /// A list is taken as it is; a range is sampled, unless it has few lengths. `pace` is the
+    /// rise of the radius with each symbol, if the radius is a whole number.
+    pub(crate) fn sample(&self, pace: Option<Distortion>) -> Result<Vec<BlockLength>, Error> {
         let Some(range) = self.n.range else {
             return checked(self.n.values.iter().map(|&n| n as usize));
         };
@@ -77,8 +78,11 @@ impl Lengths {
         if self.takes_every() || every.len() <= points {
             return Ok(every);
         }
-        let shortest: Vec<_> =
-            every.iter().copied().filter(|&n| is_shortest(distortion, n)).collect();
+        let shortest: Vec<_> = every
+            .iter()
+            .copied()
+            .filter(|&n| pace.is_none_or(|pace| is_shortest(pace, n)))
+            .collect();
         let candidates = if shortest.len() < 2 { every } else { shortest };
         Ok(spread(candidates, range.with_points(points)))
     }

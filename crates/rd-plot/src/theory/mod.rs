@@ -3,6 +3,7 @@
 pub(crate) mod approximation;
 pub(crate) mod bounds;
 pub(crate) mod code;
+pub(crate) mod criterion;
 pub(crate) mod lengths;
 pub(crate) mod model;
 pub(crate) mod trace;

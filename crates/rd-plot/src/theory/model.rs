@@ -1,15 +1,15 @@
-//! The source of a figure: Bernoulli by its closed forms, or any finite one by the solver.
+//! The source of a figure.
 
-use rd_core::{Bernoulli, Distortion, FiniteSource, Slope};
+use rd_core::{Bernoulli, Distortion, DistortionLevel, FiniteSource, Slope};
 
 use crate::number::{equation, parameter, plain, round};
-use crate::parameters::{Field, Sweep};
+use crate::parameters::{Field, Law, Sweep};
 use crate::recipe::{Review, keys};
 use crate::{Error, Source, Value};
 
 pub(crate) enum Model {
     Bernoulli(Bernoulli),
-    Finite(Source),
+    Named(Source),
 }
 
 /// The theory at one distortion.
@@ -17,6 +17,7 @@ pub(crate) struct OperatingPoint {
     pub(crate) distortion: f64,
     pub(crate) rate: f64,
     pub(crate) dispersion: f64,
+    /// Empty for a source that has no list of symbols.
     pub(crate) tilted: Vec<f64>,
 }
 
@@ -25,7 +26,7 @@ impl Field for Vec<Model> {
     fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
         match *values {
             [_, Some(Value::Sources(sources))] => {
-                Some(Ok(sources.iter().cloned().map(Model::Finite).collect()))
+                Some(Ok(sources.iter().cloned().map(Model::Named).collect()))
             }
             [p, _] => {
                 Some(Vec::read(&[p])?.map(|all| all.into_iter().map(Model::Bernoulli).collect()))
@@ -46,7 +47,7 @@ impl Model {
     pub(crate) fn name(&self) -> String {
         match self {
             Self::Bernoulli(source) => format!("p={}", plain(source.p().get())),
-            Self::Finite(source) => format!("source={}", source.name),
+            Self::Named(source) => format!("source={}", source.name),
         }
     }
 
@@ -54,14 +55,14 @@ impl Model {
     pub(crate) fn label(&self) -> String {
         match self {
             Self::Bernoulli(source) => equation("p", source.p().get()),
-            Self::Finite(source) => source.name.replace('_', " "),
+            Self::Named(source) => source.name.replace('_', " "),
         }
     }
 
     /// A symbol in TeX: its value if it has one, or else its index.
     pub(crate) fn symbol(&self, x: usize) -> String {
         let value =
-            if let Self::Finite(source) = self { source.values.get(x).copied() } else { None };
+            if let Self::Named(source) = self { source.values.get(x).copied() } else { None };
         parameter(value.unwrap_or(x as f64))
     }
 
@@ -69,76 +70,97 @@ impl Model {
     pub(crate) fn phrase(&self) -> String {
         match self {
             Self::Bernoulli(_) => self.label(),
-            Self::Finite(_) => format!("the source “{}”", self.label()),
+            Self::Named(source) => match source.law {
+                Law::Finite(_) => format!("the source “{}”", self.label()),
+                Law::Gaussian(source) => {
+                    format!("a Gaussian source, {}", equation("\\sigma^2", source.variance()))
+                }
+                Law::Erased(source) => {
+                    format!("erased bits, {}", equation("\\alpha", source.erasure().get()))
+                }
+                Law::Uniform(source) => {
+                    format!("a uniform source, {}", equation("q", source.symbols() as f64))
+                }
+            },
         }
     }
 
-    pub(crate) fn finite(&self) -> FiniteSource {
+    pub(crate) fn source(&self) -> &dyn rd_core::Source {
         match self {
-            Self::Bernoulli(source) => (*source).into(),
-            Self::Finite(source) => FiniteSource::clone(&source.source),
+            Self::Bernoulli(source) => source,
+            Self::Named(source) => source.theory(),
+        }
+    }
+
+    /// The source, if its curve comes from the solver and not from a closed form.
+    fn solved(&self) -> Option<&FiniteSource> {
+        match self {
+            Self::Named(Source { law: Law::Finite(source), .. }) => Some(source),
+            _ => None,
+        }
+    }
+
+    /// For a figure of single symbols, which needs a pmf and a matrix.
+    pub(crate) fn finite(&self) -> Result<FiniteSource, Error> {
+        match self {
+            Self::Bernoulli(source) => Ok((*source).into()),
+            Self::Named(source) => self.solved().cloned().ok_or_else(|| {
+                let name = source.theory().name();
+                Error::drawing(format!("this kind needs a source with a `pmf`, not the {name}"))
+            }),
         }
     }
 
     /// How far the solver's results may differ between machines.
     pub(crate) fn noise(&self) -> f64 {
-        if matches!(self, Self::Finite(_)) { 1e-6 } else { 1e-13 }
+        if self.solved().is_some() { 1e-6 } else { 1e-13 }
     }
 
     /// The distortions between which R(D) falls.
     pub(crate) fn span(&self) -> Result<(f64, f64), Error> {
-        let source = match self {
-            Self::Bernoulli(source) => return Ok((0.0, source.max_distortion())),
-            Self::Finite(source) => &source.source,
-        };
+        let (least, mut most) = self.source().distortion_range();
         // If every constant guess is forbidden, the curve levels off above 0, where its slope vanishes.
-        let most = match source.max_distortion() {
-            most if most.is_finite() => most,
-            _ => source.at_slope(Slope::from_nats(1e-6)?)?.distortion(),
-        };
-        let least = source.min_distortion();
+        if let Some(source) = self.solved().filter(|_| most.is_infinite()) {
+            most = source.at_slope(Slope::from_nats(1e-6)?)?.distortion();
+        }
         Ok((least, if most - least > 1e-9 * most.abs().max(least.abs()) { most } else { least }))
     }
 
-    /// Whether some code has this distortion, and a finite dispersion there.
+    /// Whether R(D) grows without bound towards the least distortion.
+    pub(crate) fn is_unbounded(&self) -> Result<bool, Error> {
+        Ok(self.solved().is_none() && self.at(self.span()?.0)?.rate.is_infinite())
+    }
+
+    /// Whether some code has this distortion, and a finite rate and dispersion there.
     fn reaches(&self, distortion: f64) -> Result<bool, Error> {
         let least = self.span()?.0;
+        let is_finite = |point: OperatingPoint| (point.rate + point.dispersion).is_finite();
         Ok(distortion > least + 1e-12 * least.abs()
-            || (distortion >= least && self.at(distortion)?.dispersion.is_finite()))
+            || (distortion >= least && is_finite(self.at(distortion)?)))
     }
 
     pub(crate) fn at(&self, distortion: f64) -> Result<OperatingPoint, Error> {
-        Ok(match self {
+        if let Some(source) = self.solved() {
+            let point = source.at_distortion(distortion)?;
+            let (rate, dispersion) = (point.rate(), point.dispersion());
+            let tilted = point.tilted_information().to_vec();
+            return Ok(OperatingPoint { distortion, rate, dispersion, tilted });
+        }
+        let limit = self.source().limit(DistortionLevel::new(distortion)?)?;
+        let tilted = match self {
             Self::Bernoulli(source) => {
-                let d = Distortion::new(distortion)?;
-                let tilted = source.tilted_information(d).to_vec();
-                OperatingPoint {
-                    distortion,
-                    rate: source.rate_distortion(d),
-                    dispersion: source.dispersion(d),
-                    tilted,
-                }
+                source.tilted_information(Distortion::new(distortion)?).into()
             }
-            Self::Finite(source) => {
-                let point = source.source.at_distortion(distortion)?;
-                let tilted = point.tilted_information().to_vec();
-                OperatingPoint {
-                    distortion,
-                    rate: point.rate(),
-                    dispersion: point.dispersion(),
-                    tilted,
-                }
-            }
-        })
+            Self::Named(_) => Vec::new(),
+        };
+        Ok(OperatingPoint { distortion, rate: limit.rate, dispersion: limit.dispersion, tilted })
     }
 
     /// At the end of the curve, where ȷ and V have their limits from the left.
     pub(crate) fn at_the_end(&self) -> Result<OperatingPoint, Error> {
         let (least, most) = self.span()?;
-        let just_before = match self {
-            Self::Bernoulli(_) => most.next_down(),
-            Self::Finite(_) => most - 1e-6 * (most - least),
-        };
+        let just_before =
+            if self.solved().is_some() { most - 1e-6 * (most - least) } else { most.next_down() };
         Ok(OperatingPoint { distortion: most, rate: self.at(most)?.rate, ..self.at(just_before)? })
     }
 
@@ -146,7 +168,7 @@ impl Model {
     pub(crate) fn rate_at_slope(&self, slope: Slope) -> Result<f64, Error> {
         Ok(match self {
             Self::Bernoulli(_) => self.at((1.0 + slope.nats().exp()).recip())?.rate,
-            Self::Finite(source) => source.source.at_slope(slope)?.rate(),
+            Self::Named(_) => self.finite()?.at_slope(slope)?.rate(),
         })
     }
 }
@@ -193,8 +215,10 @@ impl Model {
 
     /// Refuses a distortion that has no meaning, or that no code reaches.
     fn admits(&self, distortion: f64, review: &mut Review) -> Result<bool, Error> {
-        let refusal = if !(0.0..=1.0).contains(&distortion) && matches!(self, Self::Bernoulli(_)) {
-            "must be a number from 0 to 1: it is the share of bits in error".into()
+        let is_share = self.solved().is_none() && self.source().counts_errors();
+        let refusal = if !(0.0..=1.0).contains(&distortion) && is_share {
+            let unit = if self.source().distortion_range().1 > 0.5 { "symbols" } else { "bits" };
+            format!("must be a number from 0 to 1: it is the share of {unit} in error")
         } else if !self.reaches(distortion)? {
             let least = plain(round(self.span()?.0, 12));
             format!("must be above {least}, the least that any code reaches for {}", self.name())

@@ -10,6 +10,8 @@ use crate::{Error, Range, Spacing};
 /// The shares of its span over which a curve is drawn by default.
 pub(crate) const WHOLE_CURVE: [f64; 2] = [0.0, 1.0];
 
+/// A curve that rises without bound starts at this share. A Gaussian source needs 4 bits there.
+const UNBOUNDED_START: f64 = 1.0 / 256.0;
 /// A curve through this many points shows no corners.
 const SMOOTH: usize = 201;
 /// A range of at most this many points is taken for a list.
@@ -81,6 +83,7 @@ impl Trace {
         [first, last]: [f64; 2],
     ) -> Result<Self, Error> {
         let (least, most) = model.span()?;
+        let first = if model.is_unbounded()? { first.max(UNBOUNDED_START) } else { first };
         let place = |share: f64| match first + share * (last - first) {
             share if share < 1.0 => least + share * (most - least),
             _ => most,

@@ -8,4 +8,5 @@ mod layout;
 mod page;
 mod random;
 mod series;
+mod sources;
 mod truth;

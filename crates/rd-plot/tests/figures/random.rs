@@ -1,7 +1,7 @@
 //! Random valid figures of every kind, the edges of each range included.
 
 use fastrand::Rng;
-use rd_core::FiniteSource;
+use rd_core::{Erased, FiniteSource, Gaussian, Probability, Uniform};
 use rd_plot::{
     Count, Data, Domain, Edits, Figure, Format, Key, Kind, Preset, Range, Source, Spacing, Style,
     Value,
@@ -29,6 +29,16 @@ fn number(rng: &mut Rng, key: &Key, kind: Kind) -> f64 {
 }
 
 fn source(rng: &mut Rng, name: &str) -> Source {
+    let (edge, erasure) = (rng.usize(..4), |share| Erased::new(Probability::new(share).unwrap()));
+    match rng.u8(..6) {
+        0 => Source::gaussian(name, Gaussian::new([1e-100, 1.0, 4.0, 1e100][edge]).unwrap()),
+        1 => Source::erased(name, erasure([0.0, 0.1, 0.5, 1.0][edge])),
+        2 => Source::uniform(name, Uniform::new([2, 3, 256, 1_000_000_000][edge]).unwrap()),
+        _ => finite_source(rng, name),
+    }
+}
+
+fn finite_source(rng: &mut Rng, name: &str) -> Source {
     let (rows, columns) = (rng.usize(1..12), rng.usize(1..5));
     let weights: Vec<f64> = (0..rows).map(|x| f64::from(rng.u8(u8::from(x == 0)..9))).collect();
     let pmf: Vec<f64> = weights.iter().map(|weight| weight / weights.iter().sum::<f64>()).collect();

@@ -19,13 +19,17 @@ pub struct Gaussian {
 }
 
 impl Gaussian {
+    /// The least and the greatest variance.
+    pub const VARIANCES: (f64, f64) = (1e-100, 1e100);
+
     /// # Errors
-    /// If `variance` is not from 1e-100 to 1e100.
+    /// If `variance` is outside [`Self::VARIANCES`].
     pub fn new(variance: f64) -> Result<Self, Error> {
-        if (1e-100..=1e100).contains(&variance) {
+        let (least, most) = Self::VARIANCES;
+        if (least..=most).contains(&variance) {
             return Ok(Self { variance });
         }
-        Err(Error::out_of_range("the variance", "from 1e-100 to 1e100", variance))
+        Err(Error::out_of_range("the variance", format!("from {least:e} to {most:e}"), variance))
     }
 
     /// σ².
