@@ -204,12 +204,16 @@ fn figure(
     let others = ["kind", keys::WITH, keys::write().name(), keys::SERIES, keys::MARK];
     let others = others.into_iter().chain(kind.takes_panels().then_some(keys::OF));
     report.reject_unknown(table, keys.iter().map(Key::name).chain(others));
-    let default = |name: &str| {
+    let any_default = |name: &str| {
         shared
             .defaults?
             .get(name)
             .filter(|_| keys.iter().any(|key| key.name() == name && key.count() == Count::One))
     };
+    // The classical and tight bounds are binary by nature, so a default source passes them by.
+    let is_binary = (table.get("bounds").or(any_default("bounds")))
+        .is_some_and(|node| matches!(&node.data, Data::Text(pair) if pair != "best"));
+    let default = |name: &str| any_default(name).filter(|_| name != "source" || !is_binary);
     // `p` and `source` exclude each other: the figure's own choice wins, then a default source.
     let node_of = |name: &str| match name {
         "p" if table.get("source").or(default("source")).is_some() => table.get(name),

@@ -1,11 +1,12 @@
 //! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
 
-use rd_core::FiniteSource;
+use rd_core::{FiniteSource, Gaussian, Uniform};
 use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Style, Typeface, Value};
 
 pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
 pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
 pub(super) const SPACINGS: &[&str] = &["linear", "log"];
+pub(super) const MODELS: &[&str] = &["gaussian", "erased", "uniform"];
 pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
 
 /// The keys of a figure that hold other figures and tables, not values.
@@ -64,6 +65,22 @@ pub(super) fn source() -> [Key; 4] {
             "matrix",
             "The cost of each reproduction of each symbol: rows, or the name of a CSV file",
             Domain::Number(-FiniteSource::MAX_ENTRY, f64::INFINITY),
+        ),
+    ]
+}
+
+/// `model`, and then the one parameter of each of [`MODELS`].
+pub(super) fn model() -> [Key; 4] {
+    let (least, most) = Gaussian::VARIANCES;
+    [
+        Key::new("model", "A source by name, in place of a pmf", Domain::Choice(MODELS)),
+        Key::new("variance", "The variance of a Gaussian source", Domain::Number(least, most))
+            .or(Value::Number(1.0)),
+        Key::new("erasure", "The probability that a bit is erased", Domain::Number(0.0, 1.0)),
+        Key::new(
+            "symbols",
+            "The number of a uniform source's symbols",
+            Domain::Whole(2, Uniform::MAX_SYMBOLS),
         ),
     ]
 }

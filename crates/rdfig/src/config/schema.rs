@@ -23,13 +23,24 @@ pub(crate) fn schema() -> Json {
         described(&formats, one_or_list(item(formats.domain()))),
         property(&dpi),
     ];
-    let mut source = table([
+    let finite = [
         described(&pmf, list(item(pmf.domain()))),
         property(&measure),
         described(&values, list(item(values.domain()))),
         described(&matrix, rows),
-    ]);
-    source["required"] = json!(["pmf"]);
+    ];
+    let [model, parameters @ ..] = keys::model();
+    let requiring = |mut table: Json, keys: Json| {
+        table["required"] = keys;
+        table
+    };
+    let models = keys::MODELS.iter().zip(&parameters).map(|(name, parameter)| {
+        let named = table([described(&model, json!({ "enum": [name] })), property(parameter)]);
+        let needed =
+            [Some(model.name()), parameter.default().is_none().then_some(parameter.name())];
+        requiring(named, needed.into_iter().flatten().collect())
+    });
+    let source = any_of([requiring(table(finite), json!(["pmf"]))].into_iter().chain(models));
 
     let mut definitions: Map<String, Json> =
         Kind::every().map(|kind| (kind.name().into(), figure(kind))).collect();

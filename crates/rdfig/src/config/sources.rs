@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rd_core::FiniteSource;
+use rd_core::{Erased, FiniteSource, Gaussian, Probability, Uniform};
 use rd_plot::{Key, Source, Value};
 
 use super::convert::{self, each};
@@ -33,16 +33,8 @@ pub(super) fn check(
     }
     let sources = entries.iter().take(MAX_SOURCES).map(|entry| {
         let is_sound = check_name(report, entry) && report.expect_table(&entry.node);
-        let source = is_sound.then(|| source(report, &entry.node, beside, inputs)).flatten();
-        let values = entry
-            .node
-            .get("values")
-            .and_then(|node| list(report, &keys::source()[2], node))
-            .unwrap_or_default();
-        (
-            entry.key.clone(),
-            source.map(|source| Source::new(&entry.key, source).with_values(values)),
-        )
+        let source = is_sound.then(|| source(report, &entry.key, &entry.node, beside, inputs));
+        (entry.key.clone(), source.flatten())
     });
     Sources(sources.collect())
 }
@@ -74,16 +66,67 @@ impl Sources {
 
 fn source(
     report: &mut Report,
+    name: &str,
+    table: &Node,
+    beside: &Path,
+    inputs: &mut Inputs,
+) -> Option<Source> {
+    let (finite_keys, model_keys) = (keys::source(), keys::model());
+    report.reject_unknown(table, finite_keys.iter().chain(&model_keys).map(Key::name));
+    let [model_key, parameters @ ..] = &model_keys;
+    let model = match table.get(model_key.name()) {
+        Some(node) => Some(convert::choice(report, model_key, node)?),
+        None => None,
+    };
+    let mut parameter = None;
+    for (&owner, key) in keys::MODELS.iter().zip(parameters) {
+        if model == Some(owner) {
+            parameter = Some(key);
+        } else if let Some(node) = table.get(key.name()) {
+            report.refuse(node, &format!("goes only with model = \"{owner}\""), None);
+        }
+    }
+    let Some((model, key)) = model.zip(parameter) else {
+        let values = table.get("values").and_then(|node| list(report, &finite_keys[2], node));
+        let source = Source::new(name, finite(report, table, beside, inputs)?);
+        return Some(source.with_values(values.unwrap_or_default()));
+    };
+    for node in finite_keys.iter().filter_map(|key| table.get(key.name())) {
+        report.refuse(node, "cannot be used with a `model`, which says all about the source", None);
+    }
+    let value = match (table.get(key.name()), key.default()) {
+        (Some(node), _) => convert::value(report, key, node)?,
+        (None, Some(default)) => default.clone(),
+        (None, None) => {
+            let help = format!("`{}` must be {}", key.name(), key.allowed());
+            report.refuse(table, &format!("needs `{}`", key.name()), Some(help));
+            return None;
+        }
+    };
+    let number = *value.numbers().first()?;
+    let source = match model {
+        "gaussian" => Gaussian::new(number).map(|source| Source::gaussian(name, source)),
+        "erased" => Probability::new(number).map(|p| Source::erased(name, Erased::new(p))),
+        _ => Uniform::new(number as usize).map(|source| Source::uniform(name, source)),
+    };
+    source.map_err(|error| report.refuse(table, &format!("cannot be used: {error}"), None)).ok()
+}
+
+fn finite(
+    report: &mut Report,
     table: &Node,
     beside: &Path,
     inputs: &mut Inputs,
 ) -> Option<FiniteSource> {
     let keys = keys::source();
-    report.reject_unknown(table, keys.iter().map(Key::name));
     let [pmf_key, measure_key, values_key, matrix_key] = &keys;
     let [pmf_node, measure, values, matrix_node] = keys.each_ref().map(|key| table.get(key.name()));
     let Some(pmf_node) = pmf_node else {
-        report.refuse(table, "needs a `pmf`", Some("for example, pmf = [0.5, 0.3, 0.2]".into()));
+        report.refuse(
+            table,
+            "needs a `pmf` or a `model`",
+            Some("for example, pmf = [0.5, 0.3, 0.2]".into()),
+        );
         return None;
     };
     let pmf = list(report, pmf_key, pmf_node).and_then(|pmf| {

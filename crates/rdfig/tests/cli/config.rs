@@ -119,6 +119,11 @@ fn each_slip_is_named_with_its_mend() {
         ),
         ("[figure.clt_histogram]\nsource = 'a'", &["binary by nature"]),
         ("[source.a]\npmf = [0.5, 0.3]", &["sums to 0.8"]),
+        ("[source.a]\nmodel = 'gausian'", &["gaussian"]),
+        ("[source.a]\nmodel = 'erased'", &["needs `erasure`"]),
+        ("[source.a]\nmodel = 'uniform'\nsymbols = 1", &["whole number from 2"]),
+        ("[source.a]\nmodel = 'gaussian'\nerasure = 0.1", &["only with model = \"erased\""]),
+        ("[source.a]\nmodel = 'gaussian'\npmf = [0.5, 0.5]", &["with a `model`"]),
         ("[source.a]\npmf = [0.5, 0.5]\nmatrix = [[0, 1], [1]]", &["row 2"]),
         ("[source.a]\npmf = [0.5, 0.5]\nmatrix = 'gone.csv'", &["gone.csv"]),
         (
@@ -215,6 +220,10 @@ fn a_setting_that_would_do_nothing_or_show_nothing_is_warned_of() {
         (
             &format!("dtilted_info clt_histogram {source}"),
             "a Bernoulli source is drawn (in clt_histogram)",
+        ),
+        (
+            &format!("finite_blocklength {source}"),
+            "a Bernoulli source is drawn (in finite_blocklength)",
         ),
         ("binary_entropy --set defaults.y_range=[2,3]", "none of the data"),
         (r"binary_entropy --set 'defaults.title=\textbf{H}'", "drawn as typed"),

@@ -146,3 +146,17 @@ fn what_is_not_covered_is_refused_by_name() {
         Desk::new().refuse(line, causes);
     }
 }
+
+#[test]
+fn a_config_names_each_model() {
+    let desk = Desk::with_config(
+        "[source]\ng = { model = 'gaussian', variance = 4 }\nu = { model = 'uniform', symbols = 4 }\n\
+         e = { model = 'erased', erasure = '1/4' }\n\
+         [figure.rate_distortion_curves]\nsource = ['g', 'u', 'e']\ndistortion = [0.125, 0.25]",
+    );
+    desk.succeed("figures --format csv --out out");
+    let table = desk.read("out/rate_distortion_curves.csv");
+    for row in ["source=g,0.25,2\n", "source=e,0.125,0.75\n", "source=u,0.25,0.79248125"] {
+        assert!(table.contains(row), "{row} in {table}");
+    }
+}
