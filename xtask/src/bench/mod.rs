@@ -3,6 +3,7 @@
 mod breakdown;
 mod dit;
 mod measure;
+mod sources;
 mod workloads;
 
 use std::env::consts::EXE_SUFFIX;
@@ -64,6 +65,7 @@ pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
     bench.race(peer.as_deref())?;
     bench.scaling()?;
     bench.calculator()?;
+    bench.sources()?;
     // These run in this process. Its memory would be counted in that of any child started later.
     breakdown::print(&rdfig::Config::load(&checkout.path("config/paper.toml"))?, options.runs)?;
     if options.dit {
