@@ -1,9 +1,10 @@
 use crate::formats::{self, Format};
+use crate::layout::plan::Plan;
 use crate::layout::scale::positions;
 use crate::layout::{Frame, Layout, lay_out};
 use crate::prepare::prepare;
 use crate::scene::Scene;
-use crate::{Chart, Datum, Error, Omission, Page, Theme};
+use crate::{Chart, Datum, Error, Omission, Page};
 
 /// A larger value counts as infinite: sums of such would overflow.
 const LARGEST: f64 = 1e200;
@@ -16,7 +17,9 @@ pub struct Drawing {
     pub(crate) scene: Scene,
     /// One for each plot.
     pub(crate) frames: Vec<Frame>,
-    pub(crate) theme: Theme,
+    pub(crate) plan: Plan,
+    /// With the size and the type that it came to have.
+    pub(crate) page: Page,
     omissions: Vec<Omission>,
 }
 
@@ -32,7 +35,7 @@ impl Drawing {
     pub fn new(mut chart: Chart, page: &Page) -> Result<Self, Error> {
         refuse_unfit(&chart)?;
         let (scales, mut omissions) = prepare(&mut chart);
-        let Layout { mut scene, frames } = lay_out(&chart, &scales, page)?;
+        let Layout { mut scene, frames, plan, page } = lay_out(&chart, &scales, page)?;
         scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
         for axis in [0, 1] {
             if frames.iter().any(|frame| [&frame.x, &frame.y][axis].ticks.is_crowded) {
@@ -45,7 +48,8 @@ impl Drawing {
             chart,
             scene,
             frames,
-            theme: page.theme,
+            plan,
+            page,
             omissions,
         })
     }

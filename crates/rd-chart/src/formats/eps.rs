@@ -9,7 +9,7 @@ use super::subset::{Entry, Subset};
 use super::{Segment, cubic_segments, levels, tidy};
 use crate::scene::Text;
 use crate::text::Glyph;
-use crate::{Colour, Drawing, Error};
+use crate::{Colour, Drawing, Error, Page};
 
 /// A font is embedded as one string, and PostScript's strings are short. So a font of many glyphs
 /// is cut into several.
@@ -27,8 +27,10 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     let mut subsets: Vec<Subset> = Vec::new();
     for glyph in drawing.scene.texts().flat_map(|text| &text.glyphs) {
         let suits = |subset: &Subset| {
-            subset.find(glyph).is_some()
-                || (subset.font == glyph.font && subset.entries.len() < GLYPHS_IN_A_FONT)
+            // A glyph is named after its character, so a second form of one needs another font.
+            let has_room = subset.entries.len() < GLYPHS_IN_A_FONT
+                && subset.entries.iter().all(|entry| entry.character != glyph.character);
+            subset.find(glyph).is_some() || (subset.font == glyph.font && has_room)
         };
         let index = subsets.iter().position(suits).unwrap_or_else(|| {
             subsets.push(Subset::new(glyph.font));
@@ -54,7 +56,7 @@ struct File {
 
 impl File {
     fn write(&mut self, drawing: &Drawing, programs: &[Vec<u8>]) -> fmt::Result {
-        let Drawing { scene, theme, .. } = drawing;
+        let Drawing { scene, page: Page { theme, .. }, .. } = drawing;
         let (width, height) = (tidy(scene.width), tidy(scene.height));
         self.header(drawing, width, height)?;
         writeln!(self.text, "%%BeginProlog\n{PROLOG}\n%%EndProlog\n%%BeginSetup")?;
@@ -148,11 +150,11 @@ fn paint(colour: Colour) -> String {
     }
 }
 
-/// A converter reads the character from the name, and ignores what follows the dot.
+/// A converter reads the character from the name.
 fn glyph_name(entry: &Entry) -> String {
     match u32::from(entry.character) {
-        code @ ..=0xffff => format!("uni{code:04X}.{}", entry.index),
-        code => format!("u{code:X}.{}", entry.index),
+        code @ ..=0xffff => format!("uni{code:04X}"),
+        code => format!("u{code:X}"),
     }
 }
 

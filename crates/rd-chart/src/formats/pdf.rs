@@ -18,11 +18,11 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     content
         .transform([1.0, 0.0, 0.0, -1.0, 0.0, tidy(scene.height)])
         .set_line_join(LineJoinStyle::RoundJoin);
-    if let Some(paper) = drawing.theme.paper() {
+    if let Some(paper) = drawing.page.theme.paper() {
         set_fill(&mut content, paper);
         content.rect(0.0, 0.0, tidy(scene.width), tidy(scene.height)).fill_nonzero();
     }
-    for step in opaque::steps(scene, drawing.theme.paper()) {
+    for step in opaque::steps(scene, drawing.page.theme.paper()) {
         match step {
             Step::Shape(shape) => {
                 write_shape(content.save_state(), &shape, &mut opacities);

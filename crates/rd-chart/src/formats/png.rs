@@ -9,7 +9,7 @@ use crate::{Drawing, Error};
 const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
 
 pub(super) fn encode(drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, Error> {
-    let pixmap = rasterise(&drawing.scene, drawing.theme.paper(), dpi)?;
+    let pixmap = rasterise(&drawing.scene, drawing.page.theme.paper(), dpi)?;
     compress(&pixmap, drawing, dpi).map_err(Error::drawing)
 }
 
@@ -78,7 +78,7 @@ fn rasterise(scene: &Scene, paper: Option<Colour>, dpi: u32) -> Result<Pixmap, E
 fn compress(pixmap: &Pixmap, drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
-    let is_opaque = drawing.theme.paper().is_some();
+    let is_opaque = drawing.page.theme.paper().is_some();
     encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
     encoder.set_filter(png::Filter::Up);
     encoder.set_deflate_compression(png::DeflateCompression::Level(2));

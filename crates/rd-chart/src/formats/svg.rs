@@ -5,15 +5,15 @@ use tiny_skia::{Path, PathSegment};
 
 use super::opaque::{self, Painted, Step};
 use super::tidy;
-use crate::Drawing;
 use crate::scene::Text;
 use crate::text::Glyph;
+use crate::{Drawing, Page};
 
 pub(super) struct Svg<'a>(pub(super) &'a Drawing);
 
 impl Display for Svg<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Drawing { title, description, scene, theme, .. } = self.0;
+        let Drawing { title, description, scene, page: Page { theme, .. }, .. } = self.0;
         let (width, height) = (tidy(scene.width), tidy(scene.height));
         writeln!(f, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         write!(

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
 use super::canvas::Canvas;
 use super::frame::Frame;
+use super::plan::Callout;
 use super::plot::lines;
 use super::vacancy::Vacancy;
 use crate::geometry::{Em, Point, Rect, Size};
@@ -66,6 +67,8 @@ pub(super) fn write(
                     canvas.scene.line(&leader, canvas.stroke(layer.look.ink, Dash::Solid, 0.35));
                     vacancy.take_line(&leader);
                 }
+                let leader = is_led.then_some((leader, layer.look.ink));
+                canvas.plan.callouts.push(Callout { label, centre: place.centre(), leader });
                 return Ok(true);
             }
         }

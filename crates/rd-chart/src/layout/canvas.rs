@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use tiny_skia::Transform;
 
 use super::Misfit;
+use super::plan::Plan;
 use crate::chart::Width;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scene::{Item, Scene, Stroke, Text};
@@ -19,12 +20,13 @@ const DIGIT_HEIGHT: f64 = 0.68;
 
 /// Typesets each label once, however many layouts are tried.
 #[derive(Default)]
-pub(super) struct Typesetter(RefCell<HashMap<String, Label>>);
+pub(crate) struct Typesetter(RefCell<HashMap<String, Label>>);
 
 /// Lines of text at a size.
+#[derive(Clone)]
 pub(crate) struct Block {
-    lines: Vec<Run>,
-    size: f64,
+    pub(crate) lines: Vec<Run>,
+    pub(crate) size: f64,
 }
 
 impl Block {
@@ -51,21 +53,23 @@ impl Block {
     }
 }
 
-pub(super) struct Canvas<'a> {
+pub(crate) struct Canvas<'a> {
     pub(super) scene: Scene,
+    pub(super) plan: Plan,
     /// The size of titles and axis labels, in points.
-    pub(super) em: f64,
-    pub(super) theme: &'a Theme,
+    pub(crate) em: f64,
+    pub(crate) theme: &'a Theme,
     least_type_size: f64,
     typeface: Typeface,
     typesetter: &'a Typesetter,
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
+    pub(crate) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
         let scene = Scene { width: page.width, height: 0.0, items: Vec::new() };
         Self {
             scene,
+            plan: Plan::default(),
             em: page.type_size,
             theme: &page.theme,
             least_type_size: page.least_type_size,
@@ -75,12 +79,12 @@ impl<'a> Canvas<'a> {
     }
 
     /// The size of tick labels, legends and tables.
-    pub(super) fn small(&self) -> f64 {
+    pub(crate) fn small(&self) -> f64 {
         (0.9 * self.em).max(self.least_type_size.min(self.em))
     }
 
     /// The line of a look, if it has one.
-    pub(super) fn line(&self, look: Look) -> Option<Stroke> {
+    pub(crate) fn line(&self, look: Look) -> Option<Stroke> {
         let weight = match look.width {
             Width::Weight(weight) => weight,
             Width::Points(points) => points / LINE_WIDTH.at(self.em),
@@ -89,14 +93,14 @@ impl<'a> Canvas<'a> {
     }
 
     /// `weight` is a share of the usual width. The dashes of a heavy line grow with it.
-    pub(super) fn stroke(&self, ink: Ink, dash: Dash, weight: f64) -> Stroke {
+    pub(crate) fn stroke(&self, ink: Ink, dash: Dash, weight: f64) -> Stroke {
         let dashes =
             dash.pattern().iter().map(|length| length.at(self.em) * weight.max(1.0)).collect();
         Stroke { colour: self.theme.colour(ink), width: LINE_WIDTH.at(self.em) * weight, dashes }
     }
 
     /// For frames, ticks and rules.
-    pub(super) fn hairline(&self) -> Stroke {
+    pub(crate) fn hairline(&self) -> Stroke {
         Stroke::solid(self.theme.foreground(), 0.05 * self.em.max(9.0))
     }
 
@@ -123,7 +127,7 @@ impl<'a> Canvas<'a> {
         if block.width() <= room { Ok(block) } else { Err(misfit) }
     }
 
-    pub(super) fn small_text(&self, source: &str) -> Result<Block, Error> {
+    pub(crate) fn small_text(&self, source: &str) -> Result<Block, Error> {
         self.wrap(source, self.small(), f64::INFINITY)
     }
 
@@ -135,6 +139,12 @@ impl<'a> Canvas<'a> {
             align,
             self.theme.foreground(),
         );
+    }
+
+    /// Writes below `top` and centred on it, and enters that in the plan.
+    pub(super) fn write_caption(&mut self, block: &Block, top: Point) {
+        self.write(block, top, 0.5);
+        self.plan.captions.push((block.clone(), top));
     }
 
     /// Writes with the digits of the first line level with `at`.

@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::marks;
+use super::plan::PlacedDiagram;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::number::extent;
 use crate::scene::Stroke;
@@ -56,10 +57,13 @@ pub(super) fn draw(canvas: &mut Canvas, diagram: &Diagram, area: Rect) -> Result
         let faint = Stroke { colour: canvas.theme.edge(), ..canvas.hairline() };
         canvas.scene.line(&[centres[a], centres[b]], faint);
     }
+    let mut routes = Vec::new();
     for &ends in &diagram.arrows {
         let route = route(&boxes, ends, joins(&diagram.edges, ends), area, canvas.em);
-        arrow(canvas, diagram.nodes[ends[1]].0.ink, route);
+        arrow(canvas, diagram.nodes[ends[1]].0.ink, route.clone());
+        routes.push(route);
     }
+    canvas.plan.diagrams.push(PlacedDiagram { centres: centres.clone(), routes });
     diagram.nodes.iter().zip(centres).try_for_each(|((tag, _), at)| marks::tag(canvas, tag, at))
 }
 

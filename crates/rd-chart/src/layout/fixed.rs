@@ -64,7 +64,7 @@ fn draw_row(
     let top = areas[0].y0 + tallest + HEADING_GAP.at(canvas.em);
     let bottom = top + longest(sizes.iter().map(|size| size.height));
     for (((_, panel), &area), heading) in panels.iter().zip(areas).zip(headings) {
-        canvas.write(&heading, Point::new(area.centre().x, area.y0), 0.5);
+        canvas.write_caption(&heading, Point::new(area.centre().x, area.y0));
         match &panel.content {
             Content::Diagram(diagram) => {
                 diagram::draw(canvas, diagram, Rect { y0: top, y1: bottom, ..area })?;

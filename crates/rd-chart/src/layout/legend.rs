@@ -2,6 +2,7 @@
 
 use super::canvas::{Block, Canvas};
 use super::entries::Entry;
+use super::plan::PlacedLegend;
 use super::vacancy::Vacancy;
 use super::{Misfit, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
@@ -109,6 +110,12 @@ impl<'a> Legend<'a> {
         let outline = polyline(&Rect::at(at, self.size).corners(), true);
         canvas.scene.paint(outline, Some(canvas.theme.background()), Some(edge));
         canvas.scene.name_last("legend".into());
+        let entries = self.columns.iter().flatten();
+        canvas.plan.legends.push(PlacedLegend {
+            rect: Rect::at(at, self.size),
+            rows: self.columns[0].len(),
+            entries: entries.map(|(layer, text)| ((*layer).clone(), text.clone())).collect(),
+        });
         let middle = longest(self.columns.iter().flatten().map(|(_, text)| text.middle()));
         let mut first =
             at.moved(PADDING[0].at(em), PADDING[1].at(em) + ROW_GAP.at(em) / 2.0 + middle);

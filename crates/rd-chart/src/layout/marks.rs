@@ -10,7 +10,7 @@ use crate::{Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
 const FEW_PITCH: Em = Em(4.5);
 const HALF_CAP: Em = Em(0.2);
 
-fn radius(canvas: &Canvas, marker: Marker) -> f64 {
+pub(crate) fn radius(canvas: &Canvas, marker: Marker) -> f64 {
     let radius = match marker.size {
         MarkerSize::Small => Em(0.15),
         MarkerSize::Usual => Em(0.21),
@@ -107,7 +107,7 @@ pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Poin
 }
 
 /// The fill and the outline of a bar.
-pub(super) fn bar_paint(canvas: &Canvas, look: Look) -> (Colour, Stroke) {
+pub(crate) fn bar_paint(canvas: &Canvas, look: Look) -> (Colour, Stroke) {
     // Black must be paler than a colour, for a shaded area to show over it.
     let colour = canvas.theme.colour(look.ink);
     let share = if colour == canvas.theme.foreground() { 0.15 } else { 0.35 };
@@ -150,7 +150,7 @@ pub(super) fn arrow_head(
 }
 
 /// An arrow's ends, with the last drawn back from the marker that it points at.
-pub(super) fn short_of_marker(canvas: &Canvas, ends: &[Point]) -> Vec<Point> {
+pub(crate) fn short_of_marker(canvas: &Canvas, ends: &[Point]) -> Vec<Point> {
     match *ends {
         [start, end] if start.distance(end) > 0.4 * canvas.em => {
             vec![start, end.toward(start, 0.33 * canvas.em / start.distance(end))]

@@ -9,21 +9,23 @@ mod fixed;
 mod frame;
 mod grid;
 mod legend;
-mod marks;
+pub(crate) mod marks;
 mod page;
+pub(crate) mod plan;
 mod plot;
 pub(crate) mod scale;
 mod table;
 mod ticks;
 mod vacancy;
 
-pub(crate) use frame::Frame;
-pub(crate) use plot::lines;
+pub(crate) use canvas::{Block, Canvas, Typesetter};
+pub(crate) use frame::{Frame, Ruler};
+pub(crate) use plot::{NARROWEST_OUTLINED_BAR, lines, marker_places};
 
 use crate::geometry::Em;
 use crate::scene::Scene;
 use crate::{Chart, Error, Page};
-use canvas::Typesetter;
+use plan::Plan;
 use scale::Scale;
 
 const PANEL_GAP: Em = Em(1.0);
@@ -40,6 +42,9 @@ const MAX_ATTEMPTS: usize = 200;
 pub(crate) struct Layout {
     pub(crate) scene: Scene,
     pub(crate) frames: Vec<Frame>,
+    pub(crate) plan: Plan,
+    /// With the size and the type that it came to have.
+    pub(crate) page: Page,
 }
 
 /// Why one attempt at a page failed.

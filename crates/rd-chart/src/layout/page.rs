@@ -77,7 +77,7 @@ fn draw(
         None => page.width / 2.0,
     };
     let centred = |width: f64| centre.min(free.x1 - width / 2.0);
-    canvas.write(&title, Point::new(centred(title.width()), BORDER.at(em)), 0.5);
+    canvas.write_caption(&title, Point::new(centred(title.width()), BORDER.at(em)));
 
     let inside = if overflow.legend { &[] } else { &entries[..] };
     if !fill_frames(&mut canvas, chart, &frames, inside, overflow)? {
@@ -88,8 +88,8 @@ fn draw(
         legend.draw(&mut canvas, Point::new(left, bottom + FOOT_GAP.at(em)));
     }
     let top = bottom + legend_room + FOOT_GAP.at(em);
-    canvas.write(&note, Point::new(centred(note.width()), top), 0.5);
-    Ok(Some(Layout { scene: canvas.scene, frames }))
+    canvas.write_caption(&note, Point::new(centred(note.width()), top));
+    Ok(Some(Layout { scene: canvas.scene, frames, plan: canvas.plan, page: page.clone() }))
 }
 
 /// Draws the diagrams and tables, and fits a frame for each plot. Returns where the panels end.

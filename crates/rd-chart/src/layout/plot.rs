@@ -15,7 +15,7 @@ const OPEN_END: Marker = Marker::new(Symbol::Circle).with_fill(false).large();
 /// For a point between two gaps, which a line cannot show.
 const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
 /// A narrower bar would be all outline.
-const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
+pub(crate) const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
 
 /// Returns where the frame is still empty.
 pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Vacancy, Error> {
@@ -51,13 +51,28 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Va
                 vacancy.take_area(&marks::error_bar(canvas, ink, bar, capped).corners());
             }
         }
-        for (marker, points) in markers(plot, frame, layer) {
-            for at in marks::marked_points(canvas, marker, &points, slightly_wider, index) {
+        for (marker, places) in marker_places(canvas, plot, frame, layer, index) {
+            for at in places {
                 vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
             }
         }
     }
     Ok(vacancy)
+}
+
+/// Each marker of a layer, and where it stands. `index` counts the visible layers.
+pub(crate) fn marker_places(
+    canvas: &Canvas,
+    plot: &Plot,
+    frame: &Frame,
+    layer: &Layer,
+    index: usize,
+) -> Vec<(Marker, Vec<Point>)> {
+    let slightly_wider = frame.rect.grown(0.01);
+    let place = |(marker, points): (Marker, Vec<Point>)| {
+        (marker, marks::marked_points(canvas, marker, &points, slightly_wider, index))
+    };
+    markers(plot, frame, layer).into_iter().map(place).collect()
 }
 
 /// Each marker of a layer, with a stretch of points on which it may stand.

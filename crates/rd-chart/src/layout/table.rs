@@ -2,7 +2,8 @@
 
 use super::canvas::{Block, Canvas};
 use super::marks;
-use crate::geometry::{Em, Point, Size, longest};
+use super::plan::PlacedTable;
+use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scene::Stroke;
 use crate::{Cell, Error, Table, Tag};
 
@@ -66,6 +67,8 @@ impl<'a> Columns<'a> {
             let rule = Stroke { width: weight * canvas.hairline().width, ..canvas.hairline() };
             canvas.scene.line(&[corner.moved(0.0, down), corner.moved(width, down)], rule);
         }
+        let rect = Rect::at(corner, Size::new(width, self.size.height));
+        canvas.plan.tables.push(PlacedTable { rect, row_height: self.row_height });
         for (place, text) in &self.texts {
             canvas.write_beside(text, centre(*place), 0.5);
         }

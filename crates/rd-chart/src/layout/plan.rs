@@ -1,0 +1,44 @@
+//! Where layout put what lies outside the frames' own ink. A format that describes the chart, and
+//! leaves the drawing to its reader, places things by this.
+
+use super::canvas::Block;
+use crate::geometry::{Point, Rect};
+use crate::{Ink, Layer};
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    /// The title, the note, and the headings of diagrams and tables: each with the middle of its top.
+    pub(crate) captions: Vec<(Block, Point)>,
+    pub(crate) callouts: Vec<Callout>,
+    pub(crate) legends: Vec<PlacedLegend>,
+    /// One for each such panel, in order.
+    pub(crate) diagrams: Vec<PlacedDiagram>,
+    pub(crate) tables: Vec<PlacedTable>,
+}
+
+/// A label beside its layer.
+pub(crate) struct Callout {
+    pub(crate) label: Block,
+    pub(crate) centre: Point,
+    /// The line that leads to it, if it stands far off.
+    pub(crate) leader: Option<([Point; 2], Ink)>,
+}
+
+pub(crate) struct PlacedLegend {
+    pub(crate) rect: Rect,
+    pub(crate) rows: usize,
+    /// Down each column in turn.
+    pub(crate) entries: Vec<(Layer, Block)>,
+}
+
+pub(crate) struct PlacedDiagram {
+    /// Of each node.
+    pub(crate) centres: Vec<Point>,
+    /// Of each arrow.
+    pub(crate) routes: Vec<Vec<Point>>,
+}
+
+pub(crate) struct PlacedTable {
+    pub(crate) rect: Rect,
+    pub(crate) row_height: f64,
+}
