@@ -15,6 +15,7 @@ pub(crate) fn agree(format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> 
         Format::Csv => same_table(fresh, stored, noise),
         Format::Svg => same_svg(fresh, stored),
         Format::Pdf => same_pdf(fresh, stored),
+        Format::Tex => same_tex(fresh, stored, noise),
         Format::Eps => same_eps(fresh, stored),
         Format::Png => same_png(fresh, stored),
     }
@@ -70,6 +71,15 @@ fn same_svg(fresh: &[u8], stored: &[u8]) -> Option<bool> {
                 })
         }
         _ => a == b,
+    }))
+}
+
+/// Coordinates have seven digits, of which the last may differ.
+fn same_tex(fresh: &[u8], stored: &[u8], noise: f64) -> Option<bool> {
+    Some(line_pairs(fresh, stored)?.all(|(a, b)| {
+        let close = |a: f64, b: f64| (a - b).abs() <= 1.5e-6 * a.abs() + noise;
+        let is_data = a.trim_start().starts_with('(');
+        a == b || (is_data && same_but_for_numbers(a.as_bytes(), b.as_bytes(), close))
     }))
 }
 

@@ -9,6 +9,7 @@ mod pdf_fonts;
 mod png;
 mod subset;
 mod svg;
+mod tex;
 
 pub(crate) use compare::agree;
 
@@ -30,15 +31,17 @@ pub enum Format {
     Csv,
     /// Encapsulated PostScript: vectors, with real text in embedded fonts.
     Eps,
+    /// Source for pgfplots, which takes its fonts from the document.
+    Tex,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv, Self::Eps];
+    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv, Self::Eps, Self::Tex];
     /// Those that are written unless others are asked for.
     pub const DEFAULT: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Csv];
     /// The extension of each.
-    pub const NAMES: &[&str] = &["svg", "png", "pdf", "csv", "eps"];
+    pub const NAMES: &[&str] = &["svg", "png", "pdf", "csv", "eps", "tex"];
 
     /// The format with this extension, in any case.
     pub fn named(name: &str) -> Option<Self> {
@@ -56,6 +59,7 @@ pub(crate) fn encode(drawing: &Drawing, format: Format, dpi: u32) -> Result<Vec<
         Format::Svg => Ok(svg::Svg(drawing).to_string().into_bytes()),
         Format::Png => png::encode(drawing, dpi),
         Format::Pdf => pdf::encode(drawing),
+        Format::Tex => tex::encode(drawing).map(String::into_bytes),
         Format::Eps => eps::encode(drawing),
         Format::Csv => Ok(csv::encode(&drawing.chart).into_bytes()),
     }

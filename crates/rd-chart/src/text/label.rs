@@ -83,14 +83,14 @@ impl Label {
 }
 
 /// A character of text, or the formula between two dollar signs.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Clone)]
 pub(crate) enum Piece {
     Character(char),
     Formula(String),
 }
 
 /// Splits one line of a label. A backslash before one of `$%&#_` is dropped, as in TeX.
-pub(crate) fn pieces(line: &str) -> Result<Vec<Piece>, String> {
+fn pieces(line: &str) -> Result<Vec<Piece>, String> {
     let mut pieces = Vec::new();
     let mut characters = line.chars().peekable();
     while let Some(character) = characters.next() {
@@ -136,7 +136,10 @@ impl Setter {
         let (mut words, mut word) = (Vec::new(), Run::default());
         for piece in pieces(line)? {
             match piece {
-                Piece::Formula(formula) => word.append(&math::typeset(&formula, self.typeface)?),
+                Piece::Formula(ref formula) => {
+                    word.append(&math::typeset(formula, self.typeface)?);
+                    word.pieces.push(piece);
+                }
                 Piece::Character(' ') => words.push(std::mem::take(&mut word)),
                 Piece::Character('\u{a0}') => self.add(&mut word, ' ')?,
                 Piece::Character(character) => self.add(&mut word, character)?,
@@ -159,6 +162,7 @@ impl Setter {
         run.push(Glyph { font, id, character, x: run.width, y: 0.0, size: 1.0 });
         run.width += font.advance(id);
         run.source.push(character);
+        run.pieces.push(Piece::Character(character));
         Ok(())
     }
 }

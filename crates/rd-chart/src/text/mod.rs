@@ -11,6 +11,7 @@ mod typeface;
 
 pub(crate) use fonts::Font;
 pub use label::Label;
+pub(crate) use label::Piece;
 pub use typeface::Typeface;
 
 use tiny_skia::{Path, Transform};
@@ -44,6 +45,8 @@ impl Glyph {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Run {
     pub(crate) source: String,
+    /// The source again, with its text and its formulas told apart.
+    pub(crate) pieces: Vec<Piece>,
     pub(crate) glyphs: Vec<Glyph>,
     /// Fraction bars, roots and the like, to be filled.
     pub(crate) rules: Vec<Path>,
@@ -56,6 +59,7 @@ impl Run {
     fn append(&mut self, other: &Self) {
         let shift = self.width;
         self.source += &other.source;
+        self.pieces.extend_from_slice(&other.pieces);
         self.glyphs.extend(other.glyphs.iter().map(|glyph| Glyph { x: glyph.x + shift, ..*glyph }));
         let moved =
             |rule: &Path| rule.clone().transform(Transform::from_translate(shift as f32, 0.0));

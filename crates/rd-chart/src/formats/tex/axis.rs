@@ -1,0 +1,180 @@
+//! A plot as an `axis` environment, with its ticks, labels and legend.
+
+use super::coordinates::{Unit, Units};
+use super::{Picture, filled, length};
+use crate::geometry::{Em, Rect};
+use crate::layout::plan::PlacedLegend;
+use crate::layout::{Block, Frame, Ruler};
+use crate::number::{plain, round};
+use crate::{Layer, Plot};
+
+impl<'a> Picture<'a> {
+    /// What all the axes have in common.
+    pub(super) fn axis_style(&mut self) -> String {
+        let (theme, hairline) = (self.canvas.theme, self.canvas.hairline().width);
+        let ems = |ems: f64| length(Em(ems).at(self.canvas.em));
+        let [thin, tick, minor_tick, gap, small_gap] =
+            [length(hairline), ems(0.35), ems(0.18), ems(0.35), ems(0.2)];
+        let (wide_gap, row) = (ems(0.5), length(1.25 * self.canvas.small()));
+        let grid = theme.grid().map_or("grid=none".into(), |colour| {
+            let (name, width) = (self.named_colour("gridline", colour), length(0.7 * hairline));
+            format!("grid=major, grid style={{{name}, line width={width}}}")
+        });
+        let border = self.named_colour("border", theme.border());
+        // Shaded areas are opaque, so they go on a layer under the grid.
+        let layers = if self.has_areas() { ", set layers" } else { "" };
+        format!(
+            "\\pgfplotsset{{
+  compat=1.16{layers},
+  panel/.style={{
+    scale only axis, anchor=south west, scaled ticks=false, unbounded coords=jump,
+    axis line style={{ink, line width={thin}}}, tick style={{ink, line width={thin}}},
+    major tick length={tick}, minor tick length={minor_tick},
+    {grid},
+    tick label style={{inner sep=0pt}}, xticklabel shift={wide_gap}, yticklabel shift={gap},
+    label style={{large type, text block}}, label shift={small_gap},
+    every axis title/.style={{text block, at={{(0.5,1)}}, anchor=south, yshift={gap}}},
+    legend cell align=left,
+    legend style={{draw={border}, line width={thin}, fill=paper, inner sep={small_gap},
+      nodes={{align=left, minimum height={row}, inner ysep=0.5pt, inner xsep={gap}, text depth=}}}},
+  }},
+}}"
+        )
+    }
+
+    pub(super) fn axis(&mut self, plot: &Plot, frame: &Frame) {
+        let (units, rect) = (Units::new(frame), frame.rect);
+        let mut options = vec![format!(
+            "panel, at={{{}}}, width={}, height={}",
+            self.at(rect.corners()[3]),
+            length(rect.width()),
+            length(rect.height())
+        )];
+        if !frame.heading.lines.is_empty() {
+            options.push(format!("title={{{}}}", self.text(&frame.heading)));
+            let shift = frame.heading_at - rect.centre().x;
+            options.extend(
+                (shift.abs() > 1.0).then(|| format!("title style={{xshift={}}}", length(shift))),
+            );
+        }
+        let across = (frame.x.label_at.x - rect.x0) / rect.width();
+        options.extend(self.ruler('x', &frame.x, units.x, across));
+        let up = (rect.y1 - frame.y.label_at.y) / rect.height();
+        options.extend(self.ruler('y', &frame.y, units.y, up));
+        let legend = self.legend_of(frame);
+        options.extend(legend.map(|legend| legend_options(legend, rect)));
+
+        for (name, unit) in [('x', units.x), ('y', units.y)] {
+            if unit.is_rescaled {
+                self.line(format!(
+                    "% TeX cannot compute with these {name}, so each is a share of the axis."
+                ));
+            }
+        }
+        self.line(format!("\\begin{{axis}}[\n  {},\n]", options.join(",\n  ")));
+        self.layers_and_legend(plot, frame, legend.map_or(&[], |legend| &legend.entries));
+        self.line("\\end{axis}");
+    }
+
+    /// The options of one axis. Its label stands at `middle` of the way along it.
+    fn ruler(&mut self, name: char, ruler: &Ruler, unit: Unit, middle: f64) -> Vec<String> {
+        let scale = ruler.scale;
+        let mode = if unit.is_log() { format!("{name}mode=log, ") } else { String::new() };
+        let [low, high] = [scale.low, scale.high].map(|end| unit.number(end));
+        let mut options = vec![format!("{mode}{name}min={low}, {name}max={high}")];
+        options.extend(scale.reversed.then(|| format!("{name} dir=reverse")));
+
+        let list = |items: Vec<String>| match items.is_empty() {
+            true => "\\empty".into(),
+            false => format!("{{{}}}", filled(items, ",").join(",\n    ")),
+        };
+        let ticks = &ruler.ticks;
+        let major = ticks.major.iter().map(|tick| unit.number(tick.0));
+        options.push(format!("{name}tick={}", list(major.collect())));
+        if !ticks.minor.is_empty() {
+            let minor = ticks.minor.iter().map(|&at| unit.number(at));
+            options.push(format!("minor {name}tick={}", list(minor.collect())));
+        }
+        let numbers = ticks.major.iter().filter(|_| ruler.has_numbers);
+        let numbers = numbers.map(|(_, number)| self.tick_label(number)).collect();
+        options.push(format!("{name}ticklabels={}", list(numbers)));
+
+        if !ruler.label.lines.is_empty() {
+            options.push(format!("{name}label={{{}}}", self.text(&ruler.label)));
+            // It also serves the panels beside it.
+            if (middle - 0.5).abs() > 0.01 {
+                let middle = round(if scale.reversed { 1.0 - middle } else { middle }, 3);
+                options.push(format!("{name}label style={{at={{(ticklabel cs:{middle})}}}}"));
+            }
+        }
+        options
+    }
+
+    fn tick_label(&mut self, number: &Block) -> String {
+        let source = number.lines.first().map_or("", |line| &line.source).replace('−', "-");
+        let is_decimal = source.parse::<f64>().is_ok() && !source.contains(char::is_alphabetic);
+        if is_decimal { format!("${source}$") } else { format!("{{{}}}", self.text(number)) }
+    }
+
+    /// The legend that lies in this frame. The last frame also has the one under the panels.
+    fn legend_of(&self, frame: &Frame) -> Option<&'a PlacedLegend> {
+        let frames = &self.drawing.frames;
+        self.drawing.plan.legends.iter().find(|legend| {
+            let host = frames.iter().find(|frame| frame.rect.contains(legend.rect.centre()));
+            host.or(frames.last()).is_some_and(|host| host.letter == frame.letter)
+        })
+    }
+
+    /// Each entry follows its plot, if the legend lists just layers of this panel and in order.
+    fn layers_and_legend(&mut self, plot: &Plot, frame: &Frame, entries: &[(Layer, Block)]) {
+        let is_for = |entry: &Layer, layer: &Layer| {
+            (&entry.id, &entry.label, entry.look) == (&layer.id, &layer.label, layer.look)
+        };
+        let mut rest = plot.visible();
+        let follows = entries.iter().all(|(entry, _)| rest.any(|layer| is_for(entry, layer)));
+        let mut pending = entries.iter().peekable();
+        for (index, layer) in plot.visible().enumerate() {
+            let entry = pending.next_if(|(entry, _)| follows && is_for(entry, layer));
+            self.comment(&layer.id);
+            let is_listed = self.layer(plot, frame, layer, index, entry.is_some());
+            if let Some((_, text)) = entry {
+                self.legend_entry((!is_listed).then_some(layer), text);
+            }
+        }
+        pending.for_each(|(layer, text)| self.legend_entry(Some(layer), text));
+    }
+
+    /// `unplotted` is its layer, unless a plot just before stands for it.
+    fn legend_entry(&mut self, unplotted: Option<&Layer>, text: &Block) {
+        if let Some(layer) = unplotted {
+            let sample = self.sample(layer);
+            self.line(format!("\\addlegendimage{{{sample}}}"));
+        }
+        let text = self.text(text);
+        // pgfplots would take a bracket at the start for options.
+        let guard = if text.starts_with('[') { "{}" } else { "" };
+        self.line(format!("\\addlegendentry{{{guard}{text}}}"));
+    }
+}
+
+/// The legend is held by the side or corner that is nearest the frame's, so that wider type grows
+/// into the frame.
+fn legend_options(legend: &PlacedLegend, frame: Rect) -> String {
+    let (rect, centre) = (legend.rect, legend.rect.centre());
+    let (anchor, x, y) = match (centre.x < frame.centre().x, centre.y < frame.centre().y) {
+        _ if !frame.contains(centre) => ("north", centre.x, rect.y0),
+        (true, true) => ("north west", rect.x0, rect.y0),
+        (false, true) => ("north east", rect.x1, rect.y0),
+        (true, false) => ("south west", rect.x0, rect.y1),
+        (false, false) => ("south east", rect.x1, rect.y1),
+    };
+    let [x, y] = [(x - frame.x0) / frame.width(), (frame.y1 - y) / frame.height()]
+        .map(|share| plain((share * 1000.0).round() / 1000.0));
+    let columns = match legend.rows {
+        rows if rows == legend.entries.len() => String::new(),
+        1 => ", legend columns=-1".into(),
+        // In a transposed legend, `legend columns` counts the rows.
+        rows => format!(", transpose legend, legend columns={rows}"),
+    };
+    format!("legend style={{at={{({x},{y})}}, anchor={anchor}}}{columns}")
+}

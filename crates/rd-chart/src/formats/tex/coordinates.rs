@@ -1,0 +1,156 @@
+//! Data as pgfplots can take it: within the reach of TeX's arithmetic, and of its memory.
+
+use super::filled;
+use crate::geometry::{OnAxes, Point, Rect};
+use crate::layout::Frame;
+use crate::layout::scale::Scale;
+use crate::number::{plain, round};
+use crate::{Drawing, Layer, Shape};
+
+pub(super) type Position = Point<OnAxes>;
+
+const DIGITS: usize = 7;
+/// The points of one figure that pdfTeX has memory for, with room to spare for the document.
+const MOST_POINTS: f64 = 12_000.0;
+/// How many points of a line take as much memory as one marker, bar or error bar.
+const MARK_COST: usize = 5;
+/// A layer is never cut to fewer points than this.
+const FEW_POINTS: usize = 16;
+
+/// What `layer` costs of TeX's memory, in points of a line.
+fn cost(layer: &Layer) -> usize {
+    let count = |runs: &[Vec<_>]| runs.iter().map(|run| run.len() + 1).sum::<usize>();
+    let is_marked = layer.look.marker.is_some_and(|marker| marker.is_on_each());
+    let marks = usize::from(is_marked) * count(layer.markable())
+        + usize::from(layer.has_error_bars()) * 3 * count(layer.drawn())
+        + usize::from(matches!(layer.shape, Shape::Bars(_))) * count(layer.drawn());
+    count(layer.drawn()) + MARK_COST * marks
+}
+
+/// The share of its points that each layer may keep.
+pub(super) fn share_of_memory(drawing: &Drawing) -> f64 {
+    let layers = drawing.chart.plots().flat_map(|(_, plot)| plot.visible());
+    (MOST_POINTS / layers.map(cost).sum::<usize>() as f64).min(1.0)
+}
+
+/// How many of `count` points may stay.
+pub(super) fn allowance(count: usize, share: f64) -> usize {
+    ((count as f64 * share).ceil() as usize).max(FEW_POINTS)
+}
+
+/// At most `most` of the items, evenly spread.
+pub(super) fn spread<T>(items: Vec<T>, most: usize) -> Vec<T> {
+    let step = items.len().div_ceil(most).max(1);
+    items.into_iter().step_by(step).collect()
+}
+
+/// About `most` points that keep the outline of a line: its ends, and the lowest and the highest
+/// point of each of some equal parts.
+pub(super) fn outline(points: Vec<Position>, most: usize) -> Vec<Position> {
+    if points.len() <= most {
+        return points;
+    }
+    let part = points.len().div_ceil(most.div_ceil(2).max(1));
+    let mut kept = vec![0, points.len() - 1];
+    for start in (0..points.len()).step_by(part) {
+        let indices = start..points.len().min(start + part);
+        let by_height = |a: &usize, b: &usize| points[*a].y.total_cmp(&points[*b].y);
+        kept.extend(indices.clone().min_by(by_height).into_iter().chain(indices.max_by(by_height)));
+    }
+    kept.sort_unstable();
+    kept.dedup();
+    kept.into_iter().map(|index| points[index]).collect()
+}
+
+/// How the positions on one axis are written.
+#[derive(Clone, Copy)]
+pub(super) struct Unit {
+    pub(super) scale: Scale,
+    /// TeX computes with about five digits. An axis that needs more, or has huge or tiny values,
+    /// is written as running from 0 to 1. Its ticks keep their true labels.
+    pub(super) is_rescaled: bool,
+}
+
+impl Unit {
+    pub(super) fn new(scale: Scale) -> Self {
+        let (span, reach) = (scale.high - scale.low, scale.low.abs().max(scale.high.abs()));
+        let is_within_reach = match scale.log {
+            true => span > 0.05 && reach < 60.0,
+            false => span > 1e-3 * reach && (1e-30..1e30).contains(&reach),
+        };
+        Self { scale, is_rescaled: !is_within_reach }
+    }
+
+    pub(super) fn is_log(self) -> bool {
+        self.scale.log && !self.is_rescaled
+    }
+
+    pub(super) fn is_linear(self) -> bool {
+        !self.scale.log && !self.is_rescaled
+    }
+
+    pub(super) fn value(self, position: f64) -> f64 {
+        let Scale { low, high, .. } = self.scale;
+        let (value, span) = match self.is_rescaled {
+            true => ((position - low) / (high - low), 1.0),
+            false if self.scale.log => return round(10_f64.powf(position), DIGITS),
+            false => (position, high - low),
+        };
+        // What rounding has left of a zero.
+        if value.abs() < 1e-9 * span { 0.0 } else { round(value, DIGITS) }
+    }
+
+    pub(super) fn number(self, position: f64) -> String {
+        plain(self.value(position))
+    }
+}
+
+/// The two units of a frame.
+#[derive(Clone, Copy)]
+pub(super) struct Units {
+    pub(super) x: Unit,
+    pub(super) y: Unit,
+    rect: Rect,
+}
+
+impl Units {
+    pub(super) fn new(frame: &Frame) -> Self {
+        Self { x: Unit::new(frame.x.scale), y: Unit::new(frame.y.scale), rect: frame.rect }
+    }
+
+    /// The frame and as much again on each side. What lies further off could be past the largest
+    /// length that TeX has.
+    pub(super) fn window(self) -> Rect<OnAxes> {
+        let [[x0, x1], [y0, y1]] = [self.x.scale, self.y.scale]
+            .map(|Scale { low, high, .. }| [2.0 * low - high, 2.0 * high - low]);
+        Rect::new(x0, y0, x1, y1)
+    }
+
+    /// The position at a point of the page.
+    pub(super) fn position(self, point: Point) -> Position {
+        let along = |scale: Scale, share: f64| {
+            let share = if scale.reversed { 1.0 - share } else { share };
+            scale.low + share.clamp(0.0, 1.0) * (scale.high - scale.low)
+        };
+        Point::new(
+            along(self.x.scale, (point.x - self.rect.x0) / self.rect.width()),
+            along(self.y.scale, (self.rect.y1 - point.y) / self.rect.height()),
+        )
+    }
+
+    pub(super) fn pair(self, at: Position) -> String {
+        format!("({},{})", self.x.number(at.x), self.y.number(at.y))
+    }
+
+    /// The pairs of some lines, with a gap between one and the next.
+    pub(super) fn pairs(self, runs: &[Vec<Position>]) -> Vec<String> {
+        let runs = runs.iter().map(|run| run.iter().map(|&at| self.pair(at)).collect::<Vec<_>>());
+        runs.collect::<Vec<_>>().join(&"(nan,nan)".to_owned())
+    }
+
+    /// A closed path, for `\fill` or `\clip`.
+    pub(super) fn polygon(self, corners: &[Position]) -> String {
+        let pairs = corners.iter().map(|&at| self.pair(at) + " --");
+        format!("\n    {} cycle", filled(pairs, " ").join("\n    "))
+    }
+}
