@@ -74,6 +74,7 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
         request.out.as_ref().or(config.directory.as_ref()).unwrap_or(&request.default_out);
     let inputs: Vec<PathBuf> = inputs.paths().filter_map(|path| path.canonicalize().ok()).collect();
     spare_inputs(&inputs, directory, &figures, &formats)?;
+    spare_values(&figures, &formats)?;
     show_warnings(&config, &figures);
 
     let store = if request.check.is_some() {
@@ -81,10 +82,8 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
     } else {
         Store::for_writing(directory).map_err(Failure::failed)?
     };
-    // The layout of mathematics recurses deeply.
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(request.jobs)
-        .stack_size(32 << 20)
         .build()
         .map_err(Failure::failed)?;
     let outcomes = progress::follow(request, &figures, |announce| {
@@ -226,6 +225,20 @@ fn spare_inputs(
         Some(output) => Err(Failure::usage(format!(
             "{} is read by the config, and a figure would overwrite it; rename one of the two",
             output.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Some file systems ignore case, so `Values.tex` would collide too.
+fn spare_values(figures: &[(&str, &Figure)], formats: &[Format]) -> Result<(), Failure> {
+    let collides = |name: &&str| {
+        formats.iter().any(|&format| file_name(name, format).eq_ignore_ascii_case(VALUES))
+    };
+    match figures.iter().map(|figure| figure.0).find(collides) {
+        Some(name) => Err(Failure::usage(format!(
+            "the figure `{name}` cannot be written as tex, since {VALUES} holds the numbers for \
+            LaTeX; give it another name"
         ))),
         None => Ok(()),
     }
