@@ -1,6 +1,6 @@
 use std::io::Read;
 
-use rd_plot::{Format, Range, Value};
+use rd_plot::{Background, Colour, Format, Range, Style, Theme, Value};
 
 use crate::page::*;
 
@@ -99,4 +99,85 @@ fn comparing_pictures_forgives_drift_but_not_movement() {
             assert_eq!(fresh.agrees(format, &bytes, &stored), is_noise, "{format:?} {top}");
         }
     }
+}
+
+#[test]
+fn a_pdf_is_of_version_1_4_and_lists_the_codes_of_each_font() {
+    let pdf = draw("binary_entropy", vec![("title", text(r"$a = b \neq c$"))])
+        .encode(Format::Pdf, 300)
+        .unwrap();
+    let objects = String::from_utf8_lossy(&pdf);
+    assert!(objects.starts_with("%PDF-1.4"));
+    assert_eq!(objects.matches("/CIDSet").count(), objects.matches("/Type0").count());
+    let streams = inflated_streams(&pdf);
+    assert!(["<003D>", "<2260>"].iter().all(|code| streams.iter().any(|s| s.contains(code))));
+}
+
+fn on(background: Background) -> rd_plot::Drawing {
+    let style = Style::default().with_theme(Theme::default().with_background(background));
+    figure("bound_gap", vec![], style).draw().unwrap()
+}
+
+fn corner_pixel(drawing: &rd_plot::Drawing) -> Vec<u8> {
+    let png = drawing.encode(Format::Png, 30).unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
+    let channels = reader.info().color_type.samples();
+    reader.next_row().unwrap().unwrap().data()[..channels].to_vec()
+}
+
+#[test]
+fn every_format_has_the_background_and_nothing_translucent() {
+    let drawing = on(Background::Solid(Colour::hex(0x003366)));
+    let pdf = drawing.encode(Format::Pdf, 300).unwrap();
+    assert!(inflated_streams(&pdf)[0].contains("0 0.2 0.4 rg\n0 0 351 "));
+    assert!(!String::from_utf8_lossy(&pdf).contains("ExtGState"));
+    assert_eq!(corner_pixel(&drawing), [0x00, 0x33, 0x66]);
+    for (format, background) in [
+        (Format::Svg, r##"fill="#003366"/>"##),
+        (Format::Eps, "0 0.2 0.4 setrgbcolor 0 0 351 "),
+        (Format::Tex, r"\definecolor{paper}{HTML}{003366}"),
+    ] {
+        let file = text_of(&drawing, format);
+        assert!(file.contains(background) && !file.contains("opacity"), "{format:?}");
+    }
+}
+
+#[test]
+fn a_transparent_page_is_not_painted() {
+    let drawing = on(Background::Transparent);
+    assert_eq!(corner_pixel(&drawing), [0; 4]);
+    assert!(!inflated_streams(&drawing.encode(Format::Pdf, 300).unwrap())[0].contains(" re\n"));
+    for (format, paint) in
+        [(Format::Svg, "<rect"), (Format::Eps, "rectfill"), (Format::Tex, r"\fill[paper]")]
+    {
+        assert!(!text_of(&drawing, format).contains(paint), "{format:?}");
+    }
+}
+
+#[test]
+fn opaque_areas_show_what_lies_under_them() {
+    use rd_chart::{Axis, Chart, Ink, Layer, Look, Plot, Shape};
+    let half = |rgb| {
+        let look = Look::new(Ink::Custom(Colour::hex(rgb)));
+        Layer::new("a", look, [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0)]).with_shape(Shape::Area(0.4))
+    };
+    let plot = Plot::new(Axis::new(""), Axis::new(""), vec![half(0x0000ff), half(0xff0000)]);
+    let drawing = rd_chart::Drawing::new(Chart::new([plot]), &rd_chart::Page::new(300.0, 10.0));
+    let svg = String::from_utf8(drawing.unwrap().encode(Format::Svg, 300).unwrap()).unwrap();
+    // Each area leaves 0.6 of what is under it: the white page, or the grid of #e0e0e0.
+    let (blue, red, red_on_blue, grid_under_both) = ("9999ff", "ff9999", "c25c99", "b6508e");
+    for colour in [blue, red, red_on_blue, grid_under_both] {
+        assert!(svg.contains(&format!("\"#{colour}\"")), "{colour}");
+    }
+}
+
+#[test]
+fn no_text_escapes_a_comment_of_eps_or_tex() {
+    let title = "a)\nquit %\n\\stop é ".repeat(2) + &"long ".repeat(50);
+    let drawing = draw("binary_entropy", vec![("title", text(&title))]);
+    let eps = text_of(&drawing, Format::Eps);
+    assert!(eps.is_ascii() && eps.lines().all(|line| line.len() < 255));
+    assert!(eps.lines().all(|line| line.starts_with('%') || !line.contains("quit")));
+    let tex = text_of(&drawing, Format::Tex);
+    assert!(tex.lines().all(|line| line.starts_with('%') || !line.contains(r"\stop")));
 }

@@ -74,7 +74,9 @@ fn every_kind_is_shown_with_its_keys() {
 
 #[test]
 fn every_config_in_the_docs_loads() {
-    let pages = ["README.md", "docs/config.md", "docs/editing.md", "docs/sources.md"].map(document);
+    let pages =
+        ["README.md", "docs/config.md", "docs/editing.md", "docs/sources.md", "docs/style.md"]
+            .map(document);
     let examples: Vec<&str> = pages
         .iter()
         .flat_map(|page| page.split("```toml\n").skip(1))

@@ -10,4 +10,5 @@ mod matrices;
 mod pipeline;
 mod released;
 mod sources;
+mod style;
 mod support;
