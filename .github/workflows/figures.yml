@@ -49,7 +49,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stage: [edited_config, paper, editor]
+        stage: [edited_config, paper, publishers, editor]
     steps:
       - uses: actions/checkout@v7
         with:
