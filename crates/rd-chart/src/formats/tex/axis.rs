@@ -36,6 +36,7 @@ impl<'a> Picture<'a> {
     every axis title/.style={{text block, at={{(0.5,1)}}, anchor=south, yshift={gap}}},
     legend cell align=left,
     legend style={{draw={border}, line width={thin}, fill=paper, inner sep={small_gap},
+      /tikz/every even column/.append style={{column sep={gap}}},
       nodes={{align=left, minimum height={row}, inner ysep=0.5pt, inner xsep={gap}, text depth=}}}},
   }},
 }}"

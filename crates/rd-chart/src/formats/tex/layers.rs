@@ -120,28 +120,23 @@ impl Picture<'_> {
                 vec![open(options, &setting.lines(layer))]
             }
             Shape::Arrow => vec![open(options, &self.shafts(setting, layer))],
+            // pgfplots does not clip what lies on another layer.
             Shape::Area(_) => {
                 let options = options + ", on layer=axis background";
-                setting
-                    .polygons(layer)
-                    .into_iter()
-                    .map(|area| closed(options.clone(), area))
-                    .collect()
+                let areas = setting.polygons(layer, setting.frame.view()).into_iter();
+                areas.map(|area| closed(options.clone(), area)).collect()
             }
-            Shape::Bars(width) => match setting.bars(layer, width, self.canvas.em) {
-                Some(tops) => vec![open(
-                    format!("ybar, bar width={}, {options}", plain(round(width, 7))),
-                    &[tops],
-                )],
-                None => {
-                    let options = options + ", draw=none";
-                    setting
-                        .polygons(layer)
-                        .into_iter()
-                        .map(|all| closed(options.clone(), all))
-                        .collect()
+            Shape::Bars(width) => {
+                let on_page = width / setting.frame.view().width() * setting.frame.rect.width();
+                let is_outlined = on_page > NARROWEST_OUTLINED_BAR.at(self.canvas.em);
+                if let Some(tops) = setting.bar_tops(layer, width).filter(|_| is_outlined) {
+                    let options = format!("ybar, bar width={}, {options}", plain(round(width, 7)));
+                    return vec![open(options, &[tops])];
                 }
-            },
+                let options = options + if is_outlined { "" } else { ", draw=none" };
+                let outlines = setting.polygons(layer, units.window()).into_iter();
+                outlines.map(|all| closed(options.clone(), all)).collect()
+            }
         }
     }
 
@@ -262,7 +257,7 @@ impl Picture<'_> {
     fn blend(&mut self, setting: Setting, area: &Layer, index: usize) {
         let (units, view) = (setting.units, setting.frame.view());
         let shape = |layer: &Layer| -> Vec<Vec<Position>> {
-            let clipped = setting.polygons(layer).into_iter().map(|all| view.clip_polygon(&all));
+            let clipped = setting.polygons(layer, view).into_iter();
             let most = allowance(BLEND_POINTS, setting.share);
             clipped.filter(|all| all.len() > 2).map(|all| outline(all, most)).collect()
         };
@@ -339,7 +334,7 @@ impl Setting<'_> {
     }
 
     /// The outlines of an area, or one around all the bars. Other layers have none.
-    fn polygons(self, layer: &Layer) -> Vec<Vec<Position>> {
+    fn polygons(self, layer: &Layer, within: Rect<OnAxes>) -> Vec<Vec<Position>> {
         let polygons = match layer.shape {
             Shape::Area(_) => lines(self.plot, self.frame.view(), layer),
             Shape::Bars(width) => {
@@ -354,7 +349,7 @@ impl Setting<'_> {
             }
             _ => Vec::new(),
         };
-        let clipped = polygons.into_iter().map(|all| self.units.window().clip_polygon(&all));
+        let clipped = polygons.into_iter().map(|all| within.clip_polygon(&all));
         let thinned = |all: Vec<Position>| {
             let most = allowance(all.len(), self.share);
             outline(all, most)
@@ -362,15 +357,14 @@ impl Setting<'_> {
         clipped.map(thinned).collect()
     }
 
-    /// The tops of the bars, if pgfplots' own bars will do: on plain axes, and wide enough to see.
-    fn bars(self, layer: &Layer, width: f64, em: f64) -> Option<Vec<Position>> {
-        let (window, frame) = (self.units.window(), self.frame);
-        let on_page = width / frame.view().width() * frame.rect.width();
+    /// The tops of the bars, if pgfplots' own bars will do: on plain axes.
+    fn bar_tops(self, layer: &Layer, width: f64) -> Option<Vec<Position>> {
+        let window = self.units.window();
         let is_plain =
             self.units.x.is_linear() && self.units.y.is_linear() && width < window.width();
         let tops =
             layer.drawn().iter().flatten().filter(|top| (window.x0..window.x1).contains(&top.x));
         let tops = tops.map(|top| Point::new(top.x, top.y.clamp(window.y0, window.y1)));
-        (is_plain && on_page > NARROWEST_OUTLINED_BAR.at(em)).then(|| tops.collect())
+        is_plain.then(|| tops.collect())
     }
 }
