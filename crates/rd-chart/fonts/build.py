@@ -43,7 +43,8 @@ SANS_CONSTANTS = {
     "StackBottomShiftDown": 380,
 }
 # Room added to the left and right of glyphs that would touch their neighbours in a formula.
-BEARINGS = {"𝚥": (110, 30), "𝑗": (30, 0), "/": (70, 70)}
+SANS_BEARINGS = {"𝚥": (110, 30), "𝑗": (30, 0)}
+SERIF_BEARINGS = SANS_BEARINGS | {"/": (70, 70)}
 
 
 def span(first: int, last: int) -> set[int]:
@@ -131,12 +132,12 @@ def to_truetype(font: TTFont) -> None:
         font["hmtx"][name] = (font["hmtx"][name][0], getattr(glyph, "xMin", 0))
 
 
-def widen(font: TTFont) -> None:
+def widen(font: TTFont, bearings: dict[str, tuple[int, int]]) -> None:
     attachments = font["MATH"].table.MathGlyphInfo.MathTopAccentAttachment
     accents = dict(
         zip(attachments.TopAccentCoverage.glyphs, attachments.TopAccentAttachment, strict=True)
     )
-    for character, (left, right) in BEARINGS.items():
+    for character, (left, right) in bearings.items():
         name = font.getBestCmap()[ord(character)]
         font["glyf"][name].coordinates.translate((left, 0))
         advance, bearing = font["hmtx"][name]
@@ -213,7 +214,7 @@ def main(folder: Path) -> None:
         cut_down(font, codes, kerned=name.endswith("Roman"))
         to_truetype(font)
         if "MATH" in font:
-            widen(font)
+            widen(font, SERIF_BEARINGS if is_serif else SANS_BEARINGS)
         if name == "Serif-Roman":
             add_accented_letters(font)
         save(font, name, notice)

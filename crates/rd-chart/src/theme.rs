@@ -10,7 +10,8 @@ struct Scheme {
     greys: [u8; 4],
     /// The shares of the foreground in the grid, a diagram's edges and a legend's box.
     faint: [f64; 3],
-    /// How much stronger than asked an area is shaded. A tint shows less on a dark page.
+    /// The share of its ink that an area gets beyond what it asks for. A pale tint is lost on a
+    /// dark page.
     shading: f64,
 }
 
@@ -24,7 +25,7 @@ const LIGHT: Scheme = Scheme {
     ],
     greys: [0, 70, 105, 35],
     faint: [0.122, 0.275, 0.452],
-    shading: 1.0,
+    shading: 0.0,
 };
 
 /// Each curve keeps its hue, but is light enough to stand out as well as text must. Neither
@@ -38,7 +39,7 @@ const DARK: Scheme = Scheme {
     ],
     greys: [236, 180, 145, 210],
     faint: [0.14, 0.36, 0.42],
-    shading: 1.5,
+    shading: 0.07,
 };
 
 /// What is behind a chart, in every format.
@@ -163,7 +164,7 @@ impl Theme {
 
     /// A translucent fill, as strong as this page needs it.
     pub(crate) fn shading(&self, fill: Colour) -> Colour {
-        Colour { opacity: (fill.opacity * self.scheme().shading).clamp(0.0, 1.0), ..fill }
+        Colour { opacity: (fill.opacity + self.scheme().shading).clamp(0.0, 1.0), ..fill }
     }
 
     /// Of the grid, if there is one.
