@@ -1,6 +1,6 @@
 //! A finished page of shapes and glyphs, in points, y down. Every format is written from it.
 
-use tiny_skia::{Path, PathBuilder, Transform};
+use tiny_skia_path::{Path, PathBuilder, Transform};
 
 pub(crate) use crate::Colour;
 use crate::geometry::{Point, Rect};

@@ -3,9 +3,9 @@
 //! Every picture carries its parameters as text, which must match exactly. So a changed setting
 //! is caught however little it moves the ink.
 
-use std::io::{Cursor, Read};
+use std::io::Read;
 
-use super::Format;
+use super::{Format, png};
 
 /// In points. A distance of 1e-14 on a log axis moves this far when its last bit changes.
 const DRIFT: f64 = 0.1;
@@ -123,29 +123,12 @@ fn unpacked(file: &[u8]) -> Option<Vec<u8>> {
 }
 
 fn same_png(fresh: &[u8], stored: &[u8]) -> Option<bool> {
-    let [fresh, stored] =
-        [fresh, stored].map(|file| png::Decoder::new(Cursor::new(file)).read_info().ok());
-    let mut readers = [fresh?, stored?];
-    let [header, stored_header] = readers.each_ref().map(|reader| {
-        let info = reader.info();
-        let texts: Vec<_> = info.utf8_text.iter().map(|chunk| chunk.get_text().ok()).collect();
-        (
-            info.size(),
-            info.color_type,
-            info.bit_depth,
-            info.pixel_dims.map(|density| density.xppu),
-            texts,
-        )
-    });
-    if header != stored_header {
+    let ((facts, pixels), (stored_facts, stored_pixels)) =
+        (png::decode(fresh)?, png::decode(stored)?);
+    if (facts, pixels.len()) != (stored_facts, stored_pixels.len()) {
         return Some(false);
     }
-    let [pixels, stored_pixels] = readers.each_mut().map(|reader| {
-        let mut pixels = vec![0; reader.output_buffer_size()?];
-        reader.next_frame(&mut pixels).and_then(|_| reader.finish()).ok().map(|()| pixels)
-    });
-    // Drift flips a sample or two of the antialiasing along an edge: a small change to few pixels.
-    let (pixels, stored_pixels) = (pixels?, stored_pixels?);
+    // Drift flips a step or two of the antialiasing along an edge: a small change to few pixels.
     let changes = || {
         pixels.iter().zip(&stored_pixels).map(|(a, b)| a.abs_diff(*b)).filter(|&change| change > 0)
     };

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use tiny_skia::Path;
+use tiny_skia_path::Path;
 
 use super::opaque::{self, Painted, Step};
 use super::subset::{Entry, Subset};

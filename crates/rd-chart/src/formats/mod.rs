@@ -13,7 +13,7 @@ mod tex;
 
 pub(crate) use compare::agree;
 
-use tiny_skia::{Path, PathSegment, Point};
+use tiny_skia_path::{Path, PathSegment, Point};
 
 use crate::{Colour, Drawing, Error};
 

@@ -4,7 +4,7 @@
 //! An area is filled with the colour that it has on the empty page. Then whatever it hid is drawn
 //! again, clipped to it, in the colour that it has through the area.
 
-use tiny_skia::{Path, Rect};
+use tiny_skia_path::{Path, Rect};
 
 use crate::Colour;
 use crate::scene::{Item, Scene, Shape, Stroke, Text};
@@ -124,7 +124,7 @@ fn reach(shape: &Shape) -> Option<Rect> {
 /// Whether it is an opaque rectangle with the whole window well inside.
 fn covers(shape: &Shape, window: Rect) -> bool {
     let (corners, sides) = (shape.path.points(), shape.path.bounds());
-    let is_corner = |point: &tiny_skia::Point| {
+    let is_corner = |point: &tiny_skia_path::Point| {
         [sides.left(), sides.right()].contains(&point.x)
             && [sides.top(), sides.bottom()].contains(&point.y)
     };

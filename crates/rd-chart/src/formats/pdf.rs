@@ -2,7 +2,7 @@ use std::io::Write;
 
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Name, Pdf, Ref, Str, TextStr};
-use tiny_skia::Path;
+use tiny_skia_path::Path;
 
 use super::opaque::{self, Painted, Step};
 use super::pdf_fonts::Subsets;

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter, Write};
 
-use tiny_skia::{Path, PathSegment};
+use tiny_skia_path::{Path, PathSegment};
 
 use super::opaque::{self, Painted, Step};
 use super::tidy;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use tiny_skia::Transform;
+use tiny_skia_path::Transform;
 
 use super::Misfit;
 use super::plan::Plan;

@@ -14,7 +14,7 @@ pub use label::Label;
 pub(crate) use label::Piece;
 pub use typeface::Typeface;
 
-use tiny_skia::{Path, Transform};
+use tiny_skia_path::{Path, Transform};
 use ttf_parser::GlyphId;
 
 #[derive(Debug, Clone, Copy)]

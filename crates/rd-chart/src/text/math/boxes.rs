@@ -1,6 +1,6 @@
 //! TeX's boxes: ink, with a size that need not be the ink's.
 
-use tiny_skia::{Path, Transform};
+use tiny_skia_path::{Path, Transform};
 use ttf_parser::GlyphId;
 
 use crate::geometry::{InText, Point, Rect, Size};

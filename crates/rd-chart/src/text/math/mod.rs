@@ -11,7 +11,7 @@ mod scripts;
 mod stretchy;
 mod tree;
 
-use tiny_skia::Path;
+use tiny_skia_path::Path;
 
 use super::{Run, Typeface};
 use crate::number::extent;

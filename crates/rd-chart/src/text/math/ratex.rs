@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ratex_layout::{FallbackGlyphMetrics, LayoutOptions};
 use ratex_parser::parse_node::{Measurement, Mode, ParseNode};
 use ratex_types::{DisplayItem, MathStyle, PathCommand};
-use tiny_skia::{Path, PathBuilder, Transform};
+use tiny_skia_path::{Path, PathBuilder, Transform};
 
 use super::boxes::MathBox;
 use crate::text::{Font, Glyph, missing};
@@ -113,7 +113,7 @@ fn add_item(
             set.add_rule((x, y - baseline), (width, height));
         }
         DisplayItem::Path { x, y, ref commands, fill, .. } => {
-            let pen = tiny_skia::Stroke { width: PEN, ..Default::default() };
+            let pen = tiny_skia_path::Stroke { width: PEN, ..Default::default() };
             let outline = path(commands)
                 .and_then(|path| if fill { Some(path) } else { path.stroke(&pen, 100.0) });
             let shift = Transform::from_translate(x as f32, (y - baseline) as f32);

@@ -2,7 +2,7 @@
 
 use ratex_parser::parse_node::{Mode, ParseNode};
 use ratex_types::MathStyle;
-use tiny_skia::Transform;
+use tiny_skia_path::Transform;
 use ttf_parser::GlyphId;
 use ttf_parser::math::{GlyphConstructions, Variants};
 
