@@ -222,7 +222,7 @@ fn length(points: f64) -> String {
 /// a space no wider than that of our own fonts.
 fn font(size: f64, leading: f64) -> String {
     let line = plain((size * leading * 10.0).round() / 10.0);
-    format!("\\fontsize{{{}}}{{{line}}}\\selectfont\\spaceskip=0.25em\\relax", (size + 0.1).floor())
+    format!("\\fontsize{{{}}}{{{line}}}\\selectfont\\spaceskip 0.25em\\relax", (size + 0.1).floor())
 }
 
 /// Items joined into lines that are short, if the items allow.
