@@ -117,7 +117,7 @@ fn newton_step(here: &Expansion, z: &Array1<f64>, slack: &Array1<f64>, floor: f6
 }
 
 /// The longest step, up to 1, that keeps every entry well above zero.
-fn room(values: &Array1<f64>, step: &Array1<f64>) -> f64 {
+pub(crate) fn room(values: &Array1<f64>, step: &Array1<f64>) -> f64 {
     Zip::from(values).and(step).fold(1.0, |length, value, &step| {
         if step < 0.0 { length.min(-0.995 * value / step) } else { length }
     })

@@ -1,6 +1,7 @@
 //! All the bounds of one block, and the best of them.
 
 use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
 
 use super::achievability::{self, RandomCode};
 use super::constructions::{self, ONE_CODEWORD};
@@ -123,6 +124,25 @@ impl BlockBounds {
         best
     }
 
+    /// A converse that needs no search: the u of a block of nearly the same length, moved along
+    /// with the ε quantile.
+    pub(super) fn converse_from(&self, neighbour: &Self) -> Option<Bound> {
+        let (_, u) = neighbour.tight_weights.get()?.as_ref().filter(|_| self.block.radius > 0)?;
+        let [here, there] = [self, neighbour].map(|it| it.space.quantile(it.space.ln_epsilon));
+        let moved = u.iter().filter_map(|(&k, &u)| Some(((k + here).checked_sub(there)?, u)));
+        let moved = moved.filter(|&(k, _)| k <= self.block.n).collect();
+        Some(self.bound(converse::evaluate(&self.space, &moved), WEIGHTED_COVERING))
+    }
+
+    /// The work done so far, in values of B(k, t). Each takes about 25 ns.
+    pub(super) fn work(&self) -> usize {
+        let windows = self.window.get().into_iter().flatten();
+        // Solving the linear program takes about as long as this many for each entry.
+        const PER_ENTRY: usize = 40;
+        self.space.work.load(Ordering::Relaxed)
+            + windows.map(|it| PER_ENTRY * it.coverage.len()).sum::<usize>()
+    }
+
     /// The best achievability that needs no search for a law or a code.
     pub(super) fn quick_achievability(&self) -> Bound {
         self.construction().or_less(self.classical_achievability())
@@ -231,7 +251,7 @@ impl BlockBounds {
         let find = || {
             // At radius 0 every ball is one word, and the classical converse is exact.
             let window = (self.block.radius > 0).then(|| self.window())??;
-            converse::tight(&self.space, window)
+            Some(converse::tight(&self.space, window))
                 .filter(|it| it.0 > classical::converse(&self.space))
         };
         self.tight_weights.get_or_init(find).as_ref()

@@ -65,25 +65,39 @@ fn best_law(space: &Space) -> RandomCode {
     /// The scan ends when q is known to this share of itself.
     const FINEST_SPACING: f64 = 0.004;
     let mut spacing = (100.0 * space.n as f64).ln() / f64::from(FIRST_STEPS);
-    let mut best = (code(space, 0.5), 0.5);
+    let mut best = (estimate_ln_size(space, 0.5), 0.5);
     let mut offsets: Vec<i32> = (-FIRST_STEPS..0).collect();
     while spacing > FINEST_SPACING {
         let laws = offsets
             .par_iter()
             .map(|&i| best.1 * (f64::from(i) * spacing).exp())
             .filter(|&q| q <= 0.5);
-        for next in laws.map(|q| (code(space, q), q)).collect::<Vec<_>>() {
-            if next.0.ln_size < best.0.ln_size {
-                best = next;
-            }
-        }
+        let tried: Vec<_> = laws.map(|q| (estimate_ln_size(space, q), q)).collect();
+        best = tried.into_iter().fold(best, |best, next| if next.0 < best.0 { next } else { best });
         (spacing, offsets) = (spacing / 2.0, vec![-1, 1]);
     }
-    best.0
+    code(space, best.1)
+}
+
+/// About the ln M of [`code`], from a sample of the weights. It is no bound, and only chooses q.
+fn estimate_ln_size(space: &Space, q: f64) -> f64 {
+    /// The samples over the distance in which P_k falls by a factor e at the ε quantile.
+    const SAMPLES: f64 = 4.0;
+    let deviation = (space.n as f64 * space.p * (1.0 - space.p)).sqrt();
+    let stride = (deviation / (1.0 - 2.0 * space.ln_epsilon).sqrt() / SAMPLES) as usize;
+    if stride < 2 {
+        return code(space, q).ln_size;
+    }
+    let (weight, ln_stride) = (space.weight(), (stride as f64).ln());
+    let class =
+        |k: usize| Class { ln_mass: weight.ln_mass(k) + ln_stride, covered: covered(space, q, k) };
+    let classes: Vec<Class> = space.likely_weights(NEGLIGIBLE).step_by(stride).map(class).collect();
+    space.margin().ln_random_code(&classes)
 }
 
 /// The code whose bits are 1 with probability 0 < q ≤ ½.
 fn code(space: &Space, q: f64) -> RandomCode {
+    crate::progress::step();
     let likely = space.likely_weights(NEGLIGIBLE);
     // A fair codeword covers every word alike.
     let fair =

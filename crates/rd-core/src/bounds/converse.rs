@@ -1,137 +1,80 @@
 //! The tight converse: for any u in [0, 1], M ≥ (Σ P_k u_k − ε) / max_t Σ P_k u_k B(k, t).
 
-use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
-use ndarray::Axis;
-use rayon::prelude::*;
+use ndarray::{Array1, Array2};
 
 use super::Weights;
+use super::coverage::NO_CAP;
+use super::fullest_ball::ln_fullest_ball;
+use super::program::{self, Program};
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
-use crate::log_space::{LN_ZERO, ln_sum};
+use crate::log_space::{LN_ZERO, ln_difference, ln_sum};
 use crate::tails::LogConcave;
 
+/// λ costs at least this much, so that the program has a finite optimum however small ε is.
+const LEAST_PRICE: f64 = 1e-7;
+/// A group that fills less than this share of a ball is the solver's rounding, and gets u = 0.
+const LEAST_LOAD: f64 = 1e-9;
+/// A smaller coefficient counts as 0, since products of such are slow subnormal numbers.
+const LEAST_ENTRY: f64 = 1e-12;
+
 /// ln M, and the u that proves it.
-pub(super) fn tight(space: &Space, window: &Window) -> Option<(f64, Weights)> {
-    search(space, window).map(|u| (evaluate(space, &u), u))
+pub(super) fn tight(space: &Space, window: &Window) -> (f64, Weights) {
+    let u = search(space, window);
+    (evaluate(space, &u), u)
 }
 
-/// The best u on the window.
-fn search(space: &Space, window: &Window) -> Option<Weights> {
-    let weight = space.weight();
-    let peaks =
-        window.coverage.fold_axis(Axis(1), f64::MIN_POSITIVE, |most, &share| most.max(share));
-    // The most mass that one ball takes from each weight, against that at the ε quantile.
-    let ln_reward = |row: usize| weight.ln_mass(window.weights[row]) + peaks[row].ln();
+/// The best u that is constant on each group of the window.
+///
+/// Scale u by a factor λ so that the fullest ball holds 1. The bound is then Σ P_k λu_k − ελ, which
+/// is linear in λu and λ. Each unknown is scaled so that its largest coefficient is near 1.
+fn search(space: &Space, window: &Window) -> Weights {
+    let (groups, centres) = window.coverage.dim();
+    let peaks = window.peaks();
+    // The most mass that one ball takes from each group, against that at the ε quantile.
+    let ln_yields = window.ln_masses(space, NO_CAP) + peaks.ln();
     let edge = space.quantile(space.ln_epsilon);
-    let reference = ln_reward(window.weights.partition_point(|&k| k <= edge).saturating_sub(1));
-    let rewards: Vec<f64> =
-        (0..peaks.len()).map(|row| (ln_reward(row) - reference).exp()).collect();
+    let at_edge = window.groups.iter().position(|group| group.contains(&edge));
+    let ln_unit = ln_yields[at_edge.unwrap_or(groups - 1)];
+    let yields = (ln_yields - ln_unit).exp();
+    // A group's unknown is λu times the larger of its yield and 1.
+    let scales = yields.mapv(|it| it.max(1.0));
+    let loads = &yields / &scales;
+    let masses = &loads / &peaks;
 
-    // Giving a weight up only helps where the quantile itself is in question.
-    let gives_up = window.weights.contains(&edge);
-    let ln_allowance = if gives_up { window.ln_allowance } else { space.ln_epsilon };
-    let price = (ln_allowance - reference).exp().max(1e-7);
-    let loads = solve_program(window, peaks.as_slice()?, &rewards, price)?;
+    let load = |(centre, group)| masses[group] * window.coverage[[group, centre]];
+    let in_balls = Array2::from_shape_fn((centres, groups), load)
+        .mapv_into(|it| if it < LEAST_ENTRY { 0.0 } else { it });
 
-    let unscaled = || {
-        loads
-            .iter()
-            .zip(&rewards)
-            .map(|(&load, reward)| if load > 1e-9 { load / reward } else { 0.0 })
-    };
-    let top = unscaled().fold(0.0, f64::max);
-    let mut u: Weights = window
-        .weights
-        .iter()
-        .copied()
-        .zip(unscaled().map(|u| u / top))
-        .filter(|&(_, u)| u > 0.0)
+    // Giving the heaviest weights up only helps where the quantile itself is in question.
+    let ln_allowance = if at_edge.is_some() { window.ln_allowance } else { space.ln_epsilon };
+    let price = (ln_allowance - ln_unit).exp().max(LEAST_PRICE);
+    let solution =
+        program::solve(&Program { gains: masses, price, loads: in_balls, shares: scales.recip() });
+
+    let scaled: Array1<f64> = solution.iter().zip(&scales).map(|(x, scale)| x / scale).collect();
+    let lambda = scaled.fold(0.0, |most: f64, &it| most.max(it)).min(solution[groups]);
+    let counted = (0..groups).filter(|&group| solution[group] * loads[group] > LEAST_LOAD);
+    let u_of = |group: usize| (scaled[group] / lambda).min(1.0);
+    let mut u: Weights = counted
+        .flat_map(|group| window.groups[group].iter().map(move |&k| (k, u_of(group))))
         .collect();
-    if gives_up {
-        u.extend(
-            (window.abandoned_from..=*space.likely_weights(NEGLIGIBLE).end()).map(|k| (k, 1.0)),
-        );
+    if at_edge.is_some() {
+        let abandoned = window.abandoned_from..=*space.likely_weights(NEGLIGIBLE).end();
+        u.extend(abandoned.map(|k| (k, 1.0)));
     }
-    Some(u)
-}
-
-/// The dual of fractional covering, scaled so that its coefficients are near 1. With the load
-/// v_k = λ u_k reward_k, it maximises Σ v_k/peak_k − price · λ, while no ball carries more than 1.
-fn solve_program(window: &Window, peaks: &[f64], rewards: &[f64], price: f64) -> Option<Vec<f64>> {
-    let (weights, centres) = window.coverage.dim();
-    let (mut starts, mut rows, mut values) = (vec![0], Vec::new(), Vec::new());
-    let mut add_column = |entries: &mut dyn Iterator<Item = (usize, f64)>| {
-        for (row, value) in entries {
-            rows.push(row);
-            values.push(value);
-        }
-        starts.push(rows.len());
-    };
-    for (k, shares) in window.coverage.rows().into_iter().enumerate() {
-        let balls = shares
-            .iter()
-            .map(|share| share / peaks[k])
-            .enumerate()
-            .filter(|&(_, share)| share > 1e-12);
-        let limits = [(centres + k, -1.0), (centres + weights + k, rewards[k].recip().min(1.0))];
-        add_column(&mut balls.chain(limits));
-    }
-    add_column(&mut (0..weights).map(|k| (centres + weights + k, -rewards[k].min(1.0))));
-
-    let constraints = centres + 2 * weights;
-    let matrix = CscMatrix::new(constraints, weights + 1, starts, rows, values);
-    let limits: Vec<f64> = (0..constraints).map(|row| f64::from(row < centres)).collect();
-    let costs: Vec<f64> = peaks.iter().map(|peak| -peak.recip().min(1e9)).chain([price]).collect();
-    let settings = DefaultSettings { verbose: false, max_iter: 80, ..DefaultSettings::default() };
-    let no_quadratic = CscMatrix::zeros((weights + 1, weights + 1));
-    let mut solver = DefaultSolver::new(
-        &no_quadratic,
-        &costs,
-        &matrix,
-        &limits,
-        &[NonnegativeConeT(constraints)],
-        settings,
-    )
-    .ok()?;
-    // Whatever the status, the point reached is some u, and is judged as one.
-    solver.solve();
-    Some(solver.solution.x[..weights].to_vec())
+    u
 }
 
 /// ln of the bound that `u` proves, rounded down.
-fn evaluate(space: &Space, u: &Weights) -> f64 {
+pub(super) fn evaluate(space: &Space, u: &Weights) -> f64 {
     let weight = space.weight();
     let terms: Vec<(usize, f64)> =
         u.iter().map(|(&k, u)| (k, weight.ln_mass(k) + u.ln())).collect();
-    let ln_total = ln_sum(terms.iter().map(|term| term.1));
-    space.margin().ln_union(ln_total, || ln_fullest_ball(space, &terms))
-}
-
-/// An upper bound on ln max_t Σ_k P_k u_k B(k, t) over every t, given each (k, ln P_k u_k).
-fn ln_fullest_ball(space: &Space, terms: &[(usize, f64)]) -> f64 {
-    let reached =
-        terms.iter().map(|&(k, ln_mass)| ln_mass + space.best_centre(k).1).fold(LN_ZERO, f64::max);
-    // Words this light cannot add much even if they fill the ball, and are counted as if they did.
-    let ln_light = reached - 24.0;
-    let ln_heavy_word = ln_light - space.ln_volume();
-    let heavy: Vec<_> = terms
-        .iter()
-        .filter(|&&(k, ln_mass)| ln_mass - space.factorials.ln_choose(space.n, k) > ln_heavy_word)
-        .collect();
-    let (Some(first), Some(last)) = (heavy.first(), heavy.last()) else { return ln_light };
-
-    let centres = first.0.saturating_sub(space.radius)..(last.0 + space.radius).min(space.n) + 1;
-    let ceiling = |t: usize| {
-        ln_sum(heavy.iter().map(|&&(k, ln_mass)| ln_mass + space.ln_covered_ceiling(k, t)))
-    };
-    let exact =
-        |t: usize| ln_sum(heavy.iter().map(|&&(k, ln_mass)| ln_mass + space.covered(k, t).ln()));
-    let ceilings: Vec<(usize, f64)> =
-        centres.into_par_iter().with_min_len(1024).map(|t| (t, ceiling(t))).collect();
-    let favourite =
-        ceilings.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(LN_ZERO, |&(t, _)| exact(t));
-    let rivals =
-        ceilings.par_iter().with_min_len(1024).filter(|&&(_, ceiling)| ceiling > favourite);
-    ln_sum([rivals.map(|&(t, _)| exact(t)).reduce(|| favourite, f64::max), ln_light])
+    let ln_total = ln_sum(terms.iter().map(|term| term.1)) - 2.0 * space.rounding;
+    let ln_needed = ln_difference(ln_total, space.ln_epsilon);
+    if ln_needed == LN_ZERO {
+        return LN_ZERO;
+    }
+    ln_needed - ln_fullest_ball(space, &terms) - 3.0 * space.rounding
 }

@@ -8,8 +8,9 @@ use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 
 /// Past this length the search for a block length uses the classical bounds alone.
 const LONGEST_TIGHT_SCAN: usize = 20_000;
-/// The most tight converses that one search evaluates. Stopping early only widens the bracket.
-const TIGHT_BUDGET: usize = 400;
+/// The work that one search may spend on tight converses: about two seconds. Stopping early only
+/// widens the bracket.
+const TIGHT_BUDGET: usize = 70_000_000;
 /// From this length on, neighbouring lengths have about the same gap between the classical
 /// converse and the best code, so one length's gap predicts that the next will fail.
 const GAP_SETTLES: usize = 300;
@@ -155,6 +156,8 @@ impl LengthSearch {
     /// and the largest radius of a run of lengths holds for the whole run.
     fn first_possible(&self) -> Result<usize, Error> {
         let (mut n, mut run, mut budget) = (1, 1, TIGHT_BUDGET);
+        // The last block for which the tight converse was searched for.
+        let mut solved: Option<BlockBounds> = None;
         while n <= Block::MAX_LENGTH {
             let last = (n + run - 1).min(Block::MAX_LENGTH);
             let block = Block::with_radius(self.source, n, self.radius(last)?, self.epsilon);
@@ -163,14 +166,21 @@ impl LengthSearch {
             } else if run > 1 {
                 run /= 2;
             } else if n <= LONGEST_TIGHT_SCAN && budget > 0 {
-                let bound = block.best_converse();
+                let bounds = block.bounds();
+                let borrowed =
+                    solved.as_ref().and_then(|neighbour| bounds.converse_from(neighbour));
+                let borrowed = borrowed.filter(|&bound| !self.fits(bound, n));
+                let bound = borrowed.unwrap_or_else(|| bounds.best_converse());
                 while self.radius(n)? == block.radius
                     && n <= Block::MAX_LENGTH
                     && !self.fits(bound, n)
                 {
                     n += 1;
                 }
-                budget = if n == block.n { 0 } else { budget - 1 };
+                budget = if n == block.n { 0 } else { budget.saturating_sub(bounds.work()) };
+                if borrowed.is_none() {
+                    solved = Some(bounds);
+                }
             } else {
                 break;
             }

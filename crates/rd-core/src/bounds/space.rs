@@ -2,6 +2,7 @@
 
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
+use std::sync::atomic::AtomicUsize;
 
 use crate::log_space::{Chance, first_where};
 use crate::spectrum::Margin;
@@ -9,6 +10,11 @@ use crate::tails::{Binomial, Factorials, LogConcave, Overlap};
 
 /// Mass this many nats under ε is left out of a sum, on the safe side.
 pub(super) const NEGLIGIBLE: f64 = 36.0;
+
+/// The error allowed in a logarithm, as a share of its largest term: ten terms of a few last places.
+const RELATIVE_ERROR: f64 = 1e-14;
+/// The terms are taken to be at least this large, to cover the rounding of the sums in a short block.
+const LEAST_TERM: f64 = 100.0;
 
 pub(super) struct Space {
     pub(super) factorials: Factorials,
@@ -19,6 +25,8 @@ pub(super) struct Space {
     /// A bound on the rounding error of any logarithm computed here. Each is a sum of about ten
     /// terms of size at most ln n! + n + |ln ε|, each good to a few last places.
     pub(super) rounding: f64,
+    /// How many values of B have been swept, as a measure of work that is the same on every run.
+    pub(super) work: AtomicUsize,
 }
 
 impl Space {
@@ -29,8 +37,17 @@ impl Space {
         p: f64,
         epsilon: f64,
     ) -> Self {
-        let rounding = 1e-14 * (factorials.ln(n) + n as f64 - epsilon.ln() + 100.0);
-        Self { factorials, n, radius, p, ln_epsilon: epsilon.ln(), rounding }
+        let largest_term = factorials.ln(n) + n as f64 - epsilon.ln() + LEAST_TERM;
+        let rounding = RELATIVE_ERROR * largest_term;
+        Self {
+            factorials,
+            n,
+            radius,
+            p,
+            ln_epsilon: epsilon.ln(),
+            rounding,
+            work: AtomicUsize::new(0),
+        }
     }
 
     pub(super) fn margin(&self) -> Margin {
@@ -85,20 +102,15 @@ impl Space {
         overlap.at_least(needed)
     }
 
-    /// A quick upper bound on ln B(k, t).
-    pub(super) fn ln_covered_ceiling(&self, k: usize, t: usize) -> f64 {
-        let (overlap, needed) = self.overlap(k, t);
-        overlap.ln_at_least_ceiling(needed)
-    }
-
-    /// The same for every t from `first` to `last`: a heavier codeword shares more ones, and a
-    /// lighter one needs fewer.
+    /// A quick upper bound on ln B(k, t) for every t from `first` to `last`: a heavier codeword
+    /// shares more ones, and a lighter one needs fewer.
     pub(super) fn ln_covered_ceiling_between(&self, k: usize, first: usize, last: usize) -> f64 {
         self.overlap(k, last).0.ln_at_least_ceiling(self.overlap(k, first).1)
     }
 
-    /// Two words that share j ones are k + t − 2j apart.
-    fn overlap(&self, k: usize, t: usize) -> (Overlap<'_>, usize) {
+    /// The law of the ones that two words share, and the fewest that bring them within the radius:
+    /// words that share j ones are k + t − 2j apart.
+    pub(super) fn overlap(&self, k: usize, t: usize) -> (Overlap<'_>, usize) {
         let needed = (k + t).saturating_sub(self.radius).div_ceil(2);
         (Overlap { factorials: &self.factorials, n: self.n, k, t }, needed)
     }
