@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use wait4::Wait4;
 
@@ -67,4 +67,20 @@ pub(super) fn in_turn(
         );
     }
     Ok(timings)
+}
+
+/// Whether one run succeeds; None if it had to be stopped after so many seconds.
+pub(super) fn once_within(mut command: Command, seconds: u64) -> Result<Option<bool>> {
+    const POLL: Duration = Duration::from_millis(20);
+    let started = Instant::now();
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    while started.elapsed().as_secs() < seconds {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status.success()));
+        }
+        std::thread::sleep(POLL);
+    }
+    child.kill()?;
+    child.wait()?;
+    Ok(None)
 }

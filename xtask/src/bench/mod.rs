@@ -1,5 +1,6 @@
 //! Times whole runs of the release binary. `docs/performance.md` gives the method and the results.
 
+mod bounds;
 mod breakdown;
 mod dit;
 mod measure;
@@ -34,6 +35,9 @@ pub(crate) struct Options {
     /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to race against
     #[arg(long, value_name = "DIR")]
     peer: Option<PathBuf>,
+    /// Another build of rdfig, such as the last release, to time beside this one on the bounds
+    #[arg(long, value_name = "EXE")]
+    beside: Option<PathBuf>,
     /// Also compare the solver with the Python package dit
     #[arg(long)]
     dit: bool,
@@ -65,6 +69,7 @@ pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
     bench.race(peer.as_deref())?;
     bench.scaling()?;
     bench.calculator()?;
+    bench.bounds(options.beside.as_deref())?;
     bench.sources()?;
     // These run in this process. Its memory would be counted in that of any child started later.
     breakdown::print(&rdfig::Config::load(&checkout.path("config/paper.toml"))?, options.runs)?;
