@@ -14,6 +14,7 @@ mod panels;
 mod plot;
 mod rate_distortion_curves;
 mod rate_vs_blocklength;
+mod real_codes;
 
 use crate::Kind;
 
@@ -32,6 +33,7 @@ impl Kind {
         finite_blocklength::KIND,
         comprehensive_comparison::KIND,
         bound_gap::KIND,
+        real_codes::KIND,
     ];
 
     /// [`Self::ALL`], then `panels` and `plot`, which draw only what their edits give them.

@@ -21,6 +21,8 @@ fn number(rng: &mut Rng, key: &Key, kind: Kind) -> f64 {
             // The bounds are slow at their own limits, which have a test of their own.
             let is_bounded = kind.keys().iter().any(|key| key.name() == "grid");
             let most = if is_bounded { most.min(60) } else { most };
+            // So are searches for codes.
+            let most = if kind.name() == "real_codes" { most.min(6) } else { most };
             [least, most, rng.usize(least..=most), rng.usize(least..=most.min(40))][rng.usize(..4)]
                 as f64
         }

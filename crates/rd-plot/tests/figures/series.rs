@@ -26,6 +26,8 @@ fn each_figure_holds_its_known_values() {
                 ("c", "code", 0.081, 2.0 / 3.0),
             ],
         ),
+        // One codeword guesses 0, and 2ⁿ of them lose nothing.
+        ("real_codes", &[("a", "codes", 0.3, 0.0), ("a", "codes", 0.0, 1.0)]),
         (
             "rate_vs_blocklength",
             &[("a", "epsilon=0.1", 50.0, 0.513819927217), ("a", "limit", 5000.0, 0.412295305641)],
@@ -141,4 +143,26 @@ fn a_finite_source_draws_its_own_curve() {
     assert!(
         Figure::new(Kind::named("clt_histogram").unwrap(), [source], Style::default()).is_err()
     );
+}
+
+#[test]
+fn real_codes_lie_between_their_bounds_and_golay_on_the_converse() {
+    let result = |drawing: &rd_plot::Drawing, name: &str| {
+        drawing.results().iter().find(|result| result.0 == name).unwrap().1
+    };
+    let searched = draw("real_codes", vec![]);
+    let names = ["limit", "converse", "mean_distortion", "achievability"];
+    let middle = names.map(|name| result(&searched, &format!("middle.{name}")));
+    assert!(middle.is_sorted_by(|a, b| a < b), "{middle:?}");
+
+    let settings =
+        vec![("p", Value::Number(0.5)), ("n", Value::Number(23.0)), ("code", text("golay23"))];
+    let csv = text_of(&draw("real_codes", settings), rd_plot::Format::Csv);
+    for id in ["named", "converse"] {
+        // 5842/47104, at rate 12/23.
+        let is_golay = |line: &str| {
+            line.contains(&format!(",{id},0.124023437")) && line.contains(",0.52173913")
+        };
+        assert!(csv.lines().any(is_golay), "{id}");
+    }
 }
