@@ -2,33 +2,20 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::coordinates::{Position, Units, allowance, outline, spread};
+use super::coordinates::{Position, Units, allowance, spread};
+use super::setting::Setting;
 use super::{Picture, filled, length};
-use crate::geometry::{OnAxes, Point, Rect};
+use crate::geometry::Point;
 use crate::layout::scale::positions;
-use crate::layout::{Frame, NARROWEST_OUTLINED_BAR, lines, marker_places, marks};
-use crate::number::{extent, plain, round};
+use crate::layout::{Frame, NARROWEST_OUTLINED_BAR, marker_places, marks};
+use crate::number::{plain, round};
 use crate::{Colour, Dash, Ink, Layer, Marker, Plot, Shape, Symbol};
 
-/// An area is blended with at most this many fills under it, from outlines of this many points.
-const MOST_BLENDS: usize = 3;
-const BLEND_POINTS: usize = 300;
-
 /// One `\addplot`.
-struct Addplot {
-    options: String,
+pub(super) struct Addplot {
+    pub(super) options: String,
     pairs: Vec<String>,
     is_closed: bool,
-}
-
-/// One plot on its frame.
-#[derive(Clone, Copy)]
-struct Setting<'a> {
-    plot: &'a Plot,
-    frame: &'a Frame,
-    units: Units,
-    /// The share of a long layer's points that there is room for.
-    share: f64,
 }
 
 impl Picture<'_> {
@@ -64,7 +51,11 @@ impl Picture<'_> {
         options.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
-    fn addplot(&mut self, Addplot { options, pairs, is_closed }: &Addplot, is_listed: bool) {
+    pub(super) fn addplot(
+        &mut self,
+        Addplot { options, pairs, is_closed }: &Addplot,
+        is_listed: bool,
+    ) {
         let forget = if is_listed { "" } else { ", forget plot" };
         let (pairs, end) =
             (filled(pairs, " ").join("\n  "), if *is_closed { " -- cycle" } else { "" });
@@ -92,22 +83,25 @@ impl Picture<'_> {
     }
 
     /// The colour of an area or of bars, on the empty page.
-    fn fill(&mut self, layer: &Layer) -> String {
+    pub(super) fn fill(&mut self, layer: &Layer) -> String {
         match layer.shape {
             Shape::Bars(_) => self.colour(marks::bar_paint(self.canvas, layer.look).0),
-            _ => format!("{}!paper", self.tint(layer)),
+            _ => {
+                let (ink, percent) = self.tint(layer);
+                format!("{ink}!{percent}!paper")
+            }
         }
     }
 
-    /// An area's colour and its strength, as xcolor mixes them.
-    fn tint(&mut self, layer: &Layer) -> String {
+    /// An area's colour and its strength in percent.
+    pub(super) fn tint(&mut self, layer: &Layer) -> (String, u8) {
         let opacity = if let Shape::Area(opacity) = layer.shape { opacity } else { 1.0 };
         let (theme, ink) = (self.canvas.theme, self.canvas.theme.colour(layer.look.ink));
         let percent = (100.0 * theme.shading(Colour { opacity, ..ink }).opacity).round();
-        format!("{}!{percent}", self.colour(ink))
+        (self.colour(ink), percent as u8)
     }
 
-    fn strokes_and_fills(&mut self, setting: Setting, layer: &Layer) -> Vec<Addplot> {
+    pub(super) fn strokes_and_fills(&mut self, setting: Setting, layer: &Layer) -> Vec<Addplot> {
         let (options, units) = (self.paint(layer), setting.units);
         let open =
             |options, runs: &[_]| Addplot { options, pairs: units.pairs(runs), is_closed: false };
@@ -251,120 +245,5 @@ impl Picture<'_> {
              error bars/error mark options={{solid, rotate=90, mark size={cap}, draw={pen}}}"
         );
         plot.pairs.iter_mut().zip(bars).for_each(|(pair, bar)| *pair += &format!(" {bar}"));
-    }
-
-    /// Shades the earlier fills that an area overlaps, as a translucent one would.
-    fn blend(&mut self, setting: Setting, area: &Layer, index: usize) {
-        let (units, view) = (setting.units, setting.frame.view());
-        let shape = |layer: &Layer| -> Vec<Vec<Position>> {
-            let clipped = setting.polygons(layer, view).into_iter();
-            let most = allowance(BLEND_POINTS, setting.share);
-            clipped.filter(|all| all.len() > 2).map(|all| outline(all, most)).collect()
-        };
-        let path = |shape: &[Vec<Position>]| {
-            shape.iter().map(|all| units.polygon(all)).collect::<String>()
-        };
-        let over = shape(area);
-        let earlier: Vec<_> =
-            setting.plot.visible().take(index).map(|layer| (layer, shape(layer))).collect();
-        let touched: Vec<_> =
-            earlier.iter().filter(|(_, under)| may_overlap(&over, under)).collect();
-        for (layer, under) in &touched[touched.len().saturating_sub(MOST_BLENDS)..] {
-            self.comment(&format!("Where {} lies over {}", area.id, layer.id));
-            // A colour that is itself a mixture cannot be mixed again in one expression.
-            let mixture = match layer.shape {
-                Shape::Bars(_) => format!("{}!{}", self.tint(area), self.fill(layer)),
-                _ => {
-                    let fill = self.fill(layer);
-                    let tint = self.tint(area);
-                    let (ink, percent) = tint.split_once('!').unwrap_or_default();
-                    format!("{fill}!{}!{ink}", 100 - percent.parse::<u8>().unwrap_or(0))
-                }
-            };
-            let bars = match layer.shape {
-                Shape::Bars(_) => self.strokes_and_fills(setting, layer),
-                _ => Vec::new(),
-            };
-            let is_under_grid = bars.is_empty();
-            self.line(if is_under_grid {
-                "\\begin{pgfonlayer}{axis background}\\begin{scope}"
-            } else {
-                "\\begin{scope}"
-            });
-            self.line(format!("  \\clip{};", path(&over)));
-            for mut plot in bars {
-                plot.options += &format!(", fill={mixture}");
-                self.addplot(&plot, false);
-            }
-            if is_under_grid {
-                self.line(format!("  \\fill[{mixture}]{};", path(under)));
-            }
-            self.line(if is_under_grid { "\\end{scope}\\end{pgfonlayer}" } else { "\\end{scope}" });
-        }
-    }
-}
-
-/// Whether the boxes around two shapes overlap.
-fn may_overlap(a: &[Vec<Position>], b: &[Vec<Position>]) -> bool {
-    let around = |shape: &[Vec<Position>]| {
-        let corners = || shape.iter().flatten();
-        [extent(corners().map(|at| at.x)), extent(corners().map(|at| at.y))]
-    };
-    around(a).iter().zip(around(b)).all(|(a, b)| a.0 < b.1 && b.0 < a.1)
-}
-
-impl Setting<'_> {
-    fn thinned(self, points: Vec<Position>) -> Vec<Position> {
-        let most = (points.len() as f64 * self.share).ceil() as usize;
-        outline(points, most.max(2))
-    }
-
-    fn lines(self, layer: &Layer) -> Vec<Vec<Position>> {
-        let (window, all) = (self.units.window(), lines(self.plot, self.frame.view(), layer));
-        let runs: Vec<_> = all.iter().flat_map(|line| window.clip_line(line)).collect();
-        let count = |runs: &[Vec<Position>]| runs.iter().map(|run| run.len() + 1).sum::<usize>();
-        let most = allowance(count(&runs), self.share);
-        if count(&runs) <= most {
-            return runs;
-        }
-        let runs: Vec<_> = runs.into_iter().map(|run| self.thinned(run)).collect();
-        // Very many short stretches cannot be thinned one by one.
-        let step = count(&runs).div_ceil(2 * most);
-        runs.into_iter().step_by(step).collect()
-    }
-
-    /// The outlines of an area, or one around all the bars. Other layers have none.
-    fn polygons(self, layer: &Layer, within: Rect<OnAxes>) -> Vec<Vec<Position>> {
-        let polygons = match layer.shape {
-            Shape::Area(_) => lines(self.plot, self.frame.view(), layer),
-            Shape::Bars(width) => {
-                let corners = layer.drawn().iter().flatten().flat_map(|top| {
-                    let [left, right] =
-                        [-0.5, 0.5].map(|side| self.plot.x.position(top.x + side * width));
-                    let [foot, top] = [0.0, top.y].map(|y| self.plot.y.position(y));
-                    let [a, b, c, d] = Rect::<OnAxes>::new(left, foot, right, top).corners();
-                    [a, d, c, b]
-                });
-                vec![corners.collect()]
-            }
-            _ => Vec::new(),
-        };
-        let clipped = polygons.into_iter().map(|all| within.clip_polygon(&all));
-        let thinned = |all: Vec<Position>| {
-            let most = allowance(all.len(), self.share);
-            outline(all, most)
-        };
-        clipped.map(thinned).collect()
-    }
-
-    /// The tops of the bars, if pgfplots' own bars will do: on plain axes.
-    fn bar_tops(self, layer: &Layer, width: f64) -> Option<Vec<Position>> {
-        let window = self.units.window();
-        let is_plain =
-            self.units.x.is_linear() && self.units.y.is_linear() && width < window.width();
-        let tops =
-            layer.drawn().iter().flatten().filter(|top| (window.x0..window.x1).contains(&top.x));
-        let tops = tops.map(|top| Point::new(top.x, top.y.clamp(window.y0, window.y1)));
-        is_plain.then(|| tops.collect())
     }
 }

@@ -4,10 +4,12 @@
 //! formats. The type is the document's own.
 
 mod axis;
+mod blend;
 mod commands;
 mod coordinates;
 mod fixed;
 mod layers;
+mod setting;
 mod source;
 mod words;
 

@@ -1,0 +1,55 @@
+//! Where a shaded area overlaps an earlier fill, it is painted in a mixture of the two.
+
+use super::Picture;
+use super::coordinates::{Position, allowance, outline};
+use super::setting::Setting;
+use crate::number::extent;
+use crate::{Layer, Shape};
+
+/// An area is blended with at most this many fills under it, from outlines of this many points.
+const MOST_BLENDS: usize = 3;
+const BLEND_POINTS: usize = 300;
+
+impl Picture<'_> {
+    /// `index` is the area's place among the visible layers.
+    pub(super) fn blend(&mut self, setting: Setting, area: &Layer, index: usize) {
+        let shape = |layer: &Layer| -> Vec<Vec<Position>> {
+            let polygons = setting.polygons(layer, setting.frame.view()).into_iter();
+            let most = allowance(BLEND_POINTS, setting.share);
+            polygons.filter(|all| all.len() > 2).map(|all| outline(all, most)).collect()
+        };
+        let path = |shape: &[Vec<Position>]| -> String {
+            shape.iter().map(|all| setting.units.polygon(all)).collect()
+        };
+        let over = shape(area);
+        let earlier = setting.plot.visible().take(index).map(|layer| (layer, shape(layer)));
+        let touched: Vec<_> = earlier.filter(|(_, under)| may_overlap(&over, under)).collect();
+        for (layer, under) in &touched[touched.len().saturating_sub(MOST_BLENDS)..] {
+            let (ink, percent) = self.tint(area);
+            let mixture = format!("{}!{}!{ink}", self.fill(layer), 100 - percent);
+            let scope = format!("\\begin{{scope}}\n  \\clip{};", path(&over));
+            self.comment(&format!("Where {} lies over {}", area.id, layer.id));
+            if matches!(layer.shape, Shape::Bars(_)) {
+                self.line(scope);
+                for mut bars in self.strokes_and_fills(setting, layer) {
+                    bars.options += &format!(", fill={mixture}");
+                    self.addplot(&bars, false);
+                }
+                self.line("\\end{scope}");
+            } else {
+                self.line(format!("\\begin{{pgfonlayer}}{{axis background}}{scope}"));
+                self.line(format!("  \\fill[{mixture}]{};", path(under)));
+                self.line("\\end{scope}\\end{pgfonlayer}");
+            }
+        }
+    }
+}
+
+/// Whether the boxes around two shapes overlap.
+fn may_overlap(a: &[Vec<Position>], b: &[Vec<Position>]) -> bool {
+    let around = |shape: &[Vec<Position>]| {
+        let corners = || shape.iter().flatten();
+        [extent(corners().map(|at| at.x)), extent(corners().map(|at| at.y))]
+    };
+    around(a).iter().zip(around(b)).all(|(a, b)| a.0 < b.1 && b.0 < a.1)
+}
