@@ -5,7 +5,8 @@ use rd_core::{BlockLength, Criterion, LengthBracket, Problem, Source, design_len
 use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::model::{CriterionFlags, CriterionInputs, ModelFlags, ModelInputs, phrase};
+use super::criterion::{CriterionFlags, CriterionInputs, phrase};
+use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, DistortionFlag, RATE, Report, Table, six_digits};
 use crate::Failure;
 use crate::cli::parse;

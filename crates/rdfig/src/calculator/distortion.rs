@@ -5,8 +5,9 @@ use rd_core::{BlockLength, Criterion, DistortionBracket, DistortionLevel, Proble
 use rd_plot::number::plain;
 use serde::Serialize;
 
+use super::criterion::{CriterionFlags, CriterionInputs, phrase};
 use super::digits::{Rounding, radius_as_float, share_of_errors, six_digits_outward};
-use super::model::{CriterionFlags, CriterionInputs, ModelFlags, ModelInputs, phrase};
+use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
 use crate::cli::parse;

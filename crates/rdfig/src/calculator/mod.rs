@@ -7,6 +7,7 @@ pub(crate) mod blocklength;
 mod bounds;
 mod certificate;
 pub(crate) mod codebook;
+mod criterion;
 mod digits;
 pub(crate) mod distortion;
 mod model;

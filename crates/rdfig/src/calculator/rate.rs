@@ -9,7 +9,8 @@ use rd_core::{
 use serde::Serialize;
 
 use super::bounds::Bounds;
-use super::model::{CriterionFlags, CriterionInputs, ModelFlags, ModelInputs};
+use super::criterion::{CriterionFlags, CriterionInputs};
+use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, DistortionFlag, RATE, Report, Table, certificate, six_digits};
 use crate::Failure;
 use crate::cli::parse;
@@ -236,8 +237,11 @@ impl Answer {
             self.q_inverse.map(|quantile| format!("Q⁻¹(ε) = {}", six_digits(quantile))),
         ];
         let facts: Vec<String> = facts.into_iter().flatten().collect();
-        let mut table =
-            self.bounds.as_ref()?.table(format!("Blocks of n = {n}: {}", facts.join(", ")));
+        let heading = format!("Blocks of n = {n}: {}", facts.join(", "));
+        if self.code_exists == Some(false) {
+            return Some(Table::new(heading).row(["no code exists"]));
+        }
+        let mut table = self.bounds.as_ref()?.table(heading);
         for (name, rate) in
             [(approximation, self.normal_approximation), ("type-based rate", self.type_rate)]
         {
