@@ -57,6 +57,9 @@ pub struct Bracket {
     converse: Option<Bound>,
     achievability: Option<Bound>,
     left_out: Option<String>,
+    /// About how many milliseconds a quick converse of this size takes. A search budgets by it, and
+    /// not by the clock, so that its answer is the same on every run.
+    pub(crate) effort: usize,
 }
 
 impl Bracket {
@@ -82,7 +85,7 @@ impl Bracket {
 
     /// Nothing is known yet.
     pub(crate) fn new(n: BlockLength) -> Self {
-        Self { n: n.get(), converse: None, achievability: None, left_out: None }
+        Self { n: n.get(), converse: None, achievability: None, left_out: None, effort: 0 }
     }
 
     pub(crate) fn impossible(n: BlockLength) -> Self {

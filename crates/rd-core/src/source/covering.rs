@@ -12,7 +12,7 @@ use crate::progress;
 use crate::univariate::crossing;
 
 /// The table entries that one search may pass over, about half a second's worth.
-const WORK: usize = 120_000_000;
+const WORK: usize = 200_000_000;
 /// ln of the size of the code is found to within this.
 const SIZE_TOLERANCE: f64 = 1e-5;
 /// The search ends when no kind gains this much more, in nats, than the mean codeword.
@@ -92,7 +92,7 @@ impl Covering {
     /// The law of the best random code's kind of codeword, and ln of its size in the table's scale.
     pub(super) fn best_law(&self, max_steps: usize) -> Option<(Vec<f64>, f64)> {
         // This search is the smoother of the two, and settles sooner.
-        let steps = (self.affordable() / 3).min(max_steps);
+        let steps = (self.affordable() / 4).min(max_steps);
         let start = self.fit(Missed::Random, self.even_counts())?;
         let best = self.descend(Missed::Random, start, steps, |_, _| ());
         let law = best.ln_counts.iter().map(|ln_count| (ln_count - best.ln_size).exp());

@@ -6,17 +6,21 @@ use std::ops::RangeInclusive;
 use super::{
     Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only, moments,
 };
+use crate::exact::ExactMasses;
 use crate::information::entropy_of_share;
 use crate::log_space::{Chance, LN_ZERO, first_where, ln_sum};
 use crate::spectrum::{Class, Margin};
 use crate::tails::{Binomial, Factorials, LogConcave};
-use crate::{Bernoulli, Bound, Error, Probability, progress};
+use crate::univariate::crossing;
+use crate::{Bernoulli, Bound, Epsilon, Error, Probability, progress};
 
-/// Mass this many nats under ε is left out of a sum, on the safe side.
-const NEGLIGIBLE: f64 = 32.0;
-/// Classes are kept apart if their ln b is within this of its ε quantile, and lumped beyond. One
-/// more error can change ln b by ln n, and the quantile is only estimated.
-const WINDOW: f64 = 36.0;
+/// Mass this many nats under ε is left out of a sum, on the safe side. Classes are kept apart while
+/// their ln b is as near to its ε quantile, and are lumped beyond.
+const DEPTH: f64 = 34.0;
+/// The same for a search's many converses.
+const QUICK_DEPTH: f64 = 12.0;
+/// About how fast those are.
+const SYMBOLS_PER_MILLISECOND: usize = 20_000;
 
 /// Fair bits that are each erased with probability α before the encoder sees them. Errors are
 /// counted on all the bits, so half of the erased ones are wrong whatever the code.
@@ -42,6 +46,13 @@ impl Erased {
     /// δ, the share of the seen bits that may be wrong, from 0 to ½.
     fn seen_share(self, distortion: f64) -> f64 {
         ((distortion - self.erasure.get() / 2.0).max(0.0) / self.erasure.complement()).min(0.5)
+    }
+
+    /// Whether the guesses fail with probability ε or less, in whole numbers if they are not too long.
+    fn settle_floor(self, n: usize, radius: usize, epsilon: Epsilon) -> Option<bool> {
+        let (above, below) = self.erasure.ratio();
+        let wrong: Probability = format!("{above}/{}", below * 2_u8).parse().ok()?;
+        Some(ExactMasses::new(Bernoulli::new(wrong), n, epsilon)?.suffices_up_to(radius))
     }
 
     /// By Chernoff's bound, at any slope λ ≥ 0, the share of a class that a ball holds is at most
@@ -99,7 +110,12 @@ impl Source for Erased {
         let errors = |p: f64| Binomial::new(&factorials, n, p).at_most(radius);
         // Even with every seen bit right, the guesses of the erased ones fail this often.
         let ln_floor = errors(self.erasure.get() / 2.0).complement().ln();
-        if margin.forbids(ln_floor) {
+        let has_code = if margin.allows(ln_floor) || margin.forbids(ln_floor) {
+            Some(margin.allows(ln_floor))
+        } else {
+            self.settle_floor(n, radius, epsilon)
+        };
+        if has_code == Some(false) {
             return Ok(Bracket::impossible(problem.n));
         }
         if margin.allows(errors(0.5).complement().ln()) {
@@ -109,7 +125,7 @@ impl Source for Erased {
         // A code for the erased bits is also one for the bits themselves.
         bracket.at_least(margin.ln_union(0.0, || errors(0.5).ln()), "sphere covering");
         bracket.at_least(self.ln_by_moments(n, radius, margin), moments::METHOD);
-        if margin.allows(ln_floor) {
+        if has_code == Some(true) {
             bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
         }
         if !is_sharp {
@@ -119,8 +135,10 @@ impl Source for Erased {
             ));
             return Ok(bracket);
         }
-        let block = ErasedBlock { factorials: &factorials, n, radius, margin };
-        let spectrum = block.spectrum(self.erasure);
+        bracket.effort = n / SYMBOLS_PER_MILLISECOND;
+        let depth = if problem.need == Need::QuickConverse { QUICK_DEPTH } else { DEPTH };
+        let block = ErasedBlock { factorials: &factorials, n, radius, margin, depth };
+        let spectrum = block.spectrum(self.erasure, bracket.least_bits() * LN_2);
         bracket.at_least(margin.ln_union_by_class(&spectrum.converse), "covering by erasures");
         if problem.needs_achievability() {
             bracket.at_most(margin.ln_random_code(&spectrum.achievability), "random coding");
@@ -144,6 +162,7 @@ struct ErasedBlock<'a> {
     n: usize,
     radius: usize,
     margin: Margin,
+    depth: f64,
 }
 
 /// The classes for each lemma. They differ in those that are lumped together.
@@ -162,7 +181,7 @@ impl ErasedBlock<'_> {
     fn erasures(&self, erasure: Probability) -> (Vec<(usize, f64)>, f64) {
         let is_mirrored = erasure.get() > 0.5;
         let rarer = Binomial::new(self.factorials, self.n, erasure.get().min(erasure.complement()));
-        let (likely, ln_rest) = rarer.above(self.margin.ln_epsilon - NEGLIGIBLE);
+        let (likely, ln_rest) = rarer.above(self.margin.ln_epsilon - self.depth);
         let term = |k: usize| (if is_mirrored { self.n - k } else { k }, rarer.ln_mass(k));
         (likely.map(term).collect(), ln_rest)
     }
@@ -177,31 +196,32 @@ impl ErasedBlock<'_> {
     }
 
     /// About the ε quantile of ln b.
-    fn ln_edge(&self, erasures: &[(usize, f64)]) -> f64 {
-        let nats = first_where(0..self.n, |nats| {
+    fn ln_edge(&self, erasures: &[(usize, f64)], ln_guess: f64) -> f64 {
+        let excess = |nats: f64| {
             let harder = erasures.iter().map(|&(erased, ln_mass)| {
-                let wrong = self.wrong_guesses(erased, -(nats as f64));
-                ln_mass + self.tosses(erased).at_least(wrong).ln()
+                ln_mass + self.tosses(erased).at_least(self.wrong_guesses(erased, -nats)).ln()
             });
-            ln_sum(harder) <= self.margin.ln_epsilon
-        });
-        -(nats as f64)
+            ln_sum(harder) - self.margin.ln_epsilon
+        };
+        let n = self.n as f64;
+        -crossing(excess, (ln_guess, n.sqrt()), (0.0, n), 1.0).1
     }
 
-    fn spectrum(&self, erasure: Probability) -> Spectrum {
+    /// `ln_guess` is a rough ln M.
+    fn spectrum(&self, erasure: Probability, ln_guess: f64) -> Spectrum {
         let (erasures, ln_rest) = self.erasures(erasure);
-        let ln_edge = self.ln_edge(&erasures);
+        let ln_edge = self.ln_edge(&erasures, ln_guess);
         let mut spectrum = Spectrum::default();
         spectrum.achievability.push(Class { ln_mass: ln_rest, covered: Chance::NEVER });
         for (erased, ln_mass) in erasures {
             progress::step();
             let guesses = self.tosses(erased);
-            let (likely, _) = guesses.above(self.margin.ln_epsilon - NEGLIGIBLE - ln_mass);
+            let (likely, _) = guesses.above(self.margin.ln_epsilon - self.depth - ln_mass);
             let place = |ln_share: f64| {
                 self.wrong_guesses(erased, ln_share).clamp(*likely.start(), *likely.end())
             };
             // b falls with j, so one class at each end can stand for all that lie beyond it.
-            let (first, last) = (place(ln_edge + WINDOW), place(ln_edge - WINDOW));
+            let (first, last) = (place(ln_edge + self.depth), place(ln_edge - self.depth));
             let shares = self.shares(erased, first..=last);
             let class =
                 |ln_part: f64, covered: Chance| Class { ln_mass: ln_mass + ln_part, covered };

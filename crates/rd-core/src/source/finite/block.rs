@@ -17,8 +17,12 @@ use crate::{Bound, Epsilon, Error, q_inverse};
 /// Types this many nats lighter than ε are left out, on the safe side. If the rest are too many,
 /// the second depth is tried; a search's many converses use only that.
 const DEPTHS: [f64; 2] = [28.0, 16.0];
+/// About how fast a quick converse is.
+const TYPES_PER_MILLISECOND: usize = 4000;
 /// The types that the converses for all laws together may sort.
 const MAX_SORTED: usize = 400_000;
+/// The shares of a law of codewords that are also tried spread evenly.
+const BLURS: [f64; 3] = [0.02, 0.15, 0.6];
 /// Up to this length it can pay to list shorter words, and spend the budget on the symbols left.
 const MAX_SHORTENED: usize = 64;
 
@@ -64,7 +68,10 @@ impl<'a> FiniteBlock<'a> {
         }
         self.add_plain_code(&mut bracket);
         let is_settled = match self.types(self.n) {
-            Some(types) => self.add_bounds_by_type(&mut bracket, &types, central),
+            Some(types) => {
+                bracket.effort = types.len() / TYPES_PER_MILLISECOND;
+                self.add_bounds_by_type(&mut bracket, &types, central)
+            }
             None => false,
         };
         if !is_settled {
@@ -141,25 +148,24 @@ impl<'a> FiniteBlock<'a> {
         let Some(independent) = Independent::new(costs, types, &budgets) else {
             return joint.is_some();
         };
-        for tilt in tilts().take(independent.affordable_laws()) {
-            bracket.at_most(independent.ln_size(tilt, margin), "random coding");
-        }
+        let blurred = tilts().take(2).flat_map(|tilt| BLURS.map(|share| tilt.blurred(share)));
+        let laws = tilts().cloned().chain(blurred).collect();
+        bracket.at_most(independent.ln_least_size(laws, margin), "random coding");
         true
     }
 
     /// The solutions for the typical types at the ε quantile of difficulty, and about it.
     fn edge_tilts(&self, central: &Tilt) -> Vec<Tilt> {
-        /// In standard deviations from that quantile.
-        const OFFSETS: [f64; 4] = [0.0, 0.5, -0.5, 1.5];
+        let quantile = q_inverse(self.epsilon);
+        // In standard deviations. Where V is small, blocks fail in every direction, and less is best.
+        let shifts = [quantile, quantile + 0.5, quantile - 0.5, quantile + 1.5, quantile / 3.0];
         let (costs, n) = (self.costs, self.n as f64);
         let Some(difficulty) = central.difficulty(costs).filter(|_| costs.is_quickly_solved())
         else {
             return vec![];
         };
-        let pmf = |offset: f64| {
-            shifted(&costs.pmf, &difficulty, (q_inverse(self.epsilon) + offset) / n.sqrt())
-        };
-        OFFSETS.into_iter().map(|offset| Tilt::solve(costs, pmf(offset), self.total / n)).collect()
+        let pmf = |shift: f64| shifted(&costs.pmf, &difficulty, shift / n.sqrt());
+        shifts.into_iter().map(|shift| Tilt::solve(costs, pmf(shift), self.total / n)).collect()
     }
 
     /// Whether a word that repeats one reproduction is enough.

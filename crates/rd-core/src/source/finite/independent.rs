@@ -12,12 +12,16 @@ use crate::spectrum::{Class, Margin};
 
 /// The multiplications that all laws together may take: about half a second's worth.
 const WORK: f64 = 6e8;
+/// Beyond so many laws, the ranking is seldom wrong by enough to matter.
+const MAX_LAWS: usize = 5;
+/// Solving for M costs about so many multiplications for each type.
+const WORK_OF_A_CLASS: f64 = 700.0;
 /// A first law is still tried at this many times that.
 const FIRST_LAW_FACTOR: f64 = 5.0;
 /// The most coefficients in the table of the last symbol, which is 80 MB of them.
 const MAX_TABLE: f64 = 1e7;
 /// The most steps into which a budget is cut when costs have to be rounded.
-const MAX_ROUNDED_DEGREE: f64 = 8192.0;
+const MAX_ROUNDED_DEGREE: f64 = 16_384.0;
 /// Smaller coefficients are dropped, which is safe, since subnormal numbers are slow.
 const TINY: f64 = 1e-150;
 
@@ -66,17 +70,48 @@ impl<'a> Independent<'a> {
         } else {
             // The least cost stays exact, since it is the one that is paid most often.
             let least = positive().fold(f64::INFINITY, f64::min);
-            let degree = (affordable / FIRST_LAW_FACTOR).min(MAX_ROUNDED_DEGREE);
+            let degree = (affordable / 2.0).min(MAX_ROUNDED_DEGREE);
             let steps = (least * degree / budget).floor().max(1.0);
             Some(best_step(positive(), least, steps)).filter(|step| budget / step <= affordable)?
         };
         let degree = (budget / step) as usize;
-        Some(Self { costs, types, budgets, step, degree, work: passes * (degree + 1) as f64 })
+        let work = passes * (degree + 1) as f64 + WORK_OF_A_CLASS * types.len() as f64;
+        Some(Self { costs, types, budgets, step, degree, work })
     }
 
-    /// How many laws there is time for.
-    pub(super) fn affordable_laws(&self) -> usize {
-        ((WORK / self.work) as usize).max(1)
+    /// ln M for the best of these laws, rounded up. If there is no time for all, the most promising
+    /// are tried.
+    pub(super) fn ln_least_size(&self, tilts: Vec<Tilt>, margin: Margin) -> f64 {
+        let affordable = ((WORK / self.work) as usize).max(1);
+        let promise = |tilt: Tilt| (self.ln_rough_size(&tilt, margin), tilt);
+        let mut ranked: Vec<(f64, Tilt)> = tilts.into_iter().map(promise).collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let tried = ranked.iter().take(affordable.min(MAX_LAWS));
+        tried.map(|(_, tilt)| self.ln_size(tilt, margin)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// About ln M, from Chernoff's estimate of b on a sample of the types. It only ranks laws.
+    fn ln_rough_size(&self, tilt: &Tilt, margin: Margin) -> f64 {
+        const MAX_SAMPLE: usize = 4000;
+        /// The slopes that are tried, in steps of a tenth of the tilt's own, or of `FLATTEST`.
+        const STEPS: [f64; 11] = [-10.0, -6.0, -3.0, -1.5, -0.5, 0.0, 0.5, 1.5, 3.0, 8.0, 20.0];
+        const FLATTEST: f64 = 0.5;
+        let exponent = |steps: f64| {
+            let slope = (tilt.slope + steps * tilt.slope.max(FLATTEST) / 10.0).max(0.0);
+            let partitions = tilt.with_slope(slope).partitions(self.costs);
+            (slope, partitions.into_iter().map(f64::ln).collect::<Vec<_>>())
+        };
+        let (exponents, stride) = (STEPS.map(exponent), self.types.len().div_ceil(MAX_SAMPLE));
+        let class = |((counts, ln_mass), &budget): ((&[u32], f64), &f64)| {
+            let estimates = (exponents.iter()).map(|(slope, ln_partitions)| {
+                slope * budget + dot(counts, ln_partitions.iter().copied())
+            });
+            // Chernoff's estimate is high by a factor that is much the same for every law.
+            let ln_share = if budget < 0.0 { LN_ZERO } else { estimates.fold(0.0, f64::min) - 1.0 };
+            Class { ln_mass: ln_mass + (stride as f64).ln(), covered: Chance::Of(ln_share) }
+        };
+        let sample = self.types.iter().zip(self.budgets).step_by(stride);
+        margin.ln_random_code(&sample.map(class).collect::<Vec<_>>())
     }
 
     /// ln M for codewords drawn from the tilt's law, rounded up.

@@ -10,6 +10,7 @@ const STEEPEST: f64 = 50.0;
 const LEAST_SHARE: f64 = 1e-14;
 
 /// The solution of the rate-distortion problem for some law P′ of the symbols, or near it.
+#[derive(Clone)]
 pub(super) struct Tilt {
     /// P′.
     pmf: Vec<f64>,
@@ -37,6 +38,12 @@ impl Tilt {
     /// The same law with another slope.
     pub(super) fn with_slope(&self, slope: f64) -> Self {
         Self { pmf: self.pmf.clone(), slope, law: self.law.clone() }
+    }
+
+    /// The same with this share of its law spread evenly, to reach the types that it neglects.
+    pub(super) fn blurred(&self, share: f64) -> Self {
+        let even = share / self.law.len() as f64;
+        Self { law: self.law.iter().map(|q| (1.0 - share) * q + even).collect(), ..self.clone() }
     }
 
     /// e^(−s · cost), which is 0 for a forbidden pair whatever the slope.

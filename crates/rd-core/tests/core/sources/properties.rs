@@ -111,6 +111,13 @@ fn the_general_method_agrees_with_the_bernoulli_bounds() {
 }
 
 #[test]
+fn a_nearly_uniform_source_gets_a_law_that_suits_every_direction() {
+    // The law for the edge of failure leans to one side, and alone would cost hundreds of bits.
+    let source = FiniteSource::hamming(&[0.34, 0.33, 0.33]).unwrap();
+    assert!(width(&source, 500, 0.55, excess(1e-20)) < 10.0);
+}
+
+#[test]
 fn past_the_reach_looser_bounds_stand_in_and_say_so() {
     let pmf: Vec<f64> = (1..=12).map(|x| f64::from(x) / 78.0).collect();
     let wide = FiniteSource::hamming(&pmf).unwrap();
@@ -131,6 +138,8 @@ fn no_code_exists_below_the_floor_of_the_erasures() {
     // P(Binomial(10, 0.05) > 1) = 0.08614.
     assert!(bracket(&erased(0.1), 10, 0.1, excess(0.0861)).is_impossible());
     assert_eq!(bits(&bracket(&erased(0.1), 10, 0.1, excess(0.0862))).1, 10.0);
+    // At the floor itself, 1 − 0.9², every word is enough.
+    assert_eq!(bits(&bracket(&erased(0.2), 2, 0.0, excess(0.19))), (2.0, 2.0));
     assert!(bracket(&gaussian(), 10, 0.0, excess(0.5)).is_impossible());
 }
 

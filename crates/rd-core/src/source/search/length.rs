@@ -1,36 +1,20 @@
-//! The bounds of any source turned around: what length, or what distortion, a rate allows.
+//! The shortest block that works at a rate.
 
-use std::collections::HashMap;
-
-use super::{Bracket, Criterion, DistortionLevel, Need, Problem, Source};
-pub(super) use crate::bounds::check_rate;
-use crate::bounds::{fits, log2_allowed_codewords};
+use super::{Tried, check_rate, shortfall};
+use crate::bounds::fits;
 use crate::log_space::first_where;
+use crate::source::{Bracket, Criterion, DistortionLevel, Need, Problem, Source};
 use crate::univariate::crossing;
-use crate::{BlockLength, Bound, DistortionBracket, Error, LengthBracket, progress};
+use crate::{BlockLength, Error, LengthBracket, progress};
 
-/// The converses that a search for a length tries, cheapest first, and the most that it evaluates
-/// of each. Stopping early only widens the bracket.
+/// The converses that a search for a length tries, cheapest first, and its budget for each: a number
+/// of evaluations, and for the quick ones also of milliseconds. Stopping early only widens the bracket.
 const CONVERSES: [(Need, usize); 3] =
-    [(Need::RoughConverse, 20_000), (Need::QuickConverse, 1000), (Need::Converse, 8)];
+    [(Need::RoughConverse, 20_000), (Need::QuickConverse, 4000), (Need::Converse, 8)];
 /// Below this length a code may come and go from one length to the next, so several are tried.
 const ERRATIC_LENGTH: usize = 24;
-/// A distortion off a lattice is found to this share of itself, over n: a few thousandths of a bit.
-const DISTORTION_TOLERANCE: f64 = 3e-3;
-/// Distortions above the least cost are searched between e to minus and plus this power.
-const LN_DISTORTION_RANGE: f64 = 700.0;
 
-pub(super) fn distortion_limit(source: &(impl Source + ?Sized), rate: f64) -> Result<f64, Error> {
-    let ((least, most), rate) = (source.distortion_range(), check_rate(rate)?);
-    let rate_at = |d: f64| Ok::<_, Error>(source.limit(DistortionLevel::new(d)?)?.rate);
-    if rate == 0.0 || rate >= rate_at(least)? {
-        return Ok(if rate == 0.0 { most } else { least });
-    }
-    let excess = |d: f64| rate_at(d).map_or(f64::INFINITY, |needed| needed - rate);
-    Ok(crossing(excess, (f64::midpoint(least, most), most), (least, most), 0.0).1)
-}
-
-pub(super) fn length_bracket(
+pub(in crate::source) fn length_bracket(
     source: &(impl Source + ?Sized),
     distortion: DistortionLevel,
     criterion: Criterion,
@@ -40,7 +24,7 @@ pub(super) fn length_bracket(
 }
 
 /// The same with `bounds` in place of the source's own, which may share work between lengths.
-pub(super) fn length_bracket_with(
+pub(in crate::source) fn length_bracket_with(
     source: &(impl Source + ?Sized),
     bounds: &dyn Fn(&Problem) -> Result<Bracket, Error>,
     distortion: DistortionLevel,
@@ -117,11 +101,13 @@ impl LengthSearch<'_> {
             let last = self.next_budget(n + run - 1) - 1;
             let (length, distortion) = (BlockLength::new(n)?, self.stretched(n, last)?);
             let problem = Problem { n: length, distortion, need, ..self.problem };
-            let bits = (self.bounds)(&problem)?.least_bits();
+            let bracket = (self.bounds)(&problem)?;
+            let (bits, effort) = (bracket.least_bits(), bracket.effort);
+            let spent = if need == Need::QuickConverse { 1 + effort } else { 1 };
             let cleared = first_where(n..last + 1, |length| fits(bits, length, self.rate)) - n;
             let run =
                 if n + cleared > last { run + run.div_ceil(2) } else { run.midpoint(cleared) };
-            *sweep = Sweep { need, budget: budget - 1, run: run.max(1) };
+            *sweep = Sweep { need, budget: budget.saturating_sub(spent), run: run.max(1) };
             if cleared > 0 || last < self.next_budget(n) {
                 return Ok(cleared);
             }
@@ -177,120 +163,4 @@ impl LengthSearch<'_> {
         tried.finish()?;
         Ok((found <= last).then(|| length(found)))
     }
-}
-
-/// By how many bits a bound is over the rate, for a search that steers by it. It is positive just
-/// when the bound does not fit.
-fn shortfall(bound: Option<Bound>, n: usize, rate: f64) -> f64 {
-    let Some(bound) = bound else { return f64::INFINITY };
-    let over = bound.log2_real() - log2_allowed_codewords(n, rate);
-    match fits(bound.log2_codewords(), n, rate) {
-        true if over < 0.0 => over,
-        false if over > 0.0 => over,
-        true => f64::NEG_INFINITY,
-        false => f64::INFINITY,
-    }
-}
-
-/// The values that a search has met, and the first error.
-#[derive(Default)]
-struct Tried {
-    values: HashMap<u64, f64>,
-    error: Option<Error>,
-}
-
-impl Tried {
-    fn at(&mut self, key: u64, evaluate: impl FnOnce() -> Result<f64, Error>) -> f64 {
-        progress::step();
-        *self.values.entry(key).or_insert_with(|| {
-            evaluate().unwrap_or_else(|error| {
-                self.error.get_or_insert(error);
-                f64::INFINITY
-            })
-        })
-    }
-
-    fn finish(self) -> Result<(), Error> {
-        self.error.map_or(Ok(()), Err)
-    }
-}
-
-/// The variable along which a distortion is searched for.
-#[derive(Clone, Copy)]
-enum Scale {
-    /// The total of a block, in whole steps of this size.
-    Steps(f64),
-    /// ln of the distortion above this least cost.
-    Logarithm(f64),
-}
-
-pub(super) fn distortion_bracket(
-    source: &(impl Source + ?Sized),
-    n: BlockLength,
-    criterion: Criterion,
-    rate: f64,
-) -> Result<DistortionBracket, Error> {
-    let (rate, length, (least, greatest)) =
-        (check_rate(rate)?, n.get() as f64, source.cost_range());
-    let counts_errors = source.counts_errors();
-    let scale = source.distortion_step().map_or(Scale::Logarithm(least), Scale::Steps);
-    let asymptote = source.distortion_limit(rate).unwrap_or(least);
-    // Each limit lies just outside what is possible, and the first guess is D(R).
-    let (limits, mut guess, mut stride, tolerance) = match scale {
-        Scale::Steps(step) => {
-            let [first, last, guess] =
-                [least, greatest, asymptote].map(|d| (d * length / step).round());
-            ((first - 1.0, last + 1.0), guess, 1.0 + (guess - first).sqrt() / 4.0, 1.0)
-        }
-        Scale::Logarithm(_) => {
-            let top = (2.0 * (greatest - least)).ln().clamp(0.0, LN_DISTORTION_RANGE);
-            let guess = (asymptote - least).max(0.0).ln();
-            ((-LN_DISTORTION_RANGE, top), guess, 1.0 / length.sqrt(), DISTORTION_TOLERANCE / length)
-        }
-    };
-    let distortion = |x: f64| match scale {
-        Scale::Steps(step) => x.floor() * step / length,
-        Scale::Logarithm(least) => least + x.exp(),
-    };
-    // As a fraction, a number of errors stays exact.
-    let level = |x: f64| {
-        if counts_errors {
-            format!("{x}/{length}").parse()
-        } else {
-            DistortionLevel::new(distortion(x))
-        }
-    };
-    let mut search = |need: Need| {
-        let mut tried = Tried::default();
-        let over = |x: f64| {
-            let x = if let Scale::Steps(_) = scale { x.floor() } else { x };
-            if matches!(scale, Scale::Steps(_)) && (x <= limits.0 || x >= limits.1) {
-                return if x <= limits.0 { f64::INFINITY } else { f64::NEG_INFINITY };
-            }
-            tried.at(x.to_bits(), || {
-                let bracket =
-                    source.bounds(&Problem { n, distortion: level(x)?, criterion, need })?;
-                Ok(match (need, bracket.converse()) {
-                    (Need::Achievability, _) => shortfall(bracket.achievability(), n.get(), rate),
-                    (_, None) if !bracket.is_impossible() => f64::NEG_INFINITY,
-                    (_, converse) => shortfall(converse, n.get(), rate),
-                })
-            })
-        };
-        let ends = crossing(over, (guess, stride), limits, tolerance);
-        // The next bound is within a few bits of this one.
-        (guess, stride) = (ends.1, (stride / length.sqrt()).max(tolerance));
-        tried.finish().map(|()| ends)
-    };
-    let quick = search(Need::QuickConverse)?.0;
-    let ruled_out = search(Need::Converse)?.0.max(quick);
-    let reached = search(Need::Achievability)?.1;
-    let or_infinite = |x: f64| if x >= limits.1 { f64::INFINITY } else { distortion(x) };
-    let lower = match scale {
-        Scale::Steps(_) => or_infinite(ruled_out.floor() + 1.0),
-        Scale::Logarithm(_) if ruled_out <= limits.0 => least,
-        Scale::Logarithm(_) if distortion(ruled_out) >= greatest => f64::INFINITY,
-        Scale::Logarithm(_) => distortion(ruled_out),
-    };
-    Ok(DistortionBracket { lower, upper: or_infinite(reached).max(lower) })
 }
