@@ -36,6 +36,10 @@ def _ask(command: str, flags: dict[str, object]) -> dict[str, Any]:
 def rate(**flags: object) -> dict[str, Any]:
     """R(D) and its relatives; with `n` and `epsilon`, bounds on the least rate.
 
+    The source is `p`; or `pmf`, with a `matrix` if you like; or a `model` with its `variance`,
+    `erasure` or `symbols`. `criterion` is "excess", "mean" or "variable". `blocklength` and
+    `distortion` take these too.
+
     >>> rate(p=0.3, distortion=0.1, epsilon=0.1, n=1000)["radius"]
     100
     """

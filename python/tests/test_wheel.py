@@ -47,6 +47,7 @@ def test_the_wheel_is_abi3_typed_and_needs_nothing_else():
     ("name", "flags"),
     [
         ("rate", {"p": 0.3, "distortion": 0.1, "epsilon": 0.1, "n": 100}),
+        ("rate", {"model": "gaussian", "distortion": 0.25, "epsilon": 0.1, "n": 100}),
         ("blocklength", {"p": 0.3, "distortion": 0.1, "epsilon": 0.1, "rate": 0.5}),
         ("distortion", {"p": 0.3, "epsilon": 0.1, "n": 100, "rate": 0.5}),
         ("codebook", {"p": 0.3, "n": 3, "codewords": 4}),
