@@ -49,7 +49,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        stage: [edited_config, paper, publishers, editor]
+        stage: [edited_config, paper, publishers, editor, explorer, wheel]
     steps:
       - uses: actions/checkout@v7
         with:
@@ -58,6 +58,9 @@ jobs:
       - uses: Swatinem/rust-cache@v2
         with:
           key: ${{ matrix.stage }}
+          workspaces: |
+            .
+            python
       - run: .ci/run ${{ matrix.stage }}
       - if: matrix.stage == 'paper'
         uses: actions/upload-artifact@v7
