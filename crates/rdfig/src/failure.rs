@@ -68,8 +68,9 @@ impl Failure {
         &self.diagnostics
     }
 
-    pub(crate) fn show(&self) {
-        crate::console::tell(&self.render(&Renderer::styled()));
+    /// As a terminal shows it.
+    pub(crate) fn styled(&self) -> String {
+        self.render(&Renderer::styled())
     }
 
     fn render(&self, renderer: &Renderer) -> String {

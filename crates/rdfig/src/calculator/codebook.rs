@@ -10,8 +10,8 @@ use super::bounds::Bounds;
 use super::digits::{Rounding, decimals, distortion_as_float};
 use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
-use crate::cli::parse;
 use crate::input::bits;
+use crate::input::parse;
 
 /// The most codewords that are listed on a terminal, and in JSON.
 const MOST_WORDS_PRINTED: usize = 32;

@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use super::digits::{distortion_as_float, six_digits};
 use crate::Failure;
-use crate::cli::parse;
+use crate::input::parse;
 use crate::input::{matrix, normalise, number, text};
 
 #[derive(Args)]

@@ -6,9 +6,10 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rd_plot::{Figure, Format};
 
-use super::{Defaults, LOCAL_CONFIG, parse};
+use super::{Defaults, LOCAL_CONFIG};
 use crate::config::{Config, Inputs};
 use crate::failure::warning;
+use crate::input::parse;
 use crate::pipeline::{self, Request};
 use crate::{Failure, console, explorer};
 

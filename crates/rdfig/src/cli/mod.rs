@@ -1,7 +1,6 @@
 //! The command line.
 
 mod figures;
-pub(crate) mod parse;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -102,7 +101,7 @@ pub fn run(
     match parsed.map(|command| dispatch(command, defaults)) {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(failure)) => {
-            failure.show();
+            console::tell(&failure.styled());
             failure.exit_code().into()
         }
         Err(usage) => {

@@ -4,6 +4,7 @@ pub(crate) mod bits;
 pub(crate) mod data;
 pub(crate) mod matrix;
 pub(crate) mod number;
+pub(crate) mod parse;
 pub(crate) mod table;
 pub(crate) mod text;
 

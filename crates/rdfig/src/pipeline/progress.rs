@@ -44,7 +44,7 @@ fn announce(
     let built = match built {
         Ok(built) => built,
         Err(cause) => {
-            Failure::failed(format!("{name}: {cause}")).show();
+            console::tell(&Failure::failed(format!("{name}: {cause}")).styled());
             return Ok(());
         }
     };

@@ -25,7 +25,7 @@ pub(crate) fn watch(request: &Request) -> Result<(), Failure> {
     loop {
         let mut inputs = Inputs::default();
         if let Err(failure) = run(request, &mut inputs) {
-            failure.show();
+            console::tell(&failure.styled());
         }
         if !request.quiet {
             console::tell(&format!("Watching {}; Ctrl-C stops.", config.display()));
