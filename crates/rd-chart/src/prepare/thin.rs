@@ -1,6 +1,6 @@
 //! Drops the points of a very long layer that would leave no ink of their own.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Omission;
 use crate::layout::scale::Scale;
@@ -12,8 +12,8 @@ const MOST_WRITTEN: usize = 20_000;
 /// A line keeps its ends, its top and its bottom in each of this many columns, which are narrower
 /// than it is: the method M4 of U. Jugel and others (2014).
 const LINE_COLUMNS: f64 = 1000.0;
-/// Markers keep one point in each cell of a grid whose cells are about as large as they are.
-const MARKER_CELLS: [f64; 2] = [120.0, 80.0];
+/// Markers keep one point in each cell of a grid whose cells a small marker just covers.
+const MARKER_CELLS: [f64; 2] = [135.0, 90.0];
 
 /// The layer as it is drawn, and an omission if its data were thinned too.
 pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Option<Omission>) {
@@ -22,25 +22,17 @@ pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Op
         return (layer.clone(), None);
     }
     // All that lies beyond one side of the frame counts as one cell.
-    let cell = |axis: usize, value: f64, cells: f64| {
+    let place = |axis: usize, value: f64, cells: f64| {
         let share = scales[axis].share(plot.axes()[axis].position(value));
-        (share * cells).floor().clamp(-1.0, cells + 1.0) as i32
+        (share * cells).clamp(-1.0, cells + 1.0)
     };
     let by_cells = |runs: &[Vec<Datum>]| {
-        let mut taken = HashSet::new();
-        let mut is_new = |point: &Datum| {
-            let column = cell(0, point.x, MARKER_CELLS[0]);
-            // A marker and the two caps of its error bar each need a cell.
-            let parts = [(0, 0.0), (1, point.error), (-1, -point.error)];
-            let parts = parts[..if point.error > 0.0 { 3 } else { 1 }].iter();
-            parts.fold(false, |is_new, &(part, offset)| {
-                is_new | taken.insert((part, column, cell(1, point.y + offset, MARKER_CELLS[1])))
-            })
-        };
-        let kept = runs.iter().map(|run| run.iter().copied().filter(&mut is_new).collect());
-        kept.collect::<Vec<Vec<Datum>>>()
+        one_in_each_cell(runs, |x, y| [place(0, x, MARKER_CELLS[0]), place(1, y, MARKER_CELLS[1])])
     };
-    let by_columns = layer.look.line.map(|_| outline(layer.drawn(), |x| cell(0, x, LINE_COLUMNS)));
+    let by_columns = layer
+        .look
+        .line
+        .map(|_| outline(layer.drawn(), |x| place(0, x, LINE_COLUMNS).floor() as i32));
     // A line that doubles back again and again has no outline of a few points.
     let kept = by_columns
         .filter(|runs| count(runs) <= MOST_WRITTEN)
@@ -59,6 +51,29 @@ pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Op
     let omission =
         Omission::Thinned { layer: layer.id.clone(), points, kept: count(&thinned.data) };
     (thinned, Some(omission))
+}
+
+/// The point nearest the middle of each cell, so that a dense cloud stays solid. `place` is in cells.
+fn one_in_each_cell(runs: &[Vec<Datum>], place: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Vec<Datum>> {
+    let mut nearest: HashMap<[i16; 3], (f64, usize)> = HashMap::new();
+    for (index, point) in runs.iter().flatten().enumerate() {
+        // A marker and the two caps of its error bar each need a cell.
+        let parts: &[i16] = if point.error > 0.0 { &[0, 1, -1] } else { &[0] };
+        for &part in parts {
+            let [x, y] = place(point.x, point.y + f64::from(part) * point.error);
+            let distance = (x - x.floor() - 0.5).powi(2) + (y - y.floor() - 0.5).powi(2);
+            let best = nearest
+                .entry([part, x.floor() as i16, y.floor() as i16])
+                .or_insert((distance, index));
+            if distance < best.0 {
+                *best = (distance, index);
+            }
+        }
+    }
+    let kept: HashSet<usize> = nearest.into_values().map(|(_, index)| index).collect();
+    let mut indices = 0..;
+    let mut is_kept = |_: &Datum| indices.next().is_some_and(|index| kept.contains(&index));
+    runs.iter().map(|run| run.iter().copied().filter(&mut is_kept).collect()).collect()
 }
 
 /// The first, lowest, highest and last of each run of points in one column. A gap within one
