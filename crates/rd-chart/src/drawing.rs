@@ -1,4 +1,3 @@
-use crate::formats::{self, Format};
 use crate::layout::plan::Plan;
 use crate::layout::scale::positions;
 use crate::layout::{Frame, Layout, lay_out};
@@ -82,20 +81,6 @@ impl Drawing {
     /// Width and height, in points.
     pub fn size(&self) -> (f64, f64) {
         (self.scene.width, self.scene.height)
-    }
-
-    /// The bytes of a file. They depend on nothing but the drawing; `dpi` matters only to PNG.
-    ///
-    /// # Errors
-    /// If a PNG would have no pixels, or more than [`Self::MAX_PIXELS`].
-    pub fn encode(&self, format: Format, dpi: u32) -> Result<Vec<u8>, Error> {
-        formats::encode(self, format, dpi)
-    }
-
-    /// Whether a stored file shows what `fresh`, from [`Self::encode`], shows. Only the last-digit
-    /// noise of another machine is forgiven, and in the data a difference of `noise`.
-    pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> bool {
-        fresh == stored || formats::agree(format, fresh, stored, noise)
     }
 }
 

@@ -28,6 +28,7 @@ mod geometry;
 mod layout;
 pub mod number;
 mod page;
+mod path;
 mod prepare;
 mod scene;
 mod text;

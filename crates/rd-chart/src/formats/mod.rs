@@ -11,8 +11,6 @@ mod subset;
 mod svg;
 mod tex;
 
-pub(crate) use compare::agree;
-
 use tiny_skia_path::{Path, PathSegment, Point};
 
 use crate::{Colour, Drawing, Error};
@@ -54,14 +52,26 @@ impl Format {
     }
 }
 
-pub(crate) fn encode(drawing: &Drawing, format: Format, dpi: u32) -> Result<Vec<u8>, Error> {
-    match format {
-        Format::Svg => Ok(svg::Svg(drawing).to_string().into_bytes()),
-        Format::Png => png::encode(drawing, dpi),
-        Format::Pdf => pdf::encode(drawing),
-        Format::Tex => tex::encode(drawing).map(String::into_bytes),
-        Format::Eps => eps::encode(drawing),
-        Format::Csv => Ok(csv::encode(&drawing.chart).into_bytes()),
+impl Drawing {
+    /// The bytes of a file. They depend on nothing but the drawing; `dpi` matters only to PNG.
+    ///
+    /// # Errors
+    /// If a PNG would have no pixels, or more than [`Self::MAX_PIXELS`].
+    pub fn encode(&self, format: Format, dpi: u32) -> Result<Vec<u8>, Error> {
+        match format {
+            Format::Svg => Ok(svg::Svg(self).to_string().into_bytes()),
+            Format::Png => png::encode(self, dpi),
+            Format::Pdf => pdf::encode(self),
+            Format::Tex => tex::encode(self).map(String::into_bytes),
+            Format::Eps => eps::encode(self),
+            Format::Csv => Ok(csv::encode(&self.chart).into_bytes()),
+        }
+    }
+
+    /// Whether a stored file shows what `fresh`, from [`Self::encode`], shows. Only the last-digit
+    /// noise of another machine is forgiven, and in the data a difference of `noise`.
+    pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> bool {
+        fresh == stored || compare::agree(format, fresh, stored, noise)
     }
 }
 

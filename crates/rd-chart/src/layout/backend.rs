@@ -15,7 +15,8 @@ use plotters_backend::{
 use super::canvas::Canvas;
 use super::frame::{Frame, Ruler};
 use crate::geometry::{OnAxes, Point};
-use crate::scene::{Scene, Stroke, polyline};
+use crate::path::polyline;
+use crate::scene::{Scene, Stroke};
 use crate::{Colour, Error};
 
 /// Something for plotters to draw, already clipped.

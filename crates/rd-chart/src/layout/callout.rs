@@ -8,7 +8,7 @@ use super::plan::Callout;
 use super::plot::lines;
 use super::vacancy::Vacancy;
 use crate::geometry::{Em, Point, Rect, Size};
-use crate::scene::polyline;
+use crate::path::polyline;
 use crate::{Dash, Error, Layer, Plot, Shape};
 
 /// How far from its layer a label may stand. Beyond the first, a thin line leads to it.

@@ -5,7 +5,7 @@ use super::canvas::{Block, Canvas};
 use super::scale::{self, Scale};
 use super::ticks::Ticks;
 use crate::geometry::{Em, OnAxes, Point, Rect, longest};
-use crate::scene::polyline;
+use crate::path::polyline;
 
 /// Between the frame and the numbers of an axis, and between those and its label.
 const NUMBER_GAP: Em = Em(0.35);

@@ -6,7 +6,8 @@ use super::plan::PlacedLegend;
 use super::vacancy::Vacancy;
 use super::{Misfit, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
-use crate::scene::{Stroke, polyline};
+use crate::path::polyline;
+use crate::scene::Stroke;
 use crate::{Colour, Layer, Placement, Shape};
 
 /// The length of the stretch of line that an entry shows, and the gap after it.

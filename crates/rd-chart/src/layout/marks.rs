@@ -3,7 +3,8 @@
 use super::canvas::Canvas;
 use crate::chart::{MarkerSize, Marking, Width};
 use crate::geometry::{Em, Point, Rect, Size};
-use crate::scene::{Stroke, polyline, rounded};
+use crate::path::{polyline, rounded};
+use crate::scene::Stroke;
 use crate::{Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
 
 /// How far apart along their line a few markers stand.

@@ -219,7 +219,8 @@ fn blend(pixels: &mut [Pixel], Colour { rgb: [red, green, blue], .. }: Colour, a
 mod tests {
     use super::*;
     use crate::geometry::{Point, Rect};
-    use crate::scene::{self, polyline, rounded};
+    use crate::path::{polyline, rounded};
+    use crate::scene;
 
     /// The black on a white page of 100 by 100 pixels, in pixels.
     fn ink(path: Option<Path>, stroke: Option<scene::Stroke>) -> f64 {

@@ -4,7 +4,7 @@ use tiny_skia_path::{Path, Transform};
 use ttf_parser::GlyphId;
 
 use crate::geometry::{InText, Point, Rect, Size};
-use crate::scene::polyline;
+use crate::path::polyline;
 use crate::text::fonts::UNITS_PER_EM;
 use crate::text::{Font, Glyph};
 
