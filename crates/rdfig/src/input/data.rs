@@ -81,10 +81,16 @@ impl DataFile {
             |row: &Row| numeric.iter().any(|&column| value(cell(row, column)).is_some());
         // A header may have numbers for some of its names, and the first rows may have gaps.
         let is_header = has_text(&rows[first]) && rows[..first].iter().all(|row| row.filled() < 2);
-        let with_gaps =
-            rows[..first].iter().rev().take_while(|row| has_number(row) && !has_text(row));
-        let start =
-            if is_header && judged.len() > 1 { first + 1 } else { first - with_gaps.count() };
+        // Under a header, a row with a mistyped number is data too, and is refused as such.
+        let names = rows[..first].iter().rposition(|row| row.filled() >= 2 && !has_number(row));
+        let is_data = |&index: &usize| {
+            has_number(&rows[index])
+                && (!has_text(&rows[index]) || names.is_some_and(|names| names < index))
+        };
+        let start = match is_header && judged.len() > 1 {
+            true => first + 1,
+            false => (0..first).rev().take_while(is_data).last().unwrap_or(first),
+        };
         if rows.len() - start > MAX_ROWS {
             return Err(format!("{name} has {} rows; the limit is {MAX_ROWS}", rows.len() - start));
         }
@@ -185,7 +191,9 @@ impl DataFile {
         let body = &self.table.rows[self.start..];
         // Remarks or totals may follow the last row of numbers.
         let is_point = |row: &Row| {
-            value(cell(row, x)).is_some()
+            // What starts as a number was meant for one.
+            cell(row, x).starts_with(char::is_numeric)
+                || value(cell(row, x)).is_some()
                 || (!is_text(cell(row, x)) && value(cell(row, y)).is_some())
         };
         let end = body.iter().rposition(is_point).map_or(body.len(), |last| last + 1);

@@ -117,6 +117,8 @@ fn a_missing_number_is_a_gap_with_a_warning() {
 fn a_file_in_doubt_is_refused_at_its_cell() {
     for (file, keys, cause) in [
         ("n,rate\n100,0.55\n200,O.52\n300,0.5", "", "cell B3 is `O.52`"),
+        ("n,rate\n100,O.55\n200,0.52\n300,0.5", "", "cell B2 is `O.55`"),
+        ("n;rate\n500;0,55\n700;0,52\n1 000;0,5", "", "cell A4 is `1 000`"),
         ("n,rate\n100,0,55\n200,0,52", "", "separate the columns with semicolons"),
         ("n;rate\n100;0,55\n200;0.52", "", "use one mark throughout"),
         ("n,rate,sd\n100,0.55,-1", "error = 'sd'", "cell C2 is negative"),
