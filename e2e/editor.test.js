@@ -87,6 +87,13 @@ test("a figure's keys are completed, and explained on hover", async () => {
   }
 });
 
+test("the ids of a figure's series, and the keys of a series and of a mark, are completed", async () => {
+  const figure = '[figure.mine]\nkind = "finite_blocklength"\n';
+  assert.ok((await completions(`${figure}[figure.mine.series]\n`)).includes("converse"));
+  assert.ok((await completions(`${figure}[figure.mine.series.codec]\n`)).includes("data"));
+  assert.ok((await completions(`${figure}[[figure.mine.mark]]\n`)).includes("text"));
+});
+
 test("the schema and rdfig agree on each spelling", async () => {
   const accepted = [
     "x_label = false",
@@ -98,6 +105,12 @@ test("the schema and rdfig agree on each spelling", async () => {
     'distortion = "1/9"',
     "n = 1e3",
     'n = { from = 10, to = 99, points = 5, spacing = "LOG" }',
+    'x_scale = "linear"\nx_range = [500, 0]\nx_ticks = [0, 250]\ny_ticks = false\nnote = false',
+    'series.converse = { color = "teal", line = "dash-dot", marker = false, label = false }',
+    "series.mine = { data = [[100, 0.5, 0.1], [200, nan, 0]], error = 3 }",
+    'mark = [{ x = 100, text = "Here" }]',
+    'with = "b"\n[figure.b]\nkind = "plot"\nwrite = false',
+    '[figure.panels]\nof = ["finite_blocklength"]\ncolumns = 1',
     'legend = "Top left"',
     "legend = false",
     'third_order = "true"',
@@ -114,6 +127,9 @@ test("the schema and rdfig agree on each spelling", async () => {
     "p = [0.1, 0.2]",
     "n = 2.5",
     'legend = "middle"',
+    'series.converse.line = "wavy"',
+    "mark = [{ x = 100, z = 1 }]",
+    'of = ["finite_blocklength"]',
     "codewords = 4",
     'kind = "binary_entropy"\nepsilon = 0.1',
     "[figure.mine]\np = 0.2",

@@ -187,3 +187,21 @@ impl Figure {
         warnings
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Edits, Figure, Kind, Style};
+
+    #[test]
+    fn a_part_is_computed_once_for_all_that_use_it() {
+        let figure = |kind, edits| {
+            Figure::edited(Kind::named(kind).unwrap(), [], Style::default(), edits).unwrap()
+        };
+        let part = figure("binary_entropy", Edits::default());
+        let [first, second] =
+            [(); 2].map(|()| figure("plot", Edits::default().with_overlay("part", part.clone())));
+        first.draw().unwrap();
+        assert!(second.parts()[0].1.computed.get().is_some() && part.computed.get().is_some());
+        assert!(first.computed.get().is_none());
+    }
+}
