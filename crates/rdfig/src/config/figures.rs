@@ -210,9 +210,17 @@ fn figure(
             .get(name)
             .filter(|_| keys.iter().any(|key| key.name() == name && key.count() == Count::One))
     };
-    // The classical and tight bounds are binary by nature, so a default source passes them by.
-    let is_binary = (table.get("bounds").or(any_default("bounds")))
-        .is_some_and(|node| matches!(&node.data, Data::Text(pair) if pair != "best"));
+    // The classical and tight bounds are binary by nature, so a default source passes them by. They
+    // are what a figure of bounds draws, unless it names a model or a criterion that has no such.
+    let stated = |name: &str| table.get(name).or(any_default(name));
+    let is_binary = match stated("bounds").map(|node| &node.data) {
+        Some(Data::Text(pair)) => !pair.trim().eq_ignore_ascii_case("best"),
+        _ => {
+            keys.iter().any(|key| key.name() == "bounds")
+                && stated("criterion").is_none()
+                && !any_default("source").is_some_and(|node| shared.sources.is_model(node))
+        }
+    };
     let default = |name: &str| any_default(name).filter(|_| name != "source" || !is_binary);
     // `p` and `source` exclude each other: the figure's own choice wins, then a default source.
     let node_of = |name: &str| match name {

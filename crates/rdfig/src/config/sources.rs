@@ -14,8 +14,8 @@ use crate::input::{matrix, normalise, quoted, suggestion};
 
 const MAX_SOURCES: usize = 100;
 
-/// Each name, with its source unless that has a mistake.
-pub(super) struct Sources(Vec<(String, Option<Source>)>);
+/// Each name, with its source unless that has a mistake, and whether it is given by a `model`.
+pub(super) struct Sources(Vec<(String, Option<Source>, bool)>);
 
 pub(super) fn check(
     report: &mut Report,
@@ -34,12 +34,20 @@ pub(super) fn check(
     let sources = entries.iter().take(MAX_SOURCES).map(|entry| {
         let is_sound = check_name(report, entry) && report.expect_table(&entry.node);
         let source = is_sound.then(|| source(report, &entry.key, &entry.node, beside, inputs));
-        (entry.key.clone(), source.flatten())
+        (entry.key.clone(), source.flatten(), entry.node.get("model").is_some())
     });
     Sources(sources.collect())
 }
 
 impl Sources {
+    /// Whether a `source` key names one that is given by a `model`, and not by a pmf.
+    pub(super) fn is_model(&self, node: &Node) -> bool {
+        let is_named = |name: &String| {
+            node.items().iter().any(|item| matches!(&item.data, Data::Text(own) if own == name))
+        };
+        self.0.iter().any(|(name, _, is_model)| *is_model && is_named(name))
+    }
+
     /// The value of a figure's `source` key.
     pub(super) fn select(&self, report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
         let names = || self.0.iter().map(|source| source.0.as_str());

@@ -86,3 +86,15 @@ fn a_certificate_has_the_same_form_and_proves_no_less() {
     // The bounds come from solvers, which stop at slightly different points on other machines.
     assert!(gain("at_least") > -1e-4 && gain("at_most") < 1e-4, "{new}");
 }
+
+#[test]
+fn its_default_source_still_leaves_the_bounds_binary() {
+    let desk = Desk::with_config(
+        "[defaults]\nsource = 'three'\n[source.three]\npmf = [0.5, 0.3, 0.2]\n\
+        [source.noise]\nmodel = 'gaussian'\n[figure.finite_blocklength]",
+    );
+    let listed = |set: &str| desk.succeed(&format!("list {set}")).stdout;
+    assert!(listed("").contains("p = 0.3"));
+    assert!(listed("--set defaults.bounds=best").contains("source = \"three\""));
+    assert!(listed("--set defaults.source=noise").contains("source = \"noise\""));
+}
