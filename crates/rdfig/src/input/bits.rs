@@ -86,38 +86,50 @@ fn counts_up<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
     (from(0) && cells.clone().count() > 2) || (from(1) && cells.clone().count() > 1)
 }
 
-fn is_heading(row: &Row) -> bool {
-    let cells = row.cells.iter().filter(|cell| !cell.is_empty());
-    // A row of bits may have a label before it.
-    let is_labelled_word =
-        cells.clone().count() > 1 && cells.clone().skip(1).all(|cell| bits(cell).is_some());
-    (cells.clone().any(|cell| is_name(cell)) && !is_labelled_word) || counts_up(cells)
+/// Whether a row comes before the words, of which `last` is one.
+fn is_heading(row: &Row, last: &Row) -> bool {
+    let has_name = |columns: &dyn Fn(usize) -> bool| {
+        (0..row.cells.len()).any(|at| columns(at) && is_name(&row.cells[at]))
+    };
+    let holds_bits =
+        |column: usize| last.cells.get(column).is_some_and(|cell| bits(cell).is_some());
+    match row.cells.iter().filter_map(|cell| bits(cell)).count() {
+        0 if has_name(&|_| true) => true,
+        // As in "Table 1". A word's label stands in a column that holds no bits.
+        1 if has_name(&holds_bits) => true,
+        _ => counts_up(row.cells.iter().filter(|cell| !cell.is_empty())),
+    }
+}
+
+/// The columns that hold names or row numbers, beside some that do not.
+fn label_columns(heading: Option<&Row>, rows: &[Row]) -> Vec<usize> {
+    let width = rows[0].cells.len();
+    // A spreadsheet leaves the cell above its row numbers empty.
+    let has_corner = heading.is_some_and(|row| row.cells[0].is_empty() && row.cells.len() == width);
+    let is_numbered = has_corner || counts_up(rows.iter().map(|row| &row.cells[0]));
+    let has_names = |column: usize| {
+        rows.iter().all(|row| row.cells.get(column).is_some_and(|cell| is_name(cell)))
+    };
+    let labels: Vec<usize> =
+        (0..width).filter(|&column| (column == 0 && is_numbered) || has_names(column)).collect();
+    if labels.len() < width { labels } else { Vec::new() }
 }
 
 fn parse(rows: &[Row]) -> Result<Words, String> {
-    let (headings, rows) = rows.split_at(rows.iter().take_while(|row| is_heading(row)).count());
-    let Some(first) = rows.first() else {
+    let headings = rows.iter().take_while(|row| is_heading(row, &rows[rows.len() - 1])).count();
+    let (heading, rows) = (rows[..headings].last(), &rows[headings..]);
+    if rows.is_empty() {
         return Err("there are no words of 0s and 1s in it".into());
-    };
-    let mut notes = Vec::new();
-    if let Some(heading) = headings.last() {
-        notes.push(format!(
-            "the text down to {} was taken for a heading",
-            quoted(heading.cells.join(" ").trim())
-        ));
     }
-    let labels = rows.iter().map(|row| &row.cells[0]);
-    // A spreadsheet leaves the cell above its row numbers empty.
-    let has_corner = headings
-        .last()
-        .is_some_and(|row| row.cells[0].is_empty() && row.cells.len() == first.cells.len());
-    let has_labels = first.cells.len() > 1
-        && (has_corner || labels.clone().all(|cell| is_name(cell)) || counts_up(labels));
-    if has_labels {
-        notes.push(format!("column {} was taken for labels", first.column_name(0)));
-    }
+    let labels = label_columns(heading, rows);
+    let heading = heading.map(|row| quoted(row.cells.join(" ").trim()));
+    let notes =
+        heading.map(|heading| format!("the text down to {heading} was taken for a heading"));
+    let label_note =
+        |&column: &usize| format!("column {} was taken for labels", rows[0].column_name(column));
+    let notes = notes.into_iter().chain(labels.iter().map(label_note)).collect();
     let parts: Vec<Vec<&str>> =
-        rows.iter().map(|row| parts(row, has_labels.into())).collect::<Result<_, _>>()?;
+        rows.iter().map(|row| parts(row, &labels)).collect::<Result<_, _>>()?;
 
     let (count, width) = (parts[0].len(), parts[0].first().map_or(0, |part| part.len()));
     let are_whole_words =
@@ -137,8 +149,8 @@ fn parse(rows: &[Row]) -> Result<Words, String> {
     Ok(Words { length, words: words.iter().map(number).collect(), notes })
 }
 
-/// The bits of each cell of a row, from the column `first` on.
-fn parts(row: &Row, first: usize) -> Result<Vec<&str>, String> {
+/// The bits of each cell of a row, but for the columns of `labels`.
+fn parts<'a>(row: &'a Row, labels: &[usize]) -> Result<Vec<&'a str>, String> {
     let end = row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
     let part = |column: usize| {
         let (cell, name) = (&row.cells[column], || row.cell_name(column));
@@ -147,7 +159,7 @@ fn parts(row: &Row, first: usize) -> Result<Vec<&str>, String> {
             _ => format!("cell {} is {}, but a word has only 0s and 1s", name(), quoted(cell)),
         })
     };
-    (first..end).map(part).collect()
+    (0..end).filter(|column| !labels.contains(column)).map(part).collect()
 }
 
 fn common_length(words: &[String], rows: &[Row]) -> Result<BlockLength, String> {

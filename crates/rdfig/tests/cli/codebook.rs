@@ -62,6 +62,9 @@ fn a_generator_is_read_as_people_save_it() {
             .into_bytes(),
         format!(",0,1,2,3,4,5,6\n{}", numbered(&commas)).into_bytes(),
         format!("row,word\n{}", numbered(&hamming("1", "0", ""))).into_bytes(),
+        format!("word,remark\n{}", HAMMING.map(|row| format!("{row},checked\n")).concat())
+            .into_bytes(),
+        format!("Table 1\n{}", spaced.join("\n")).into_bytes(),
         format!("% MATLAB\nG = [{}];", spaced.join("; ")).into_bytes(),
         format!("G = [\n{}\n];", spaced.join("\n")).into_bytes(),
         format!("array([[{}]], dtype=uint8)", commas.join("],\n       [")).into_bytes(),
@@ -104,6 +107,7 @@ fn a_bad_code_is_refused_with_its_cause() {
         ("0\n11\n101\n", "leading zeros"),
         ("000\n11\n", "A2 has 2 bits"),
         ("0,1,0\n1,2,0\n", "B2 is `2`"),
+        ("n/a,1,0\n1,1,0\n", "A1 is `n/a`"),
         ("0,1,0\n1,,0\n", "B2 is empty"),
         ("00O1\n1111\n", "A1 is `00O1`"),
         ("00 11\n01 10\n", "one word to a row"),
