@@ -83,3 +83,23 @@ pub(crate) fn first_where(range: Range<usize>, mut holds: impl FnMut(usize) -> b
     }
     low
 }
+
+/// As [`first_where`], in few steps if the answer is near `guess`.
+pub(crate) fn first_near(
+    guess: usize,
+    range: Range<usize>,
+    mut holds: impl FnMut(usize) -> bool,
+) -> usize {
+    let (Range { start: mut low, end: mut high }, mut probe, mut stride) = (range, guess, 1);
+    while low < high {
+        probe = probe.clamp(low, high - 1);
+        let (held, reach) = (holds(probe), stride.min((high - low).div_ceil(4)));
+        (low, high, probe) = if held {
+            (low, probe, probe.saturating_sub(reach))
+        } else {
+            (probe + 1, high, probe + reach)
+        };
+        stride = reach * 2;
+    }
+    low
+}

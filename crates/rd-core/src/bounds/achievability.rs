@@ -101,7 +101,7 @@ fn search(space: &Space, window: &Window, ln_cap: f64) -> Option<Weights> {
         by_centre.flat_map(|(centre, w)| centre.iter().map(move |&(t, share)| (t, share * w)));
     let mut w: Vec<(usize, f64)> = by_weight.filter(|&(_, w)| w != 0.0).collect();
 
-    for &k in window.cheap.iter().rev() {
+    for &k in &window.cheap {
         // A weight that is covered x times over is missed with probability e^−x.
         let ln_needed = (ln_mass(k) + CHEAP_MARGIN).max(1.0).ln() - ln_size;
         if !w.iter().rev().any(|&(t, w)| w.ln() + space.covered(k, t).ln() >= ln_needed) {

@@ -83,15 +83,23 @@ fn best_law(space: &Space) -> RandomCode {
 fn estimate_ln_size(space: &Space, q: f64) -> f64 {
     /// The samples over the distance in which P_k falls by a factor e at the ε quantile.
     const SAMPLES: f64 = 4.0;
+    /// Away from there, the gap between samples grows by one weight in this many.
+    const WIDENING: usize = 32;
     let deviation = (space.n as f64 * space.p * (1.0 - space.p)).sqrt();
     let stride = (deviation / (1.0 - 2.0 * space.ln_epsilon).sqrt() / SAMPLES) as usize;
     if stride < 2 {
         return code(space, q).ln_size;
     }
-    let (weight, ln_stride) = (space.weight(), (stride as f64).ln());
-    let class =
-        |k: usize| Class { ln_mass: weight.ln_mass(k) + ln_stride, covered: covered(space, q, k) };
-    let classes: Vec<Class> = space.likely_weights(NEGLIGIBLE).step_by(stride).map(class).collect();
+    let (edge, (mut k, last)) =
+        (space.quantile(space.ln_epsilon), space.likely_weights(NEGLIGIBLE).into_inner());
+    let mut classes = Vec::new();
+    while k <= last {
+        let width = stride + k.abs_diff(edge) / WIDENING;
+        let middle = last.min(k + width / 2);
+        let ln_mass = space.weight().ln_mass(middle) + (width as f64).ln();
+        classes.push(Class { ln_mass, covered: covered(space, q, middle) });
+        k += width;
+    }
     space.margin().ln_random_code(&classes)
 }
 

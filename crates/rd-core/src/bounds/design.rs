@@ -1,9 +1,7 @@
 //! The bounds turned around: what block length, or what distortion, a given rate allows.
 
-use std::ops::Range;
-
 use super::{Block, BlockBounds, Bound};
-use crate::log_space::first_where;
+use crate::log_space::{first_near, first_where};
 use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 
 /// Past this length the search for a block length uses the classical bounds alone.
@@ -11,6 +9,9 @@ const LONGEST_TIGHT_SCAN: usize = 20_000;
 /// The work that one search may spend on tight converses: about two seconds. Stopping early only
 /// widens the bracket.
 const TIGHT_BUDGET: usize = 70_000_000;
+/// The same for classical converses, each of which costs √n: about three seconds. Only a rate within
+/// a few bits per block of the converse, over most lengths up to the limit, comes near it.
+const CLASSICAL_BUDGET: usize = 100_000_000;
 /// From this length on, neighbouring lengths have about the same gap between the classical
 /// converse and the best code, so one length's gap predicts that the next will fail.
 const GAP_SETTLES: usize = 300;
@@ -92,22 +93,6 @@ pub fn least_distortion(
     Ok(DistortionBracket { lower, upper })
 }
 
-/// As [`first_where`], in few steps if the answer is near `guess`.
-fn first_near(guess: usize, range: Range<usize>, mut holds: impl FnMut(usize) -> bool) -> usize {
-    let (Range { start: mut low, end: mut high }, mut probe, mut stride) = (range, guess, 1);
-    while low < high {
-        probe = probe.clamp(low, high - 1);
-        let (held, reach) = (holds(probe), stride.min((high - low).div_ceil(4)));
-        (low, high, probe) = if held {
-            (low, probe, probe.saturating_sub(reach))
-        } else {
-            (probe + 1, high, probe + reach)
-        };
-        stride = reach * 2;
-    }
-    low
-}
-
 pub(crate) fn check_rate(rate: f64) -> Result<f64, Error> {
     if rate >= 0.0 && rate.is_finite() {
         Ok(rate)
@@ -158,7 +143,9 @@ impl LengthSearch {
         let (mut n, mut run, mut budget) = (1, 1, TIGHT_BUDGET);
         // The last block for which the tight converse was searched for.
         let mut solved: Option<BlockBounds> = None;
-        while n <= Block::MAX_LENGTH {
+        let mut classical_work = 0;
+        while n <= Block::MAX_LENGTH && classical_work < CLASSICAL_BUDGET {
+            classical_work += n.isqrt();
             let last = (n + run - 1).min(Block::MAX_LENGTH);
             let block = Block::with_radius(self.source, n, self.radius(last)?, self.epsilon);
             if !self.fits(block.classical_converse(), last) {

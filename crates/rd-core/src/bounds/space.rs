@@ -4,7 +4,9 @@ use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
 use std::sync::atomic::AtomicUsize;
 
-use crate::log_space::{Chance, first_where};
+use statrs::distribution::{ContinuousCDF, Normal};
+
+use crate::log_space::{Chance, first_near, first_where};
 use crate::spectrum::Margin;
 use crate::tails::{Binomial, Factorials, LogConcave, Overlap};
 
@@ -76,7 +78,11 @@ impl Space {
 
     /// The least k with ln P(K > k) ≤ `ln_tail`.
     pub(super) fn quantile(&self, ln_tail: f64) -> usize {
-        first_where(0..self.n, |k| self.ln_above(k) <= ln_tail)
+        // A tail near the mean takes √n terms, so the search starts from the Gaussian's answer.
+        let z = -Normal::standard().inverse_cdf(ln_tail.exp().clamp(f64::MIN_POSITIVE, 1.0));
+        let mean = self.n as f64 * self.p;
+        let guess = mean + z * (mean * (1.0 - self.p)).sqrt();
+        first_near(guess as usize, 0..self.n, |k| self.ln_above(k) <= ln_tail)
     }
 
     /// The weights outside which each tail is `depth` nats under ε.

@@ -26,7 +26,8 @@ pub(super) struct Window {
     /// The source weights k that are in question, in groups of one parity that are treated alike.
     /// Unless there are very many, each is a group of its own.
     pub(super) groups: Vec<Vec<usize>>,
-    /// Source weights that must be covered, and take next to no codewords.
+    /// Source weights that must be covered, and take next to no codewords. They run outwards from
+    /// the window, so that a centre for one serves the next ones too.
     pub(super) cheap: Vec<usize>,
     /// Source weights from this one on are given up.
     pub(super) abandoned_from: usize,
@@ -63,7 +64,7 @@ impl Window {
         let split = costliest.clamp(*likely.start(), abandoned_from);
         let first = first_where(*likely.start()..split, |k| !is_cheap(k));
         let end = first_where((split + 1).min(abandoned_from)..abandoned_from, is_cheap);
-        let cheap = (*likely.start()..first).chain(end..abandoned_from).collect();
+        let cheap = (*likely.start()..first).rev().chain(end..abandoned_from).collect();
 
         let ln_allowance = ln_difference(space.ln_epsilon, weight.at_least(abandoned_from).ln());
         if first >= end || ln_allowance == LN_ZERO {

@@ -92,7 +92,7 @@ fn the_bounds_are_ordered_at_every_edge() {
 
 #[test]
 fn the_tight_bracket_is_about_one_bit() {
-    for (n, width) in [(100, 1.05), (1000, 0.8), (10_000, 0.8), (100_000, 0.8)] {
+    for (n, width) in [(100, 1.05), (1000, 0.8), (10_000, 0.8), (100_000, 0.8), (1_000_000, 0.8)] {
         let [_, low, high, _] = four(&block(0.3, 0.1, 0.1, n)).map(Bound::log2_codewords);
         assert!(low < high && high - low < width, "{n}: {low} {high}");
         if n == 1000 {
@@ -100,4 +100,12 @@ fn the_tight_bracket_is_about_one_bit() {
             assert!(high < 436.797 + 0.02);
         }
     }
+}
+
+#[test]
+fn narrow_balls_near_a_fair_coin_waste_only_what_random_codes_must() {
+    // Thousands of weights matter, and a ball meets seven. Covering equal words with probability
+    // 1 − ε at random takes a factor of ln(1/ε), and unequal ones take less.
+    let [_, low, high, classical] = four(&block(0.49, 0.0003, 1e-6, 10_000)).map(Bound::log2_real);
+    assert!(high - low < 1e6_f64.ln().log2() && high < classical - 7.0, "{low} {high} {classical}");
 }
