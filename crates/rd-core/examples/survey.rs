@@ -18,7 +18,7 @@ use rd_core::{
 const LENGTHS: [RangeInclusive<usize>; 5] = [1..=7, 8..=16, 17..=99, 100..=999, 1000..=99_999];
 const EPSILONS: [RangeInclusive<f64>; 3] = [0.01..=0.5, 1e-6..=0.01, 1e-30..=1e-6];
 const CASES_PER_CELL: usize = 80;
-const NOISE_CASES_PER_CELL: usize = 20;
+const NOISE_CASES_PER_CELL: usize = 40;
 const TIMED_CASES: usize = 100;
 
 fn main() -> ExitCode {
@@ -114,18 +114,20 @@ fn widths(rng: &mut Rng) -> Result<(), Error> {
     Ok(())
 }
 
-/// The most that an end of the best bracket rises when D rises within its radius, or ε by 1%.
+/// The most that an end of the best bracket rises when D rises within its radius, or ε by 5%.
 fn noise(rng: &mut Rng) -> Result<(), Error> {
     for lengths in &LENGTHS {
         let mut most = [(0.0, None); 2];
         for epsilons in EPSILONS.iter().cycle().take(EPSILONS.len() * NOISE_CASES_PER_CELL) {
             let case = Case::draw(rng, lengths, epsilons);
             let (_, n, distortion, _) = case.parts()?;
-            let within = |share: f64| (distortion.radius(n) as f64 + share) / case.n as f64;
+            // Radius 0 is exact, and so has no noise to measure.
+            let radius = distortion.radius(n).max(1).min(case.n - 1);
+            let within = |share: f64| (radius as f64 + share) / case.n as f64;
             let case = Case { distortion: within(0.01), ..case };
             let eased = [
                 Case { distortion: within(0.99), ..case },
-                Case { epsilon: 1.01 * case.epsilon, ..case },
+                Case { epsilon: 1.05 * case.epsilon, ..case },
             ];
             let [before, _] = case.brackets()?;
             for (most, eased) in most.iter_mut().zip(eased) {
