@@ -28,7 +28,7 @@ fn classical_pair(bencher: Bencher, n: usize) {
     on_one_core(bencher, n, |block| (block.classical_converse(), block.classical_achievability()));
 }
 
-#[divan::bench(args = [1000, 10_000, 100_000], sample_count = 20)]
+#[divan::bench(args = [1000, 10_000, 100_000, 1_000_000], sample_count = 20)]
 fn tight_pair(bencher: Bencher, n: usize) {
     on_one_core(bencher, n, |block| {
         (block.tight_converse().unwrap(), block.tight_achievability().unwrap())
