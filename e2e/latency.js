@@ -14,7 +14,7 @@ async function drag(steps) {
   const slider = document.querySelector("input[type=range]");
   const times = [];
   for (let step = 0; step < steps; step++) {
-    const changed = new Promise((resolve) => new MutationObserver(resolve).observe(picture, { childList: true }));
+    const changed = new Promise((resolve) => new MutationObserver(resolve).observe(picture, { childList: true, subtree: true }));
     const start = performance.now();
     // To and fro, so that a list's first value never meets its second.
     if (step % 10 < 5) slider.stepUp();

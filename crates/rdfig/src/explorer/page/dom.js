@@ -35,3 +35,21 @@ export function arrange(parent, children) {
     if (parent.children[at] !== child) parent.insertBefore(child, parent.children[at] ?? null);
   });
 }
+
+/**
+ * Makes the children of `old` equal to those of `fresh`, and leaves alone each that already is. A
+ * browser then lays out and paints only the parts of a picture that have moved.
+ * @param {Node} old
+ * @param {Node} fresh
+ * @returns {void}
+ */
+export function patch(old, fresh) {
+  const [before, after] = [[...old.childNodes], [...fresh.childNodes]];
+  for (const [at, node] of after.entries()) {
+    if (!before[at]) old.appendChild(node);
+    else if (before[at].isEqualNode(node)) continue;
+    else if (node.hasChildNodes() && before[at].cloneNode().isEqualNode(node.cloneNode())) patch(before[at], node);
+    else before[at].replaceWith(node);
+  }
+  for (const extra of before.slice(after.length)) extra.remove();
+}

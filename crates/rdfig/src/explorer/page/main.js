@@ -3,7 +3,7 @@
 /** @import { Listing, Refusal, View } from "./types.d.ts" */
 
 import { Controls } from "./controls.js";
-import { byId, element } from "./dom.js";
+import { byId, element, patch } from "./dom.js";
 import { setCurves } from "./readout.js";
 
 // All in milliseconds.
@@ -13,8 +13,8 @@ const PATIENCE = 300;
 const POLL = 250;
 /** Changes to one key with no longer a pause than this are one step of the history. */
 const ONE_STEP = 800;
-/** Browsers limit how often the address may change. */
-const ADDRESS_DELAY = 120;
+/** Changing the address is slow, so in a drag it waits for a pause this long, or for the end. */
+const ADDRESS_DELAY = 200;
 
 let state = new URLSearchParams(location.search);
 /** @type {Listing | undefined} */
@@ -36,15 +36,16 @@ const controls = new Controls((key, value) => {
   if (value === null) state.delete(key);
   else state.set(key, value);
   lastEdit = { key, time: performance.now() };
-  if (isNewStep) history.pushState(null, "", `?${state}`);
-  else addressTimer ||= setTimeout(writeAddress, ADDRESS_DELAY);
   redraw();
+  clearTimeout(addressTimer);
+  if (isNewStep) history.pushState(null, "", `?${state}`);
+  else addressTimer = setTimeout(writeAddress, ADDRESS_DELAY);
 });
 
 function writeAddress() {
   clearTimeout(addressTimer);
-  addressTimer = 0;
-  history.replaceState(null, "", `?${state}`);
+  const isCurrent = String(new URLSearchParams(location.search)) === String(state);
+  if (!isCurrent) history.replaceState(null, "", `?${state}`);
 }
 
 /** The figure that the address names, if the config has it, or else the first. */
@@ -154,10 +155,10 @@ function forgetLostSeries({ problems }) {
  * @param {URLSearchParams} query
  */
 function show(view, query) {
-  const svg = new DOMParser().parseFromString(view.svg, "image/svg+xml").documentElement;
-  const [, , width, height] = (svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
+  const drawing = new DOMParser().parseFromString(view.svg, "image/svg+xml");
+  const [, , width, height] = (drawing.documentElement.getAttribute("viewBox") ?? "").split(" ").map(Number);
   const picture = byId("picture");
-  picture.replaceChildren(svg);
+  patch(picture, drawing);
   picture.style.setProperty("--aspect", String(width / height));
   picture.classList.toggle("dark", view.dark);
   setCurves(view.curves);
@@ -180,7 +181,6 @@ function go(next) {
 
 function followAddress() {
   clearTimeout(addressTimer);
-  addressTimer = 0;
   state = new URLSearchParams(location.search);
   lastEdit = { key: "", time: 0 };
   controls.release();
@@ -242,5 +242,6 @@ byId("reset").onclick = () => go(showing(new URLSearchParams(), chosen().name));
 byId("present").onclick = () => {
   byId("present").ariaPressed = String(document.body.classList.toggle("presenting"));
 };
+addEventListener("change", writeAddress);
 addEventListener("popstate", followAddress);
 poll();
