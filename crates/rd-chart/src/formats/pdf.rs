@@ -75,7 +75,7 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
 }
 
 pub(super) fn deflate(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(4));
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(2));
     encoder.write_all(bytes).and_then(|()| encoder.finish()).map_err(Error::drawing)
 }
 

@@ -116,9 +116,9 @@ impl Font {
 
     /// The box of the glyph's ink, in ems, y up.
     pub(super) fn ink(self, glyph: GlyphId) -> Rect<InText> {
-        let sides = self
-            .face()
-            .glyph_bounding_box(glyph)
+        // The box that the font states, which spares tracing the outline.
+        let sides = (self.face().tables().glyf)
+            .and_then(|outlines| outlines.bbox(glyph))
             .map_or([0; 4], |b| [b.x_min, b.y_min, b.x_max, b.y_max]);
         let [x0, y0, x1, y1] = sides.map(|units| f64::from(units) / UNITS_PER_EM);
         Rect::new(x0, y0, x1, y1)
@@ -190,6 +190,21 @@ mod tests {
     fn every_font_parses_with_the_same_units() {
         for font in (0..FILES.len()).map(Font) {
             assert_eq!(f64::from(font.face().units_per_em()), UNITS_PER_EM, "{}", font.name());
+        }
+    }
+
+    #[test]
+    fn every_glyph_states_its_true_box() {
+        for font in (0..FILES.len()).map(Font) {
+            for glyph in (1..font.face().number_of_glyphs()).map(GlyphId) {
+                let Some(traced) = font.face().glyph_bounding_box(glyph) else { continue };
+                let (ink, sides) =
+                    (font.ink(glyph), [traced.x_min, traced.y_min, traced.x_max, traced.y_max]);
+                for (stated, traced) in [ink.x0, ink.y0, ink.x1, ink.y1].into_iter().zip(sides) {
+                    let error = stated - f64::from(traced) / UNITS_PER_EM;
+                    assert!(error.abs() < 0.0025, "{} {glyph:?}: {error}", font.name());
+                }
+            }
         }
     }
 

@@ -10,7 +10,9 @@ use std::collections::BinaryHeap;
 const SYMBOLS: usize = 286;
 const END: usize = 256;
 /// Marks a match that reaches back a pixel.
-const FAR: u16 = 1 << 15;
+const FAR: u16 = 1 << 10;
+/// More than any token.
+const TOKENS: usize = 2 * FAR as usize;
 const SHORTEST_MATCH: usize = 3;
 const LONGEST_MATCH: usize = 258;
 const LONGEST_CODE: u8 = 15;
@@ -66,9 +68,11 @@ impl Runs {
     }
 
     pub(super) fn finish(self) -> Vec<u8> {
-        let mut counts = [0; SYMBOLS];
+        let (mut uses, mut counts) = ([0; TOKENS], [0; SYMBOLS]);
+        self.tokens.iter().for_each(|&token| uses[usize::from(token)] += 1);
+        let used = || (0..TOKENS).filter(|&token| uses[token] > 0);
+        used().for_each(|token| counts[symbol(token as u16).0] += uses[token]);
         counts[END] = 1;
-        self.tokens.iter().for_each(|&token| counts[symbol(token).0] += 1);
         let lengths = code_lengths(counts);
         let codes = codes(&lengths);
 
@@ -85,16 +89,19 @@ impl Runs {
         for length in lengths.into_iter().chain(distances) {
             out.write(reversed(length.into(), 4), 4);
         }
-        for &token in &self.tokens {
-            let (symbol, extra, extra_bits) = symbol(token);
-            out.write(codes[symbol], lengths[symbol]);
-            if symbol > END {
-                out.write(extra, extra_bits);
-                out.write(u32::from(token & FAR != 0), 1);
-            }
+        let mut spellings = [(0, 0); TOKENS];
+        for token in used() {
+            let (symbol, extra, extra_bits) = symbol(token as u16);
+            let (code, bits) =
+                (codes[symbol] | extra << lengths[symbol], lengths[symbol] + extra_bits);
+            let distance = u32::from(token as u16 & FAR != 0);
+            spellings[token] = (code | distance << bits, bits + u8::from(symbol > END));
+        }
+        for (code, bits) in self.tokens.iter().map(|&token| spellings[usize::from(token)]) {
+            out.write(code, bits);
         }
         out.write(codes[END], lengths[END]);
-        out.write(0, (8 - out.count) % 8);
+        out.bytes.extend(&out.pending.to_le_bytes()[..out.count.div_ceil(8).into()]);
         out.bytes.extend(((self.sums[1] << 16 | self.sums[0]) as u32).to_be_bytes());
         out.bytes
     }
@@ -157,18 +164,18 @@ fn reversed(code: u32, bits: u8) -> u32 {
 
 struct Bits {
     bytes: Vec<u8>,
-    pending: u32,
+    pending: u64,
     count: u8,
 }
 
 impl Bits {
     fn write(&mut self, value: u32, bits: u8) {
-        self.pending |= value << self.count;
+        self.pending |= u64::from(value) << self.count;
         self.count += bits;
-        while self.count >= 8 {
-            self.bytes.push(self.pending as u8);
-            self.pending >>= 8;
-            self.count -= 8;
+        if self.count >= 32 {
+            self.bytes.extend_from_slice(&(self.pending as u32).to_le_bytes());
+            self.pending >>= 32;
+            self.count -= 32;
         }
     }
 }

@@ -62,7 +62,7 @@ fn straight(&[red, green, blue, alpha]: &Pixel) -> Pixel {
 /// Adds the difference of a row from the one above, whose place it then takes.
 fn add_row(runs: &mut Runs, row: &[Pixel], above: &mut [Pixel]) {
     /// Most of a row is like the one above, and is compared this many pixels at a time.
-    const STRIDE: usize = 16;
+    const STRIDE: usize = 8;
     let difference =
         |x: usize| -> Pixel { std::array::from_fn(|i| row[x][i].wrapping_sub(above[x][i])) };
     runs.byte(UP);

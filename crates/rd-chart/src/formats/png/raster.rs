@@ -49,7 +49,12 @@ pub(super) fn rows(
             if rows.is_empty() {
                 continue;
             }
-            polygon.edges.iter().for_each(|&edge| add_edge(edge, top..bottom, &mut cells));
+            let (above, below) = (top as f32, bottom as f32);
+            let crosses =
+                |[a, b]: &&[Point; 2]| (a.y > above || b.y > above) && (a.y < below || b.y < below);
+            for &edge in polygon.edges.iter().filter(crosses) {
+                add_edge(edge, top..bottom, &mut cells);
+            }
             for row in rows.map(|row| row - top) {
                 cells[row].paint(&mut pixels[row * width..][..width], polygon.colour);
             }
@@ -136,9 +141,6 @@ fn flatten<const N: usize>(points: [Point; N], mut line_to: impl FnMut(Point)) {
 fn add_edge([from, to]: [Point; 2], strip: Range<usize>, cells: &mut [Cells]) {
     let (upper, lower, sign) = if from.y < to.y { (from, to, 1.0) } else { (to, from, -1.0) };
     let (mut y, end) = (upper.y.max(strip.start as f32), lower.y.min(strip.end as f32));
-    if y >= end {
-        return;
-    }
     let slope = (lower.x - upper.x) / (lower.y - upper.y);
     let x_at = |y: f32| upper.x + slope * (y - upper.y);
     for row in y as usize..strip.end {
@@ -151,17 +153,25 @@ fn add_edge([from, to]: [Point; 2], strip: Range<usize>, cells: &mut [Cells]) {
     }
 }
 
+const NO_WORDS: (usize, usize) = (usize::MAX, 0);
+
 /// One row of one polygon.
 struct Cells {
     /// How the coverage changes at each pixel. There are two spare ones at the end.
     steps: Vec<f32>,
     /// One bit for each step that may not be 0.
     touched: Vec<u64>,
+    /// The first word of those that has a bit set, and one past the last.
+    words: (usize, usize),
 }
 
 impl Cells {
     fn new(width: usize) -> Self {
-        Self { steps: vec![0.0; width + 2], touched: vec![0; (width + 2).div_ceil(64)] }
+        Self {
+            steps: vec![0.0; width + 2],
+            touched: vec![0; (width + 2).div_ceil(64)],
+            words: NO_WORDS,
+        }
     }
 
     /// An edge that runs between these x while it falls by `height`.
@@ -169,7 +179,8 @@ impl Cells {
         let width = (self.steps.len() - 2) as f32;
         let [left, right] = [a.min(b), a.max(b)].map(|x| x.clamp(0.0, width));
         let (first, last) = (left as usize, right as usize);
-        for column in first..=last {
+        self.words = (self.words.0.min(first / 64), self.words.1.max((last + 1) / 64 + 1));
+        for column in first..last + 1 {
             let (from, to) = (left.max(column as f32), right.min((column + 1) as f32));
             let part = if first == last { height } else { height * (to - from) / (right - left) };
             // The pixel is covered to the right of the edge's middle.
@@ -185,10 +196,12 @@ impl Cells {
     fn paint(&mut self, pixels: &mut [Pixel], colour: Colour) {
         let strength = 255.0 * colour.opacity as f32 / LEVELS;
         let (mut coverage, mut painted) = (0.0_f32, 0);
-        for (word, bits) in self.touched.iter_mut().enumerate() {
-            while *bits != 0 {
+        let (first, end) = std::mem::replace(&mut self.words, NO_WORDS);
+        for word in first..end {
+            let mut bits = std::mem::take(&mut self.touched[word]);
+            while bits != 0 {
                 let column = 64 * word + bits.trailing_zeros() as usize;
-                *bits &= *bits - 1;
+                bits &= bits - 1;
                 let level = (coverage.abs().min(1.0) * LEVELS + 0.5) as u8;
                 let end = column.min(pixels.len());
                 blend(&mut pixels[painted..end], colour, (f32::from(level) * strength + 0.5) as u8);
