@@ -3,7 +3,7 @@
 use crate::information::entropy_of_share;
 use crate::log_space::{first_where, ln_difference};
 use crate::tails::{Binomial, Factorials, LogConcave};
-use crate::{Block, BlockLength, Distortion, Epsilon, Error, Probability, Slope, binary_entropy};
+use crate::{BlockLength, Distortion, Epsilon, Error, Probability, Slope, binary_entropy};
 
 /// A source of independent bits, each 1 with probability p, judged by the share of bits in error.
 ///
@@ -160,13 +160,13 @@ impl Bernoulli {
     /// Where V = 0 it is one atom.
     ///
     /// # Errors
-    /// If `n` is above [`Block::MAX_LENGTH`].
+    /// If `n` is above [`Block::MAX_LENGTH`](crate::Block::MAX_LENGTH).
     pub fn mean_tilted_law(
         self,
         distortion: Distortion,
         n: BlockLength,
     ) -> Result<Vec<(f64, f64)>, Error> {
-        let n = n.at_most(Block::MAX_LENGTH)?.get();
+        let n = n.at_most(BlockLength::MAX_SUMMED)?.get();
         if self.dispersion(distortion) == 0.0 {
             return Ok(vec![(self.rate_distortion(distortion), 1.0)]);
         }

@@ -32,6 +32,7 @@
 mod bernoulli;
 mod bounds;
 mod cholesky;
+mod code_search;
 mod codebook;
 mod error;
 mod exact;
@@ -51,8 +52,8 @@ mod univariate;
 
 pub use bernoulli::Bernoulli;
 pub use bounds::{
-    Block, BlockBounds, Bound, Certified, DistortionBracket, LengthBracket, MeanDistortion,
-    least_distortion, required_length,
+    Block, BlockBounds, Bound, Bracket, Certified, Criterion, DistortionBracket, DistortionLevel,
+    LengthBracket, Limit, MeanDistortion, Problem, least_distortion, required_length,
 };
 pub use codebook::{Codebook, Encoding, NamedCode};
 pub use error::Error;
@@ -62,6 +63,4 @@ pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
 pub use progress::steps_taken;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
-pub use source::{
-    Bracket, Criterion, DistortionLevel, Erased, Gaussian, Limit, Problem, Source, Uniform,
-};
+pub use source::{Erased, Gaussian, Source, Uniform};

@@ -126,6 +126,8 @@ pub struct BlockLength(usize);
 impl BlockLength {
     /// The greatest value.
     pub const MAX: usize = 1_000_000_000;
+    /// The longest block for which a sum over all weights is taken.
+    pub(crate) const MAX_SUMMED: usize = 1_000_000;
 
     /// # Errors
     /// If `n` is not from 1 to [`Self::MAX`].

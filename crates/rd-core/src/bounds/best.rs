@@ -8,8 +8,8 @@ use super::constructions::{self, ONE_CODEWORD};
 use super::space::Space;
 use super::window::Window;
 use super::{Block, Bound, Certified, Weights, classical, converse, patched};
-use crate::codebook::cover::Task;
-use crate::codebook::{exhaustive, fewest};
+use crate::code_search::cover::Task;
+use crate::code_search::{exhaustive, fewest};
 use crate::progress;
 use crate::tails::Factorials;
 

@@ -1,5 +1,6 @@
 //! Bounds on M*(n, D, ε), the fewest codewords that keep a block within distortion D with
-//! probability 1 − ε.
+//! probability 1 − ε, for a Bernoulli source. `problem` and `bracket` are the question and the
+//! answer for every source.
 //!
 //! Inside this module the rarer symbol is called 1, so p ≤ ½; certificates are mirrored on the
 //! way out. A weight is a number of ones: k for a source word, t for a codeword.
@@ -7,6 +8,7 @@
 mod achievability;
 mod best;
 mod bound;
+mod bracket;
 mod centres;
 mod classical;
 mod constructions;
@@ -18,6 +20,7 @@ pub(crate) mod mean;
 mod misses;
 mod patched;
 mod perfect;
+mod problem;
 mod program;
 mod recurrence;
 mod space;
@@ -26,10 +29,13 @@ mod window;
 
 pub use best::BlockBounds;
 pub use bound::{Bound, Certified};
+pub use bracket::{Bracket, Limit};
 pub use design::{DistortionBracket, LengthBracket, least_distortion, required_length};
 pub use mean::MeanDistortion;
+pub use problem::{Criterion, DistortionLevel, Problem};
 
 pub(crate) use design::{check_rate, fits, log2_allowed_codewords};
+pub(crate) use problem::Need;
 
 use crate::{Bernoulli, BlockLength, Distortion, Epsilon, Error};
 
@@ -49,7 +55,7 @@ pub struct Block {
 
 impl Block {
     /// The longest block for which there are bounds.
-    pub const MAX_LENGTH: usize = 1_000_000;
+    pub const MAX_LENGTH: usize = BlockLength::MAX_SUMMED;
     /// The longest block for the tight bounds, which reach as far as the others.
     pub const MAX_TIGHT_LENGTH: usize = Self::MAX_LENGTH;
 

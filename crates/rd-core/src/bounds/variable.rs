@@ -4,13 +4,12 @@
 
 use std::f64::consts::LN_2;
 
-use super::Bound;
 use super::classical::covered;
 use super::mean::LAW_TOLERANCE;
 use super::misses::Misses;
 use super::space::{NEGLIGIBLE, Space};
+use super::{Bound, Bracket, Problem};
 use crate::log_space::{LN_ZERO, first_where, ln_difference, ln_sum};
-use crate::source::{Bracket, Problem};
 use crate::spectrum::{Charge, Margin};
 use crate::tails::{Factorials, LogConcave};
 use crate::univariate::minimum;

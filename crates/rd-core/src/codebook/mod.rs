@@ -1,16 +1,11 @@
 //! Real codes for short blocks: named, given or searched for, and evaluated exactly.
 
-pub(crate) mod cover;
-pub(crate) mod exhaustive;
-pub(crate) mod fewest;
-pub(crate) mod linear;
 mod named;
-mod nearest;
 mod profile;
-mod words;
 
 pub use named::NamedCode;
 
+use crate::code_search::{exhaustive, nearest, words};
 use crate::{Bernoulli, Block, BlockLength, Distortion, Epsilon, Error};
 use profile::Profile;
 

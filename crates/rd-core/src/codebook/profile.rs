@@ -1,7 +1,7 @@
 //! All that matters about a code, for any Bernoulli source.
 
-use super::words;
 use crate::Bernoulli;
+use crate::code_search::words;
 
 /// The number of words at each distance from the code, by weight: `[distance][weight]`.
 #[derive(Debug, Clone, PartialEq)]

@@ -5,26 +5,21 @@
 //! calculator and the figures ask for nothing else.
 
 mod bernoulli;
-mod bracket;
 mod covering;
 mod erased;
 mod finite;
 mod gaussian;
 mod moments;
-mod problem;
 mod search;
 mod uniform;
 
 use std::fmt;
 
-pub use bracket::{Bracket, Limit};
 pub use erased::Erased;
 pub use gaussian::Gaussian;
-pub use problem::{Criterion, DistortionLevel, Problem};
 pub use uniform::Uniform;
 
-pub(crate) use problem::Need;
-
+use crate::bounds::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem};
 use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
 
 /// A memoryless source with its measure of distortion.

@@ -7,9 +7,8 @@ mod errors;
 
 use std::f64::consts::LN_2;
 
-use super::Bound;
 use super::misses::Misses;
-use crate::source::{Bracket, Need, Problem};
+use super::{Bound, Bracket, Need, Problem};
 use crate::univariate::crossing;
 use crate::{Bernoulli, BlockLength, Error};
 use errors::{MeanBlock, RandomCode};

@@ -4,7 +4,7 @@
 pub(super) const FAR: u8 = 100;
 
 /// Each word's distance from its nearest codeword.
-pub(super) fn distances(n: usize, codewords: impl IntoIterator<Item = usize>) -> Vec<u8> {
+pub(crate) fn distances(n: usize, codewords: impl IntoIterator<Item = usize>) -> Vec<u8> {
     let mut table = vec![FAR; 1 << n];
     codewords.into_iter().for_each(|codeword| table[codeword] = 0);
     // After the pass for a bit, the nearest codeword may differ in that bit or an earlier one.
@@ -29,13 +29,13 @@ fn for_each_edge<T: Copy>(table: &mut [T], replace: impl Fn(T, T) -> (T, T)) {
 }
 
 /// The mass of one word of each weight.
-pub(super) fn masses(n: usize, [zero, one]: [f64; 2]) -> Vec<f64> {
+pub(crate) fn masses(n: usize, [zero, one]: [f64; 2]) -> Vec<f64> {
     // Plain products round alike on every machine, as a search must; `powi` need not.
     (0..=n).map(|k| (0..n).map(|bit| if bit < k { one } else { zero }).product()).collect()
 }
 
 /// All sums of `rows`, modulo 2, each once.
-pub(super) fn span(rows: &[usize]) -> Vec<usize> {
+pub(crate) fn span(rows: &[usize]) -> Vec<usize> {
     let mut words = vec![0];
     for &row in rows {
         if !words.contains(&row) {
@@ -46,7 +46,7 @@ pub(super) fn span(rows: &[usize]) -> Vec<usize> {
 }
 
 /// The sum of `values` over so many words of each weight.
-pub(super) fn total(counts: &[u32], values: &[f64]) -> f64 {
+pub(crate) fn total(counts: &[u32], values: &[f64]) -> f64 {
     counts.iter().zip(values).map(|(&count, value)| f64::from(count) * value).sum()
 }
 

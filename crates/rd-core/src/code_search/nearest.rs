@@ -31,7 +31,7 @@ const LEAST_P_FOR_LINEAR: f64 = 0.25;
 const LEAST_P: f64 = 1e-9;
 
 /// The codewords, with the rarer symbol as 1, for a `size` from 1 to 2ⁿ.
-pub(super) fn search(source: Bernoulli, n: usize, size: usize) -> Vec<usize> {
+pub(crate) fn search(source: Bernoulli, n: usize, size: usize) -> Vec<usize> {
     let rare = source.max_distortion().max(LEAST_P);
     let masses = words::masses(n, [1.0 - rare, rare]);
     let budget = ((WORK_PER_EDGE * n) << n).clamp(LEAST_WORK, MOST_WORK);

@@ -13,12 +13,12 @@ const MAX_TRIES: usize = 5000;
 type Set = u128;
 
 /// Whether one mean distortion is less than another by more than rounding.
-pub(super) fn is_less(a: f64, b: f64) -> bool {
+pub(crate) fn is_less(a: f64, b: f64) -> bool {
     a < b * (1.0 - 1e-14)
 }
 
 /// The best `size` words of at most 4 bits; of equals, the first in dictionary order.
-pub(super) fn least_mean_distortion(source: Bernoulli, n: usize, size: usize) -> Vec<usize> {
+pub(crate) fn least_mean_distortion(source: Bernoulli, n: usize, size: usize) -> Vec<usize> {
     let (count, masses) = (1 << n, words::masses(n, source.pmf()));
     // With word 0 as the highest bit of a set, falling sets are in dictionary order.
     let sets = (0..1_u32 << count).rev().filter(|set| set.count_ones() as usize == size);
