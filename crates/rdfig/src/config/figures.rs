@@ -246,6 +246,7 @@ fn figure(
         settings.push(value.map(|value| (key.name(), value)));
     }
     let settings: Vec<_> = settings.into_iter().collect::<Option<_>>()?;
+    warn_of_idle_keys(report, entry, &settings);
     let draws_default_p = node_of("source").is_none()
         && table.get("p").is_none()
         && keys.iter().any(|key| key.name() == "p" && key.default().is_some());
@@ -306,6 +307,24 @@ fn figure(
         );
     }
     Some(figure)
+}
+
+/// Warns of a figure's own key that its criterion has no use for. A default may be meant for others.
+fn warn_of_idle_keys(report: &mut Report, entry: &Entry, settings: &[(&str, Value)]) {
+    let Some((_, Value::Text(criterion))) = settings.iter().find(|(key, _)| *key == "criterion")
+    else {
+        return;
+    };
+    let idle: &[&str] = match criterion.as_str() {
+        "mean" => &["epsilon", "third_order"],
+        "variable" => &["third_order"],
+        _ => &[],
+    };
+    for node in idle.iter().filter_map(|key| entry.node.get(key)) {
+        let message =
+            format!("{} has no effect under the {criterion} criterion", quoted(&node.path));
+        report.warn(Some(&entry.key), &node.place, &message);
+    }
 }
 
 /// For a name that is not there: the nearest that is, and then all of them.

@@ -160,3 +160,17 @@ fn a_config_names_each_model() {
         assert!(table.contains(row), "{row} in {table}");
     }
 }
+
+#[test]
+fn a_key_that_the_criterion_does_not_use_gets_a_warning() {
+    let desk = Desk::with_config(
+        "[defaults]\nepsilon = 0.2\n[figure]\n\
+         quiet = { kind = 'finite_blocklength', criterion = 'mean' }\n\
+         mean = { kind = 'finite_blocklength', criterion = 'mean', epsilon = 0.01 }\n\
+         rate_vs_blocklength = { criterion = 'variable', epsilon = 0.01, third_order = true }",
+    );
+    let stderr = desk.succeed("figures --format csv --out out").stderr;
+    assert_eq!(stderr.matches("has no effect").count(), 2, "{stderr}");
+    assert!(stderr.contains("`figure.mean.epsilon` has no effect under the mean"), "{stderr}");
+    assert!(stderr.contains("third_order` has no effect under the variable"), "{stderr}");
+}
