@@ -155,6 +155,8 @@ def test_a_doubtful_value_warns_and_the_command_keeps_its_exit_codes():
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_stops_the_work():
+    # A shell's background job ignores Ctrl-C, and Python would leave it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer can fire only if the GIL is free.
     threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
