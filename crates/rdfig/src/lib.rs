@@ -17,8 +17,8 @@ mod config;
 mod console;
 mod explorer;
 mod failure;
-mod input;
 mod interrupt;
+mod parse;
 mod pipeline;
 mod waiting;
 

@@ -9,7 +9,7 @@ use super::criterion::{CriterionFlags, CriterionInputs, phrase};
 use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, DistortionFlag, RATE, Report, Table, six_digits};
 use crate::Failure;
-use crate::input::parse;
+use crate::parse;
 
 #[derive(Args)]
 pub(crate) struct Question {

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use rd_core::{Block, BlockLength, Codebook, Distortion, Epsilon, NamedCode};
+use rd_input::bits;
 use serde::Serialize;
 
 use super::bounds::Bounds;
 use super::digits::{Rounding, decimals, distortion_as_float};
 use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
-use crate::input::bits;
-use crate::input::parse;
+use crate::parse;
 
 /// The most codewords that are listed on a terminal, and in JSON.
 const MOST_WORDS_PRINTED: usize = 32;
@@ -155,7 +155,7 @@ impl Question {
     }
 
     fn read(&self, path: &Path, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
-        let bits::Words { length, words, notes: mut remarks } =
+        let bits::Words { length, words, notes: mut remarks, .. } =
             bits::read(path).map_err(Failure::usage)?;
         let code = if self.generator.is_some() {
             let code = Codebook::linear(self.source.get(), length, &words)?;

@@ -5,7 +5,7 @@ use rd_core::{BlockLength, Criterion, Epsilon};
 use serde::Serialize;
 
 use crate::Failure;
-use crate::input::parse;
+use crate::parse;
 
 #[derive(Args)]
 pub(super) struct CriterionFlags {

@@ -10,7 +10,7 @@ use super::digits::{Rounding, radius_as_float, share_of_errors, six_digits_outwa
 use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
-use crate::input::parse;
+use crate::parse;
 
 #[derive(Args)]
 pub(crate) struct Question {

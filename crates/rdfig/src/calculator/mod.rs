@@ -20,7 +20,7 @@ use clap::Args;
 use rd_core::{Bernoulli, BlockLength, DistortionLevel, Epsilon, Probability};
 use serde::Serialize;
 
-use crate::input::parse;
+use crate::parse;
 use crate::{Failure, console};
 use digits::six_digits;
 use table::Table;

@@ -7,13 +7,13 @@ use rd_core::{
     Bernoulli, BlockLength, DistortionLevel, Erased, Error, FiniteSource, Gaussian, Limit,
     Probability, Source, Uniform,
 };
+use rd_input::{matrix, normalise, number, text};
 use rd_plot::number::plain;
 use serde::Serialize;
 
 use super::digits::{distortion_as_float, six_digits};
 use crate::Failure;
-use crate::input::parse;
-use crate::input::{matrix, normalise, number, text};
+use crate::parse;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("source").required(true).args(["p", "pmf", "model"]))]

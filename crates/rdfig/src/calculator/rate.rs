@@ -13,7 +13,7 @@ use super::criterion::{CriterionFlags, CriterionInputs};
 use super::model::{ModelFlags, ModelInputs};
 use super::{Calculation, DistortionFlag, RATE, Report, Table, certificate, six_digits};
 use crate::Failure;
-use crate::input::parse;
+use crate::parse;
 
 #[derive(Args)]
 pub(crate) struct Question {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::model::finite_source;
 use super::{BlockFlags, Calculation, RATE, Report, Table, six_digits};
 use crate::Failure;
-use crate::input::parse;
+use crate::parse;
 
 /// A wider channel is only given as JSON.
 const WIDEST_TABLE: usize = 8;

@@ -9,7 +9,7 @@ use rd_plot::{Figure, Format};
 use super::{Defaults, LOCAL_CONFIG};
 use crate::config::{Config, Inputs};
 use crate::failure::warning;
-use crate::input::parse;
+use crate::parse;
 use crate::pipeline::{self, Request};
 use crate::{Failure, console, explorer};
 

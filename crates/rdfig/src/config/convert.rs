@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use rd_core::Distortion;
+use rd_input::{number, suggestion};
 use rd_plot::{Count, Domain, Format, Key, Range, Spacing, Value};
 
 use super::report::Report;
 use super::tree::{Data, Node};
 use super::{hints, keys, style};
-use crate::input::{number, suggestion};
 
 /// The checked value, or None once its mistakes are reported.
 pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value> {

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use rd_input::data::{Column, DataFile, MAX_MEGABYTES};
+use rd_input::quoted;
 use rd_plot::Data;
 
 use super::report::Report;
 use super::tree::{self, Node};
 use super::{Inputs, convert, keys};
-use crate::input::data::{Column, DataFile, MAX_MEGABYTES};
-use crate::input::quoted;
 
 /// Reads each data file once, however many series it holds.
 pub(super) struct DataFiles<'a> {
@@ -134,7 +134,7 @@ fn inline(
 fn number(report: &mut Report, node: &Node) -> Option<f64> {
     let number = match &node.data {
         tree::Data::Number(number) => Some(*number),
-        tree::Data::Text(text) => crate::input::number::parse(text).ok(),
+        tree::Data::Text(text) => rd_input::number::parse(text).ok(),
         _ => None,
     };
     let number = number.filter(|number| !number.is_finite() || number.abs() <= Data::LARGEST);

@@ -1,5 +1,6 @@
 //! The `[figure.NAME]` tables, and the `[defaults]` that fill them in.
 
+use rd_input::{quoted, suggestion};
 use rd_plot::{Count, Domain, Drawing, Edits, Figure, Key, Kind, Problem, Style, Value};
 
 use super::data::DataFiles;
@@ -7,7 +8,6 @@ use super::report::Report;
 use super::sources::Sources;
 use super::tree::{Data, Entry, Node};
 use super::{convert, edits, keys, parts};
-use crate::input::{quoted, suggestion};
 
 const MAX_FIGURES: usize = 1000;
 const MAX_NAME: usize = 64;

@@ -1,8 +1,7 @@
 //! The mend for each of the usual slips.
 
+use rd_input::number;
 use rd_plot::Domain;
-
-use crate::input::number;
 
 pub(super) const BACKSLASH: &str =
     "in double quotes a backslash starts an escape; put the text in single quotes, as in";

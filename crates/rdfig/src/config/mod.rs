@@ -17,13 +17,13 @@ mod tree;
 
 use std::path::{Path, PathBuf};
 
+use rd_input::quoted;
 use rd_plot::{Drawing, Figure, Format};
 
 pub(crate) use origin::{Inputs, Origin};
 pub(crate) use schema::schema;
 
 use crate::Failure;
-use crate::input::quoted;
 use report::Report;
 use tree::Node;
 

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use rd_input::text::{self, Decoded};
+
 use super::BUILT_IN;
 use crate::Failure;
-use crate::input::text::{self, Decoded};
 
 const MAX_MEGABYTES: u64 = 4;
 

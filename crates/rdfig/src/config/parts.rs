@@ -1,9 +1,10 @@
 //! The figures that a figure names in `with` and `of`, and an order in which to check them all.
 
+use rd_input::{quoted, suggestion};
+
 use super::keys::{OF, WITH};
 use super::report::Report;
 use super::tree::{Data, Entry, Node};
-use crate::input::{quoted, suggestion};
 
 /// One figure's use of another.
 pub(super) struct Use<'a> {

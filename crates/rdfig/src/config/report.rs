@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use rd_input::text::{self, Decoded};
+use rd_input::{quoted, suggestion};
+
 use super::tree::{Data, Node};
 use super::{Warning, hints};
 use crate::failure::{Diagnostic, Failure, Location};
-use crate::input::text::{self, Decoded};
-use crate::input::{quoted, suggestion};
 
 const MOST_SHOWN: usize = 200;
 

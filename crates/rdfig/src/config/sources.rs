@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use rd_core::{Erased, FiniteSource, Gaussian, Probability, Uniform};
+use rd_input::{matrix, normalise, quoted, suggestion};
 use rd_plot::{Key, Source, Value};
 
 use super::convert::{self, each};
@@ -10,7 +11,6 @@ use super::figures::check_name;
 use super::report::Report;
 use super::tree::{Data, Node};
 use super::{Inputs, keys};
-use crate::input::{matrix, normalise, quoted, suggestion};
 
 const MAX_SOURCES: usize = 100;
 

@@ -1,11 +1,11 @@
 //! The `[style]` table.
 
+use rd_input::suggestion;
 use rd_plot::{Background, Colour, Domain, Key, Preset, Style, Theme, Typeface, Value};
 
 use super::report::Report;
 use super::tree::{Data, Node};
 use super::{convert, keys};
-use crate::input::suggestion;
 
 /// The contrast that WCAG 2 asks of graphics and large text.
 const LEAST_CONTRAST: f64 = 3.0;

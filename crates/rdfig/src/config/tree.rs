@@ -127,7 +127,7 @@ pub(super) fn parse(report: &mut Report, name: &str, text: &str) -> Option<Node>
         let closes_all = |open, close| line.matches(open).count() == line.matches(close).count();
         confined &= key.is_some() && closes_all('[', ']') && closes_all('{', '}');
         let subject = key.map_or("this line".into(), |key| {
-            format!("the line that sets {}", crate::input::quoted(key))
+            format!("the line that sets {}", rd_input::quoted(key))
         });
         report.syntax_error(
             place,

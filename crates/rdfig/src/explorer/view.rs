@@ -1,5 +1,6 @@
 //! What the page shows of one figure. `page/types.d.ts` describes the JSON.
 
+use rd_input::quoted;
 use rd_plot::{Domain, Drawing, Figure, Format, Key, Value};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
@@ -9,7 +10,6 @@ use super::document::Toml;
 use super::snapshot::Snapshot;
 use super::{curves, excerpt};
 use crate::config::{Origin, keys};
-use crate::input::quoted;
 use crate::{Config, Failure};
 
 /// A figure with the page's changes, checked but not yet drawn.

@@ -5,8 +5,9 @@
 
 use std::path::Path;
 
+use rd_input::text;
+
 use super::{GALLERY, VALUES, values};
-use crate::input::text;
 
 /// Nothing that rdfig writes is larger.
 const MAX_MEGABYTES: u64 = 512;

@@ -14,6 +14,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
+use rd_input::{quoted, suggestion};
 use rd_plot::{Figure, Format};
 
 pub(crate) use store::replace;
@@ -21,7 +22,6 @@ pub(crate) use watch::watch;
 
 use crate::config::{Config, Inputs, Warning};
 use crate::failure::warning;
-use crate::input::{quoted, suggestion};
 use crate::{Failure, console};
 use store::{State, Store};
 

@@ -1,12 +1,14 @@
-//! Files and numbers as people save and type them.
+//! Files and numbers as people save and type them. Every error is a sentence for the user.
+//!
+//! This is a part of the `rdfig` command, and no other program should depend on it. It is a crate
+//! so that it can be optimised for long files while the rest of the command compiles quickly.
 
-pub(crate) mod bits;
-pub(crate) mod data;
-pub(crate) mod matrix;
-pub(crate) mod number;
-pub(crate) mod parse;
-pub(crate) mod table;
-pub(crate) mod text;
+pub mod bits;
+pub mod data;
+pub mod matrix;
+pub mod number;
+mod table;
+pub mod text;
 
 use rd_plot::number::{plain, round};
 
@@ -15,7 +17,7 @@ const ROUNDING: f64 = 0.0101;
 
 /// Scales a pmf to sum to 1, with a note if that was visible. The error and the note are
 /// sentences whose subject is the pmf.
-pub(crate) fn normalise(pmf: &[f64]) -> Result<(Vec<f64>, Option<String>), String> {
+pub fn normalise(pmf: &[f64]) -> Result<(Vec<f64>, Option<String>), String> {
     if let Some(at) = pmf.iter().position(|p| !(p.is_finite() && *p >= 0.0)) {
         return Err(format!(
             "has {} as entry {}; a probability is from 0 to 1",
@@ -39,10 +41,7 @@ pub(crate) fn normalise(pmf: &[f64]) -> Result<(Vec<f64>, Option<String>), Strin
 }
 
 /// The candidate most like `word`, as a question, if one is like it at all.
-pub(crate) fn suggestion<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
+pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let word: String = word.to_lowercase().chars().take(100).collect();
     let likeness = |candidate: &str| {
         let candidate = candidate.to_lowercase();
@@ -60,7 +59,7 @@ pub(crate) fn suggestion<'a>(
 }
 
 /// A user's word, short and printable, for a message.
-pub(crate) fn quoted(word: &str) -> String {
+pub fn quoted(word: &str) -> String {
     let shown: String = word
         .chars()
         .take(80)

@@ -5,21 +5,22 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-use super::quoted;
+use crate::quoted;
 
 /// Bytes 0x80 to 0x9f of Windows-1252. Every other byte is the code point of its own number.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// The text of a file, with `\n` for every line end.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Decoded {
-    pub(crate) text: String,
+pub struct Decoded {
+    /// Without a byte-order mark.
+    pub text: String,
     /// In rising order, where each character starts that was not UTF-8.
     guesses: Vec<usize>,
 }
 
 /// The bytes of a file of at most `megabytes`. The error names the file.
-pub(crate) fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
+pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take((megabytes << 20) + 1).read_to_end(&mut bytes))
@@ -31,7 +32,7 @@ pub(crate) fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
 }
 
 /// Text from UTF-8 or UTF-16. Bytes that are neither are guessed to be Windows-1252.
-pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
+pub fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
         String::from_utf16_lossy(&units).into_bytes()
@@ -64,7 +65,7 @@ pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
 
 impl Decoded {
     /// Whether the encoding of any character in this span of the text was guessed.
-    pub(crate) fn is_guessed(&self, span: &Range<usize>) -> bool {
+    pub fn is_guessed(&self, span: &Range<usize>) -> bool {
         let first = self.guesses.partition_point(|&at| at < span.start);
         self.guesses.get(first).is_some_and(|at| span.contains(at))
     }
@@ -102,7 +103,7 @@ impl From<&str> for Decoded {
 }
 
 /// What to say of a text whose encoding was guessed, as a sentence that lacks its subject.
-pub(crate) fn guess_warning(text: &str) -> String {
+pub fn guess_warning(text: &str) -> String {
     format!(
         "is not UTF-8; its encoding was guessed to be Windows-1252, which gives {}. Save the file as UTF-8",
         quoted(text)

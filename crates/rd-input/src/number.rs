@@ -3,7 +3,7 @@
 use rd_plot::number::{plain, round};
 
 /// Reads `0.3`, `1e3`, `1/3` or `inf`. The error says how to write what was probably meant.
-pub(crate) fn parse(text: &str) -> Result<f64, Option<String>> {
+pub fn parse(text: &str) -> Result<f64, Option<String>> {
     let text = text.trim().replace('−', "-").replace('∞', "inf");
     let number = |text: &str| text.trim().parse::<f64>().ok().filter(|number| !number.is_nan());
     let fraction =
@@ -14,7 +14,7 @@ pub(crate) fn parse(text: &str) -> Result<f64, Option<String>> {
 }
 
 /// How to write a number that has a comma or a percent sign.
-pub(crate) fn mend(text: &str) -> Option<String> {
+pub fn mend(text: &str) -> Option<String> {
     if let Some(percent) = text
         .strip_suffix('%')
         .and_then(|number| number.trim().replace(',', ".").parse::<f64>().ok())
@@ -37,7 +37,7 @@ pub(crate) fn mend(text: &str) -> Option<String> {
 
 /// Whether commas could be separating several numbers, as in 100,200. Those of 1,000 and of 0,3
 /// are taken to be inside one number.
-pub(crate) fn is_list(text: &str) -> bool {
+pub fn is_list(text: &str) -> bool {
     let items: Vec<&str> = text.split(',').map(str::trim).collect();
     let is_number = |item: &&str| {
         let is_padded = matches!(item.as_bytes(), [b'0', b'0'..=b'9', ..]);
@@ -47,7 +47,8 @@ pub(crate) fn is_list(text: &str) -> bool {
     items.len() > 1 && !could_be_decimal && items.iter().all(is_number)
 }
 
-pub(crate) fn as_share(percent: f64) -> String {
+/// How to write a percentage where a share is wanted.
+pub fn as_share(percent: f64) -> String {
     format!(
         "it is a share, not a percentage: for {}% write {}",
         plain(percent),
@@ -56,7 +57,7 @@ pub(crate) fn as_share(percent: f64) -> String {
 }
 
 /// Whether commas could be separating thousands, as in 1,000.
-pub(crate) fn has_thousands(text: &str) -> bool {
+pub fn has_thousands(text: &str) -> bool {
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     text.split_once(',').is_some_and(|(first, rest)| {
         (1..=3).contains(&first.len())

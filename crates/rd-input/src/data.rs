@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::table::{Row, Table, is_word, value};
-use super::{number, quoted, suggestion};
+use crate::table::{Row, Table, is_word, value};
+use crate::{number, quoted, suggestion};
 
-pub(crate) const MAX_MEGABYTES: u64 = 128;
-pub(crate) const MAX_ROWS: usize = 2_000_000;
+/// The largest file.
+pub const MAX_MEGABYTES: u64 = 128;
+const MAX_ROWS: usize = 2_000_000;
 /// Whether a column holds numbers is judged by this many rows.
 const ROWS_JUDGED: usize = 1000;
 /// What programs write for a number that they lack, in lower case. Excel's errors start with `#`.
@@ -15,13 +16,15 @@ const MISSING: &[&str] =
 
 /// A column as a config names it.
 #[derive(Debug, Clone)]
-pub(crate) enum Column {
+pub enum Column {
+    /// By its heading.
     Named(String),
     /// From 1.
     Numbered(usize),
 }
 
-pub(crate) struct DataFile {
+/// A file whose header and columns of numbers have been found.
+pub struct DataFile {
     name: String,
     table: Table,
     /// The index of the first row of numbers.
@@ -31,10 +34,12 @@ pub(crate) struct DataFile {
 }
 
 /// Chosen columns of a file.
-pub(crate) struct Points {
+#[non_exhaustive]
+pub struct Points {
     /// x, y and the error. NaN is a gap.
-    pub(crate) rows: Vec<[f64; 3]>,
-    pub(crate) warnings: Vec<String>,
+    pub rows: Vec<[f64; 3]>,
+    /// Of gaps, and of rows that were left out.
+    pub warnings: Vec<String>,
 }
 
 fn cell(row: &Row, column: usize) -> &str {
@@ -56,7 +61,7 @@ fn folded(name: &str) -> String {
 
 impl DataFile {
     /// The error names the file.
-    pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Self, String> {
+    pub fn parse(path: &Path, bytes: &[u8]) -> Result<Self, String> {
         let (table, name) = (Table::parse(path, bytes)?, path.display().to_string());
         let rows = &table.rows;
         let numbers = |row: &Row| row.cells.iter().filter(|cell| value(cell).is_some()).count();
@@ -115,12 +120,12 @@ impl DataFile {
     }
 
     /// What the header calls a column, if anything.
-    pub(crate) fn name_of(&self, column: usize) -> &str {
+    pub fn name_of(&self, column: usize) -> &str {
         self.headers().first().and_then(|names| names.get(column)).map_or("", String::as_str)
     }
 
     /// The index of a column. The error is a sentence whose subject is the key, and help.
-    pub(crate) fn find(&self, column: &Column) -> Result<usize, (String, Option<String>)> {
+    pub fn find(&self, column: &Column) -> Result<usize, (String, Option<String>)> {
         let (file, headers) = (&self.name, self.headers());
         let width =
             self.table.rows[self.start..].iter().map(|row| row.cells.len()).max().unwrap_or(0);
@@ -167,7 +172,7 @@ impl DataFile {
 
     /// The first column of numbers that is not `taken`. The row numbers that pandas and R write
     /// under no name are passed over.
-    pub(crate) fn next_column(&self, taken: &[Option<usize>]) -> Result<usize, String> {
+    pub fn next_column(&self, taken: &[Option<usize>]) -> Result<usize, String> {
         let is_row_number = |&column: &usize| {
             column == 0
                 && self.numeric.len() > 2
@@ -181,12 +186,7 @@ impl DataFile {
     }
 
     /// The error names the file and the cell.
-    pub(crate) fn points(
-        &self,
-        x: usize,
-        y: usize,
-        error: Option<usize>,
-    ) -> Result<Points, String> {
+    pub fn points(&self, x: usize, y: usize, error: Option<usize>) -> Result<Points, String> {
         let in_file = |message: String| format!("{}: {message}", self.name);
         let body = &self.table.rows[self.start..];
         // Remarks or totals may follow the last row of numbers.

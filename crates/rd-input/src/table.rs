@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::text::{self, Decoded};
-use super::{number, quoted};
+use crate::text::{self, Decoded};
+use crate::{number, quoted};
 
 /// The rows of a file that have anything in them, without the empty columns at their sides.
 pub(crate) struct Table {

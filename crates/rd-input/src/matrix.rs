@@ -4,10 +4,11 @@ use std::path::Path;
 
 use rd_core::FiniteSource;
 
-use super::table::{Row, Table, is_word, value};
-use super::{quoted, text};
+use crate::table::{Row, Table, is_word, value};
+use crate::{quoted, text};
 
-pub(crate) const MAX_MEGABYTES: u64 = 64;
+/// The largest file.
+pub const MAX_MEGABYTES: u64 = 64;
 
 /// Words that head a column of row labels.
 const CORNERS: [&str; 10] =
@@ -32,19 +33,23 @@ const PROBABILITIES: [&str; 12] = [
 /// A probability that is printed to two decimals is this close to the true one.
 const ROUNDING: f64 = 0.0051;
 
-pub(crate) struct Matrix {
-    pub(crate) rows: Vec<Vec<f64>>,
-    /// The file's own names for the source symbols and for the reproductions, if it has them.
-    pub(crate) row_labels: Option<Vec<String>>,
-    pub(crate) column_labels: Option<Vec<String>>,
+/// A distortion matrix, with what its file says besides.
+#[non_exhaustive]
+pub struct Matrix {
+    /// The costs of each source symbol.
+    pub rows: Vec<Vec<f64>>,
+    /// The file's own names for the source symbols, if it has them.
+    pub row_labels: Option<Vec<String>>,
+    /// The same for the reproductions.
+    pub column_labels: Option<Vec<String>>,
     /// Readings that the user may want to confirm.
-    pub(crate) notes: Vec<String>,
+    pub notes: Vec<String>,
     /// A warning if the encoding of a label was guessed, for those who show the labels.
-    pub(crate) label_note: Option<String>,
+    pub label_note: Option<String>,
 }
 
 /// Reads a matrix with one row for each symbol of `pmf`. The error names the file.
-pub(crate) fn parse(path: &Path, bytes: &[u8], pmf: &[f64]) -> Result<Matrix, String> {
+pub fn parse(path: &Path, bytes: &[u8], pmf: &[f64]) -> Result<Matrix, String> {
     interpret(&Table::parse(path, bytes)?, pmf)
         .map_err(|cause| format!("{}: {cause}", path.display()))
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::number;
+use rd_input::number;
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {
     let number = number::parse(text).map_err(|mend| match mend {

@@ -7,22 +7,25 @@ use std::path::Path;
 
 use rd_core::{BlockLength, Codebook};
 
-use super::table::{self, Row, Table};
-use super::{quoted, text};
+use crate::table::{self, Row, Table};
+use crate::{quoted, text};
 
 /// Room for a million words of 20 bits, with a separator after each bit.
 const MAX_MEGABYTES: u64 = 64;
 
-pub(crate) struct Words {
-    pub(crate) length: BlockLength,
+/// The words of a file.
+#[non_exhaustive]
+pub struct Words {
+    /// The bits in each.
+    pub length: BlockLength,
     /// The first bit of a word is its highest.
-    pub(crate) words: Vec<usize>,
+    pub words: Vec<usize>,
     /// What was left out of the file, as sentences that lack their full stop.
-    pub(crate) notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 /// The error names the file.
-pub(crate) fn read(path: &Path) -> Result<Words, String> {
+pub fn read(path: &Path) -> Result<Words, String> {
     let text = text::decode(path, &text::read(path, MAX_MEGABYTES)?)?.text;
     let text = saved_answer(&text).unwrap_or_else(|| without_brackets(&text));
     let table = Table::parse(path, text.as_bytes())?;
