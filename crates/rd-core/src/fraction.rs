@@ -24,7 +24,14 @@ pub(crate) struct Fraction {
 impl Fraction {
     /// The shortest decimal that reads back as `value`.
     pub(crate) fn from_f64(name: &'static str, value: f64) -> Result<Self, Error> {
-        Self::parse(name, &format!("{value:e}"))
+        let text = format!("{value:e}");
+        // A curve asks at each of its points, and such a decimal is already in its one form.
+        match (value > 0.0 && value < 1.0).then(|| digits(&text)).flatten() {
+            Some((numerator, scale)) => {
+                Ok(Self { numerator, divisor: 1, scale: scale as u32, value })
+            }
+            None => Self::parse(name, &text),
+        }
     }
 
     /// Reads a decimal, or two of them with a `/` between.
@@ -156,5 +163,20 @@ impl fmt::Display for Fraction {
         let (first, rest) = digits.split_at(1);
         let point = if rest.is_empty() { "" } else { "." };
         write!(f, "{first}{point}{rest}e-{}", scale - rest.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_float_is_the_same_fraction_as_its_shortest_decimal() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        let random = (0..2000).map(|_| rng.f64().powi(rng.i32(1..200)));
+        for value in [0.0, 0.1, 0.25, 0.3, 1.0 / 3.0, 1.0, 5e-324].into_iter().chain(random) {
+            let typed = Fraction::parse("p", &value.to_string()).unwrap();
+            assert_eq!(Fraction::from_f64("p", value).unwrap(), typed);
+        }
     }
 }
