@@ -47,7 +47,7 @@ pub(super) struct Build {
     #[arg(long, value_delimiter = ',', ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| Format::named(&name).ok_or("unknown format")))]
     format: Vec<Format>,
-    /// The number of threads [default: one for each core]
+    /// The number of threads [default: two more than the cores]
     #[arg(long, short, value_name = "N", value_parser = |text: &str| parse::count(text, MAX_JOBS))]
     jobs: Option<usize>,
     /// Write nothing; list the files that are stale or missing, and exit with 1 if there are any
@@ -149,7 +149,7 @@ impl Build {
             out: self.out,
             default_out: defaults.out.clone(),
             formats: self.format,
-            jobs: self.jobs.unwrap_or(0),
+            jobs: self.jobs.unwrap_or_else(default_jobs),
             prune: self.prune,
             quiet: self.quiet,
         };
@@ -172,4 +172,9 @@ impl Build {
             words.iter().map(|word| format!(" {}", shlex::try_quote(word).unwrap_or(word.into())));
         format!("{} figures{}", defaults.program, quoted.collect::<String>())
     }
+}
+
+/// The spare threads keep the cores busy while others wait for the disk.
+fn default_jobs() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from) + 2
 }
