@@ -35,17 +35,28 @@ impl Runs {
 
     pub(super) fn byte(&mut self, byte: u8) {
         self.tokens.push(byte.into());
-        self.add_to_sums(&[byte], 1);
+        self.add_to_sums([byte], 1);
     }
 
     /// The first bytes of `pixel`, at least once.
     pub(super) fn pixels(&mut self, pixel: [u8; 4], count: usize) {
-        let pixel = &pixel[..self.pixel_bytes];
+        // With a constant length, the loops over a pixel's bytes are unrolled.
+        match self.pixel_bytes {
+            3 => self.run([pixel[0], pixel[1], pixel[2]], count),
+            _ => self.run(pixel, count),
+        }
+    }
+
+    fn run<const N: usize>(&mut self, pixel: [u8; N], count: usize) {
         self.add_to_sums(pixel, count as u64);
         let is_one_byte = count > 1 && pixel.iter().all(|&byte| byte == pixel[0]);
-        let (period, reach) = if is_one_byte { (1, 0) } else { (pixel.len(), FAR) };
-        self.tokens.extend(pixel[..period].iter().map(|&byte| u16::from(byte)));
-        let mut rest = count * pixel.len() - period;
+        let (mut rest, reach) = if is_one_byte {
+            self.tokens.push(pixel[0].into());
+            (count * N - 1, 0)
+        } else {
+            self.tokens.extend_from_slice(&pixel.map(u16::from));
+            ((count - 1) * N, FAR)
+        };
         while rest > 0 {
             // What is left over must be long enough for a match.
             let length =
@@ -56,11 +67,11 @@ impl Runs {
     }
 
     /// The first sum adds up the bytes, and the second the first's values. A run needs no loop.
-    fn add_to_sums(&mut self, bytes: &[u8], count: u64) {
+    fn add_to_sums<const N: usize>(&mut self, bytes: [u8; N], count: u64) {
         let (total, weighted) = bytes.iter().fold((0, 0), |(total, weighted), &byte| {
             (total + u64::from(byte), weighted + total + u64::from(byte))
         });
-        let ([first, second], length) = (self.sums, bytes.len() as u64);
+        let ([first, second], length) = (self.sums, N as u64);
         let earlier_copies = (count * (count - 1) / 2 % ADLER_MODULUS) * total * length;
         self.sums =
             [first + count * total, second + count * (length * first + weighted) + earlier_copies]

@@ -66,6 +66,9 @@ fn add_row(runs: &mut Runs, row: &[Pixel], above: &mut [Pixel]) {
     let difference =
         |x: usize| -> Pixel { std::array::from_fn(|i| row[x][i].wrapping_sub(above[x][i])) };
     runs.byte(UP);
+    if row == above {
+        return runs.pixels([0; 4], row.len());
+    }
     let mut start = 0;
     while start < row.len() {
         let (pixel, mut end) = (difference(start), start + 1);

@@ -15,7 +15,7 @@ use crate::scene::{Item, Scene};
 /// Red, green, blue and alpha, with the colours multiplied by alpha.
 pub(super) type Pixel = [u8; 4];
 
-const STRIP_ROWS: usize = 32;
+const STRIP_ROWS: usize = 8;
 /// How far the straight pieces of a curve may stray from it, in pixels.
 const FLATNESS: f32 = 0.05;
 /// The steps of coverage. More could not be seen, and would make the file larger.
@@ -143,9 +143,10 @@ fn add_edge([from, to]: [Point; 2], strip: Range<usize>, cells: &mut [Cells]) {
     let (mut y, end) = (upper.y.max(strip.start as f32), lower.y.min(strip.end as f32));
     let slope = (lower.x - upper.x) / (lower.y - upper.y);
     let x_at = |y: f32| upper.x + slope * (y - upper.y);
-    for row in y as usize..strip.end {
+    // A float converts to and from `u32` much faster than `usize`.
+    for row in y as u32..strip.end as u32 {
         let next = end.min((row + 1) as f32);
-        cells[row - strip.start].add(x_at(y), x_at(next), sign * (next - y));
+        cells[row as usize - strip.start].add(x_at(y), x_at(next), sign * (next - y));
         y = next;
         if y >= end {
             break;
@@ -157,6 +158,7 @@ const NO_WORDS: (usize, usize) = (usize::MAX, 0);
 
 /// One row of one polygon.
 struct Cells {
+    width: f32,
     /// How the coverage changes at each pixel. There are two spare ones at the end.
     steps: Vec<f32>,
     /// One bit for each step that may not be 0.
@@ -168,6 +170,7 @@ struct Cells {
 impl Cells {
     fn new(width: usize) -> Self {
         Self {
+            width: width as f32,
             steps: vec![0.0; width + 2],
             touched: vec![0; (width + 2).div_ceil(64)],
             words: NO_WORDS,
@@ -176,15 +179,17 @@ impl Cells {
 
     /// An edge that runs between these x while it falls by `height`.
     fn add(&mut self, a: f32, b: f32, height: f32) {
-        let width = (self.steps.len() - 2) as f32;
-        let [left, right] = [a.min(b), a.max(b)].map(|x| x.clamp(0.0, width));
-        let (first, last) = (left as usize, right as usize);
+        let (a, b) = (a.clamp(0.0, self.width), b.clamp(0.0, self.width));
+        let (left, right) = if a < b { (a, b) } else { (b, a) };
+        let (first, last) = (left as u32 as usize, right as u32 as usize);
         self.words = (self.words.0.min(first / 64), self.words.1.max((last + 1) / 64 + 1));
         for column in first..last + 1 {
-            let (from, to) = (left.max(column as f32), right.min((column + 1) as f32));
+            let x = column as u32 as f32;
+            let from = if column == first { left } else { x };
+            let to = if column == last { right } else { x + 1.0 };
             let part = if first == last { height } else { height * (to - from) / (right - left) };
             // The pixel is covered to the right of the edge's middle.
-            let beyond = part * (0.5 * (from + to) - column as f32);
+            let beyond = part * (0.5 * (from + to) - x);
             for (column, step) in [(column, part - beyond), (column + 1, beyond)] {
                 self.steps[column] += step;
                 self.touched[column / 64] |= 1 << (column % 64);
