@@ -10,7 +10,7 @@ mod workloads;
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::Result;
 use crate::checkout::{Checkout, Scratch, execute, files_in};
@@ -35,7 +35,7 @@ pub(crate) struct Options {
     /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to race against
     #[arg(long, value_name = "DIR")]
     peer: Option<PathBuf>,
-    /// Another build of rdfig, such as the last release, to time beside this one on the bounds
+    /// Another build of rdfig, such as the last release, to time beside this one
     #[arg(long, value_name = "EXE")]
     beside: Option<PathBuf>,
     /// Also compare the solver with the Python package dit
@@ -68,6 +68,7 @@ pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
     );
     bench.race(peer.as_deref())?;
     bench.scaling()?;
+    bench.long_data()?;
     bench.calculator()?;
     bench.bounds(options.beside.as_deref())?;
     bench.sources()?;
@@ -97,7 +98,11 @@ impl Bench<'_> {
     }
 
     fn figures(&self, config: &Path, arguments: &[&str]) -> Command {
-        let mut command = Command::new(&self.binary);
+        self.figures_by(&self.binary, config, arguments)
+    }
+
+    fn figures_by(&self, binary: &Path, config: &Path, arguments: &[&str]) -> Command {
+        let mut command = Command::new(binary);
         command
             .arg("figures")
             .arg("--config")
@@ -127,6 +132,8 @@ impl Bench<'_> {
         }
         // The tutorial's own parameters, whatever has become of the checkout's config.
         let config = self.checkout.path("crates/rdfig/tutorial.toml");
+        // The same, in words that every release reads.
+        let released = self.checkout.path("crates/rdfig/tests/released/paper.toml");
         for (formats, mut theirs) in [
             ("pdf", Command::new(&self.options.python)),
             ("pdf,svg,png", self.python("three_formats.py")),
@@ -135,12 +142,39 @@ impl Bench<'_> {
             theirs.arg(scripts.join("generate_all_figures.py"));
             let arguments = [&SCRIPTED_FIGURES[..], &["--format", formats]].concat();
             let mut commands = vec![("rdfig", self.figures(&config, &arguments))];
+            let other = self.options.beside.as_deref();
+            commands.extend(
+                other.map(|other| {
+                    ("the other build", self.figures_by(other, &released, &arguments))
+                }),
+            );
             commands.extend(peer.map(|_| ("the scripts", theirs)));
-            if let [ours, theirs] = &self.time(commands)?[..] {
-                println!("  rdfig is {:.1} times faster", theirs.median() / ours.median());
+            let names: Vec<&str> = commands.iter().map(|(name, _)| *name).collect();
+            let timings = self.time(commands)?;
+            for (name, timing) in names.iter().zip(&timings).skip(1) {
+                println!(
+                    "  rdfig is {:.2} times as fast as {name}",
+                    timing.median() / timings[0].median()
+                );
             }
         }
         Ok(())
+    }
+
+    fn long_data(&self) -> Result {
+        println!("\nA million rows of data, in the four default formats");
+        workloads::write_million_rows(&self.scratch.0.join("rows.csv"))?;
+        let config = self.scratch.0.join("rows.toml");
+        fs::write(&config, "[figure.finite_blocklength.series.rows]\ndata = 'rows.csv'\n")?;
+        let plot = |setting: &str| {
+            let setting = format!("figure.finite_blocklength.series.rows.{setting}");
+            let mut command = self.figures(&config, &["--set", &setting]);
+            command.stderr(Stdio::null());
+            command
+        };
+        let looks =
+            [("a line", "line=solid"), ("markers", "marker=circle"), ("error bars", "error=3")];
+        self.time(looks.map(|(name, setting)| (name, plot(setting))).into()).map(drop)
     }
 
     fn scaling(&self) -> Result {

@@ -1,5 +1,9 @@
 //! Configs that are ten times the paper's in one respect.
 
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
 use rd_plot::Figure;
 use rdfig::Config;
 
@@ -41,4 +45,16 @@ pub(super) fn ten_times_the_points(config: &Config) -> String {
         .figures()
         .map(|(name, figure)| table(name, figure, denser(figure.kind().name()).as_slice()))
         .collect()
+}
+
+/// A noisy falling curve with error bars. It is streamed, since this process's memory would be
+/// counted in that of its children.
+pub(super) fn write_million_rows(path: &Path) -> io::Result<()> {
+    let mut file = BufWriter::new(File::create(path)?);
+    writeln!(file, "n,rate,sd")?;
+    for row in (0..1_000_000).map(f64::from) {
+        let n = 50.0 + row / 200.0;
+        writeln!(file, "{n:.3},{:.6},0.002", 0.42 + n.sqrt().recip() + 0.01 * (row * row).sin())?;
+    }
+    file.flush()
 }
