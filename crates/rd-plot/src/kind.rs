@@ -8,6 +8,7 @@ pub struct Kind {
     name: &'static str,
     summary: &'static str,
     full_width: bool,
+    slow: bool,
     takes_panels: bool,
     keys: fn() -> Vec<Key>,
     recipe: fn(&Values) -> Result<Box<dyn Recipe>, Error>,
@@ -19,12 +20,25 @@ impl Kind {
         summary: &'static str,
     ) -> Self {
         let recipe = |values: &Values| Ok(Box::new(R::read(values)?) as Box<dyn Recipe>);
-        Self { name, summary, full_width: false, takes_panels: false, keys: R::keys, recipe }
+        Self {
+            name,
+            summary,
+            full_width: false,
+            slow: false,
+            takes_panels: false,
+            keys: R::keys,
+            recipe,
+        }
     }
 
     /// The same kind, as wide as the text of a page and not as one column.
     pub(crate) const fn full_width(self) -> Self {
         Self { full_width: true, ..self }
+    }
+
+    /// The same kind, started before the others in a run.
+    pub(crate) const fn slow(self) -> Self {
+        Self { slow: true, ..self }
     }
 
     pub(crate) const fn taking_panels(self) -> Self {
@@ -53,6 +67,10 @@ impl Kind {
 
     pub(crate) fn is_full_width(self) -> bool {
         self.full_width
+    }
+
+    pub(crate) fn is_slow(self) -> bool {
+        self.slow
     }
 
     pub(crate) fn recipe(self, values: &Values) -> Result<Box<dyn Recipe>, Error> {

@@ -14,7 +14,6 @@ use crate::edit::presentation::Presentation;
 use crate::edit::series::SeriesEdit;
 use crate::parameters::{Parameters, Values};
 use crate::recipe::{Sketch, keys};
-use crate::theory::lengths::GRID;
 use crate::{Error, Key, Kind, Problem, Style, Value};
 
 /// A kind of figure with checked parameters, edits and a style: ready to draw.
@@ -112,7 +111,8 @@ impl Figure {
     /// Whether it takes longer than most: it has bounds, a finite source or data, or is large.
     pub fn is_slow(&self) -> bool {
         self.is_full_width
-            || [GRID, keys::SOURCE].iter().any(|key| self.values.get(key).is_some())
+            || self.kind.is_slow()
+            || self.values.get(keys::SOURCE).is_some()
             || self.series.iter().any(|edit| edit.data.is_some())
     }
 

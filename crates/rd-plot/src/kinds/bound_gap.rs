@@ -14,7 +14,8 @@ use crate::{Error, Kind};
 pub(super) const KIND: Kind = Kind::new::<BoundGap>(
     "bound_gap",
     "The classical and tight bounds less the normal approximation, in bits per block",
-);
+)
+.slow();
 
 parameters! {
     struct BoundGap {

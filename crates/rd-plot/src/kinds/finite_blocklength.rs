@@ -14,7 +14,8 @@ use crate::{Error, Kind};
 pub(super) const KIND: Kind = Kind::new::<FiniteBlocklength>(
     "finite_blocklength",
     "Converse and achievability bounds on the rate, against block length",
-);
+)
+.slow();
 
 parameters! {
     struct FiniteBlocklength {

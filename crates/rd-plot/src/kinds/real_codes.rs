@@ -20,7 +20,8 @@ const MOST_SLOW_SEARCHES: usize = 40;
 pub(super) const KIND: Kind = Kind::new::<RealCodes>(
     "real_codes",
     "Real codes of one length, beside R(D) and the bounds on their mean distortion",
-);
+)
+.slow();
 
 parameters! {
     struct RealCodes {

@@ -9,7 +9,7 @@ use crate::parameters::{Field, Sweep, choices};
 use crate::recipe::{Review, keys};
 use crate::{Domain, Error, Key, Range, Spacing, Value};
 
-pub(crate) const GRID: &str = "grid";
+const GRID: &str = "grid";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Grid {
