@@ -133,7 +133,10 @@ impl<'a> Draft<'a> {
         let layers = || drawing.picture().chart().panels().flat_map(|(_, panel)| panel.layers());
         let table = format!("figure.{}", self.name);
         let control = |id: &str| {
-            let is_drawn = layers().any(|layer| layer.id() == id);
+            // A series that these parameters do not give has neither points nor a label.
+            let mut own = layers().filter(|layer| layer.id() == id);
+            let is_drawn =
+                own.any(|layer| layer.points().next().is_some() || !layer.label().is_empty());
             let switch = self.excerpt.get(&["figure", &self.name, "series", id, "show"]);
             (is_drawn || switch.is_some()).then(|| Control::series(&table, id, is_drawn))
         };

@@ -95,6 +95,19 @@ fn the_toml_that_is_shown_builds_the_same_bytes_and_nothing_is_written() {
 }
 
 #[test]
+fn only_a_series_that_is_drawn_has_a_switch() {
+    let explorer = Explorer::start();
+    explorer.desk.write("rdfig.toml", "[figure.real_codes]\nn = 3");
+    explorer.json("/config", &[]);
+    let (show, code) = (("show", "real_codes"), ("figure.real_codes.code", "hamming7"));
+    for (query, is_named) in [(&[show][..], false), (&[show, code], true)] {
+        let groups = explorer.json("/view", query)["groups"].to_string();
+        assert!(groups.contains("series.band.show"));
+        assert_eq!(groups.contains("series.named.show"), is_named);
+    }
+}
+
+#[test]
 fn a_figure_of_panels_has_the_controls_of_its_parts_and_follows_their_data() {
     let explorer = Explorer::start();
     let parts = "[figure.both]\nkind = 'panels'\nof = ['mine', 'own']\n\
