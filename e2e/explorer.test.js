@@ -36,6 +36,13 @@ function until(selector, part, has = true) {
   return page.waitForFunction(check, {}, selector, part, has);
 }
 
+/** Whether the picture is this file, but for its line ends. */
+const isShown = (svg) =>
+  page.evaluate((svg) => {
+    const file = new DOMParser().parseFromString(svg.replaceAll(">\n<", "><"), "image/svg+xml");
+    return file.documentElement.isEqualNode(document.querySelector("#picture svg"));
+  }, svg);
+
 /** Each picture lists its settings in its description. */
 const pictured = (part) => until("#picture desc", part);
 
@@ -67,10 +74,16 @@ test("a drag moves the figure, and its TOML and downloads give the pipeline's by
     const built = readFileSync(join(directory, "figures", `dispersion_curves.${format}`));
     assert.ok(built.equals(Buffer.from(await (await fetch(href)).arrayBuffer())), format);
   }
-  const svg = readFileSync(join(directory, "figures", "dispersion_curves.svg"), "utf8");
-  const isShown = (svg) =>
-    new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.isEqualNode(document.querySelector("#picture svg"));
-  assert.ok(await page.evaluate(isShown, svg));
+  assert.ok(await isShown(readFileSync(join(directory, "figures", "dispersion_curves.svg"), "utf8")));
+});
+
+test("nothing of one figure's picture is left in the next", async () => {
+  await visit("dispersion_curves");
+  for (const name of ["bound_gap", "dispersion_curves"]) {
+    await page.click(`nav a[href*="${name}"]`);
+    await pictured(name);
+    assert.ok(await isShown(await (await fetch(`${address}file.svg?show=${name}`)).text()), name);
+  }
 });
 
 test("the keyboard moves a slider, and reload and Back restore the state", async () => {

@@ -20,6 +20,8 @@ pub(super) fn of(drawing: &Drawing) -> Vec<Curve<'_>> {
     for (letter, panel) in drawing.chart().panels() {
         let locate = |point: Datum| {
             let (across, down) = drawing.locate(letter, point)?;
+            // More digits would only lengthen the answer.
+            let [across, down] = [across, down].map(|place| (place * 100.0).round() / 100.0);
             Some([across, down, point.x(), point.y()])
         };
         let in_view = |layer: &Layer| -> Vec<[f64; 4]> {

@@ -30,26 +30,52 @@ export function byId(id) {
  * @returns {void}
  */
 export function arrange(parent, children) {
-  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, at) => {
-    if (parent.children[at] !== child) parent.insertBefore(child, parent.children[at] ?? null);
-  });
+  const staying = new Set(children);
+  for (const child of [...parent.children]) if (!staying.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = child.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
 }
 
 /**
- * Makes the children of `old` equal to those of `fresh`, and leaves alone each that already is. A
- * browser then lays out and paints only the parts of a picture that have moved.
- * @param {Node} old
- * @param {Node} fresh
+ * Makes the content of `old` equal to that of `fresh`, and keeps every element that it can. A browser
+ * takes far longer to style a new element, above all a glyph, than to change an attribute.
+ * @param {Element} old
+ * @param {Element | Document} fresh
  * @returns {void}
  */
 export function patch(old, fresh) {
-  const [before, after] = [[...old.childNodes], [...fresh.childNodes]];
-  for (const [at, node] of after.entries()) {
-    if (!before[at]) old.appendChild(node);
-    else if (before[at].isEqualNode(node)) continue;
-    else if (node.hasChildNodes() && before[at].cloneNode().isEqualNode(node.cloneNode())) patch(before[at], node);
-    else before[at].replaceWith(node);
+  if (fresh.childElementCount === 0) {
+    old.textContent = fresh.textContent;
+    return;
   }
-  for (const extra of before.slice(after.length)) extra.remove();
+  const kind = (/** @type {Element} */ node) => `${node.nodeName}#${node.id}`;
+  /** @type {Map<string, Element[]>} */
+  const spare = new Map();
+  for (const child of old.children) {
+    if (!spare.get(kind(child))?.push(child)) spare.set(kind(child), [child]);
+  }
+  const children = [...fresh.children].map((node) => {
+    const kept = spare.get(kind(node))?.shift();
+    if (kept && !kept.isEqualNode(node)) {
+      copyAttributes(kept, node);
+      patch(kept, node);
+    }
+    return kept ?? node;
+  });
+  arrange(old, children);
+}
+
+/**
+ * @param {Element} to
+ * @param {Element} from
+ * @returns {void}
+ */
+function copyAttributes(to, from) {
+  for (const name of to.getAttributeNames()) if (!from.hasAttribute(name)) to.removeAttribute(name);
+  for (const { namespaceURI, name, value } of from.attributes) {
+    if (to.getAttribute(name) !== value) to.setAttributeNS(namespaceURI, name, value);
+  }
 }

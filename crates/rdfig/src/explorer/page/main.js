@@ -155,7 +155,8 @@ function forgetLostSeries({ problems }) {
  * @param {URLSearchParams} query
  */
 function show(view, query) {
-  const drawing = new DOMParser().parseFromString(view.svg, "image/svg+xml");
+  // Without its line ends, an element holds either text or other elements.
+  const drawing = new DOMParser().parseFromString(view.svg.replaceAll(">\n<", "><"), "image/svg+xml");
   const [, , width, height] = (drawing.documentElement.getAttribute("viewBox") ?? "").split(" ").map(Number);
   const picture = byId("picture");
   patch(picture, drawing);
