@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use super::Bench;
-use super::measure::{in_turn, once_within};
+use super::measure::once_within;
 use crate::Result;
 
 /// The other build is stopped after this many seconds.
@@ -54,9 +54,7 @@ impl Bench<'_> {
                     None => println!("  the other build takes over {PATIENCE} s"),
                 }
             }
-            if let [this, other] = &in_turn(commands, self.options.runs, &self.out())?[..] {
-                println!("  this build is {:.1} times as fast", other.median() / this.median());
-            }
+            self.compare(commands)?;
         }
         Ok(())
     }

@@ -123,6 +123,17 @@ impl Bench<'_> {
         in_turn(commands, self.options.runs, &self.out())
     }
 
+    /// Times the commands, and says how the first compares with each of the others.
+    fn compare(&self, commands: Vec<(&str, Command)>) -> Result {
+        let names: Vec<&str> = commands.iter().map(|(name, _)| *name).collect();
+        let timings = self.time(commands)?;
+        for (name, timing) in names.iter().zip(&timings).skip(1) {
+            let ratio = timing.median() / timings[0].median();
+            println!("  {} is {ratio:.2} times as fast as {name}", names[0]);
+        }
+        Ok(())
+    }
+
     /// The scripts write beside themselves, so a copy is run.
     fn race(&self, peer: Option<&[PathBuf]>) -> Result {
         let scripts = self.scratch.0.join("scripts");
@@ -149,14 +160,7 @@ impl Bench<'_> {
                 }),
             );
             commands.extend(peer.map(|_| ("the scripts", theirs)));
-            let names: Vec<&str> = commands.iter().map(|(name, _)| *name).collect();
-            let timings = self.time(commands)?;
-            for (name, timing) in names.iter().zip(&timings).skip(1) {
-                println!(
-                    "  rdfig is {:.2} times as fast as {name}",
-                    timing.median() / timings[0].median()
-                );
-            }
+            self.compare(commands)?;
         }
         Ok(())
     }
