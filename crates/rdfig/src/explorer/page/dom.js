@@ -55,7 +55,9 @@ export function patch(old, fresh) {
   /** @type {Map<string, Element[]>} */
   const spare = new Map();
   for (const child of old.children) {
-    if (!spare.get(kind(child))?.push(child)) spare.set(kind(child), [child]);
+    const alike = spare.get(kind(child)) ?? [];
+    alike.push(child);
+    spare.set(kind(child), alike);
   }
   const children = [...fresh.children].map((node) => {
     const kept = spare.get(kind(node))?.shift();
