@@ -29,38 +29,28 @@
 //! The notation follows B. Krishnamachari, *Finite Block Length Rate-Distortion Theory for the
 //! Bernoulli Source with Hamming Distortion: A Tutorial* (2026).
 
-mod bernoulli;
-mod bounds;
-mod cholesky;
-mod code_search;
-mod codebook;
+mod approximation;
 mod error;
-mod exact;
-mod finite;
-mod fraction;
-mod gaussian;
 mod information;
 mod interrupt;
-mod log_space;
+mod lemmas;
+mod numeric;
+mod problem;
 mod progress;
 mod quantity;
-mod simplex;
 mod source;
-mod spectrum;
-mod tails;
-mod univariate;
 
-pub use bernoulli::Bernoulli;
-pub use bounds::{
-    Block, BlockBounds, Bound, Bracket, Certified, Criterion, DistortionBracket, DistortionLevel,
-    LengthBracket, Limit, MeanDistortion, Problem, least_distortion, required_length,
-};
-pub use codebook::{Codebook, Encoding, NamedCode};
+pub use approximation::{design_length, normal_approximation, q_inverse};
 pub use error::Error;
-pub use finite::{FiniteSource, Iterate, Solution};
-pub use gaussian::{design_length, normal_approximation, q_inverse};
 pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
+pub use problem::{
+    Bound, Bracket, Certified, Criterion, DistortionBracket, DistortionLevel, LengthBracket, Limit,
+    Problem,
+};
 pub use progress::steps_taken;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
-pub use source::{Erased, Gaussian, Source, Uniform};
+pub use source::{
+    Bernoulli, Block, BlockBounds, Codebook, Encoding, Erased, FiniteSource, Gaussian, Iterate,
+    MeanDistortion, NamedCode, Solution, Source, Uniform, least_distortion, required_length,
+};

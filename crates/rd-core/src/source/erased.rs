@@ -3,15 +3,13 @@
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
 
-use super::{
-    Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only, moments,
-};
-use crate::exact::ExactMasses;
+use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only};
 use crate::information::entropy_of_share;
-use crate::log_space::{Chance, LN_ZERO, first_where, ln_sum};
-use crate::spectrum::{Class, Margin};
-use crate::tails::{Binomial, Factorials, LogConcave};
-use crate::univariate::crossing;
+use crate::lemmas::{Class, Margin, moments};
+use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_sum};
+use crate::numeric::tails::{Binomial, Factorials, LogConcave};
+use crate::numeric::univariate::crossing;
+use crate::source::bernoulli::exact::ExactMasses;
 use crate::{Bernoulli, Bound, Epsilon, Error, Probability, progress};
 
 /// Mass this many nats under ε is left out of a sum, on the safe side. Classes are kept apart while

@@ -1,26 +1,29 @@
 //! Sources, and the one trait through which each is asked.
 //!
 //! To add a source, implement [`Source`] in a file here: give its R(D) and V, and hand its classes
-//! of words to the lemmas of [`crate::spectrum`]. The searches for a length or a distortion, the
+//! of words to the lemmas of [`crate::lemmas`]. The searches for a length or a distortion, the
 //! calculator and the figures ask for nothing else.
 
 mod bernoulli;
-mod covering;
 mod erased;
 mod finite;
 mod gaussian;
-mod moments;
 mod search;
 mod uniform;
 
 use std::fmt;
 
+pub use bernoulli::{
+    Bernoulli, Block, BlockBounds, Codebook, Encoding, MeanDistortion, NamedCode, least_distortion,
+    required_length,
+};
 pub use erased::Erased;
+pub use finite::{FiniteSource, Iterate, Solution};
 pub use gaussian::Gaussian;
 pub use uniform::Uniform;
 
-use crate::bounds::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem};
-use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
+use crate::problem::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem};
+use crate::{BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
 
 /// A memoryless source with its measure of distortion.
 ///

@@ -5,10 +5,10 @@ use std::f64::consts::LN_2;
 use num_bigint::BigUint;
 
 use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, excess_only};
-use crate::exact::{log2, share_of};
 use crate::information::entropy_of_share;
-use crate::spectrum::{Class, Margin};
-use crate::tails::{Binomial, Factorials, LogConcave};
+use crate::lemmas::{Class, Margin};
+use crate::numeric::tails::{Binomial, Factorials, LogConcave};
+use crate::source::bernoulli::exact::{log2, share_of};
 use crate::{Bernoulli, Block, Bound, Epsilon, Error, Probability};
 
 /// A source of q equally likely symbols, judged by the share of symbols in error.

@@ -5,10 +5,10 @@ use std::f64::consts::LN_2;
 use super::shells::{self, Lemma, Shares, evenly};
 use super::sphere::Spheres;
 use crate::Epsilon;
-use crate::log_space::{Chance, LN_ZERO, ln_difference, ln_sum};
-use crate::source::covering::Covering;
-use crate::spectrum::{Class, Margin};
-use crate::univariate::minimum;
+use crate::lemmas::covering::Covering;
+use crate::lemmas::{Class, Margin};
+use crate::numeric::log_space::{Chance, LN_ZERO, ln_difference, ln_sum};
+use crate::numeric::univariate::minimum;
 
 /// Mass this many nats under ε, and under 1 − ε, is counted against the bound.
 const NEGLIGIBLE: f64 = 16.0;

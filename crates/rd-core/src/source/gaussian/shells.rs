@@ -4,9 +4,9 @@
 //! a bound, with no error of quadrature. More shells only make it better.
 
 use super::sphere::Spheres;
-use crate::log_space::{Chance, ln_difference};
+use crate::lemmas::{Class, Margin};
+use crate::numeric::log_space::{Chance, ln_difference};
 use crate::progress;
-use crate::spectrum::{Class, Margin};
 
 /// The shells that each round of refinement adds. With N in all, a bound loses about 4/N bit.
 pub(super) const FINE: &[usize] = &[500, 8000];

@@ -2,7 +2,7 @@
 
 use statrs::function::gamma::ln_gamma;
 
-use crate::log_space::Chance;
+use crate::numeric::log_space::Chance;
 
 /// The regularised upper incomplete gamma function Q(a, x).
 pub(super) fn gamma_tail(a: f64, x: f64) -> Chance {
@@ -78,8 +78,8 @@ fn continued_fraction(first: f64, term: impl Fn(f64) -> (f64, f64)) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::log_space::ln_sum;
-    use crate::tails::{Binomial, Factorials, LogConcave};
+    use crate::numeric::log_space::ln_sum;
+    use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 
     #[test]
     fn the_gamma_tail_is_a_poisson_sum() {

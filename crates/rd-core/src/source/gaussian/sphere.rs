@@ -5,8 +5,8 @@ use std::f64::consts::LN_2;
 use statrs::function::gamma::ln_gamma;
 
 use super::special::{IncompleteBeta, gamma_tail};
-use crate::log_space::{Chance, LN_ZERO};
-use crate::univariate::crossing;
+use crate::numeric::log_space::{Chance, LN_ZERO};
+use crate::numeric::univariate::crossing;
 
 pub(super) struct Spheres {
     pub(super) n: f64,

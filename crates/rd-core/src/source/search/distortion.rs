@@ -1,8 +1,8 @@
 //! The least distortion of a block at a rate.
 
 use super::{Tried, check_rate, shortfall};
+use crate::numeric::univariate::crossing;
 use crate::source::{Criterion, DistortionLevel, Need, Problem, Source};
-use crate::univariate::crossing;
 use crate::{BlockLength, DistortionBracket, Error};
 
 /// A distortion off a lattice is found to this share of itself, over n: a few thousandths of a bit.

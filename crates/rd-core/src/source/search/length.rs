@@ -1,10 +1,10 @@
 //! The shortest block that works at a rate.
 
 use super::{Tried, check_rate, shortfall};
-use crate::bounds::fits;
-use crate::log_space::first_where;
+use crate::numeric::log_space::first_where;
+use crate::numeric::univariate::crossing;
+use crate::problem::fits;
 use crate::source::{Bracket, Criterion, DistortionLevel, Need, Problem, Source};
-use crate::univariate::crossing;
 use crate::{BlockLength, Error, LengthBracket, progress};
 
 /// The converses that a search for a length tries, cheapest first, and its budget for each: a number

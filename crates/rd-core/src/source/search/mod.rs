@@ -8,8 +8,8 @@ use std::collections::HashMap;
 pub(super) use distortion::{distortion_bracket, distortion_limit};
 pub(super) use length::{length_bracket, length_bracket_with};
 
-pub(super) use crate::bounds::check_rate;
-use crate::bounds::{fits, log2_allowed_codewords};
+pub(super) use crate::problem::check_rate;
+use crate::problem::{fits, log2_allowed_codewords};
 use crate::{Bound, Error, progress};
 
 /// By how many bits a bound is over the rate, for a search that steers by it. It is positive just

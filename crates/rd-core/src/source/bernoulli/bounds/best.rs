@@ -1,0 +1,274 @@
+//! All the bounds of one block, and the best of them.
+
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
+
+use super::achievability::{self, RandomCode};
+use super::constructions::{self, ONE_CODEWORD};
+use super::space::Space;
+use super::window::Window;
+use super::{Block, Bound, Certified, Weights, classical, converse, patched};
+use crate::numeric::tails::Factorials;
+use crate::progress;
+use crate::source::bernoulli::code_search::cover::Task;
+use crate::source::bernoulli::code_search::{exhaustive, fewest};
+
+const SPHERE_COVERING: &str = "sphere covering";
+const WEIGHTED_COVERING: &str = "weighted covering";
+const INDEPENDENT_BITS: &str = "random code of independent bits";
+const RANDOM_CODE: &str = "random code";
+
+/// The longest block whose best achievability takes in a searched code. Each further bit would
+/// double the time, which is about a tenth of a second here.
+const LONGEST_SEARCHED: usize = 16;
+
+/// The bounds of a [`Block`]. Each is computed when it is first asked for, and they share their
+/// work, so asking here for several is quicker than asking the block for each.
+pub struct BlockBounds {
+    block: Block,
+    space: Space,
+    window: OnceLock<Option<Window>>,
+    classical_code: OnceLock<RandomCode>,
+    tight_code: OnceLock<Option<RandomCode>>,
+    tight_weights: OnceLock<Option<(f64, Weights)>>,
+    lossless: OnceLock<[Bound; 2]>,
+    exhaustive: OnceLock<Option<exhaustive::Outcome>>,
+    searched_words: OnceLock<Vec<usize>>,
+}
+
+impl BlockBounds {
+    pub(super) fn new(block: Block) -> Self {
+        progress::step();
+        let Block { source, n, radius, epsilon, .. } = block;
+        Self {
+            block,
+            space: Space::new(
+                Factorials::default(),
+                n,
+                radius,
+                source.max_distortion(),
+                epsilon.get(),
+            ),
+            window: OnceLock::new(),
+            classical_code: OnceLock::new(),
+            tight_code: OnceLock::new(),
+            tight_weights: OnceLock::new(),
+            lossless: OnceLock::new(),
+            exhaustive: OnceLock::new(),
+            searched_words: OnceLock::new(),
+        }
+    }
+
+    /// See [`Block::classical_converse`].
+    pub fn classical_converse(&self) -> Bound {
+        self.bound(classical::converse(&self.space), SPHERE_COVERING)
+    }
+
+    /// See [`Block::classical_achievability`].
+    pub fn classical_achievability(&self) -> Bound {
+        self.bound(self.classical_code().ln_size, INDEPENDENT_BITS)
+    }
+
+    /// See [`Block::tight_converse`].
+    pub fn tight_converse(&self) -> Certified {
+        let u = match self.tight_weights() {
+            Some((_, u)) => u.clone(),
+            None => classical::converse_weights(&self.space),
+        };
+        self.certified(self.covering_converse(), u)
+    }
+
+    /// See [`Block::tight_achievability`].
+    pub fn tight_achievability(&self) -> Certified {
+        let code = self.tight_code().unwrap_or_else(|| self.classical_code());
+        self.certified(self.random_code(), code.law.weights(&self.space))
+    }
+
+    /// See [`Block::best_converse`].
+    pub fn best_converse(&self) -> Bound {
+        let argued = self.argued_converse();
+        let tried = self.exhaustive().map(|tried| self.count(tried.at_least, "exhaustive search"));
+        tried.map_or(argued, |tried| argued.or_more(tried))
+    }
+
+    /// The best converse that does not try codes one by one.
+    fn argued_converse(&self) -> Bound {
+        if self.block.radius == 0 {
+            return self.lossless()[0];
+        }
+        match constructions::one_codeword_suffices(&self.block, &self.space) {
+            Some(true) => self.count(1, ONE_CODEWORD),
+            Some(false) => {
+                let two = self.count(2, "one codeword is too few");
+                // Spare the search where a plain code shows that it can add nothing.
+                let plain = self.classical_converse().or_more(two);
+                if plain.log2_codewords() >= self.construction().log2_codewords() {
+                    return plain;
+                }
+                self.covering_converse().or_more(two)
+            }
+            None => self.covering_converse(),
+        }
+    }
+
+    /// See [`Block::best_achievability`].
+    pub fn best_achievability(&self) -> Bound {
+        let floor = self.classical_converse().log2_codewords().max(1.0);
+        let mut best = self.construction();
+        for code in self.costlier_codes() {
+            if best.log2_codewords() <= floor {
+                break;
+            }
+            best = code(self).map_or(best, |code| best.or_less(code));
+        }
+        best
+    }
+
+    /// A converse that needs no search: the u of a block of nearly the same length, moved along
+    /// with the ε quantile.
+    pub(super) fn converse_from(&self, neighbour: &Self) -> Option<Bound> {
+        let (_, u) = neighbour.tight_weights.get()?.as_ref().filter(|_| self.block.radius > 0)?;
+        let [here, there] = [self, neighbour].map(|it| it.space.quantile(it.space.ln_epsilon));
+        let moved = u.iter().filter_map(|(&k, &u)| Some(((k + here).checked_sub(there)?, u)));
+        let moved = moved.filter(|&(k, _)| k <= self.block.n).collect();
+        Some(self.bound(converse::evaluate(&self.space, &moved), WEIGHTED_COVERING))
+    }
+
+    /// The work done so far, in values of B(k, t). Each takes about 25 ns.
+    pub(super) fn work(&self) -> usize {
+        let windows = self.window.get().into_iter().flatten();
+        // Solving the linear program takes about as long as this many for each entry.
+        const PER_ENTRY: usize = 40;
+        self.space.work.load(Ordering::Relaxed)
+            + windows.map(|it| PER_ENTRY * it.coverage.len()).sum::<usize>()
+    }
+
+    /// The best achievability that needs no search for a law or a code.
+    pub(super) fn quick_achievability(&self) -> Bound {
+        self.construction().or_less(self.classical_achievability())
+    }
+
+    /// The best code that costs next to nothing to find.
+    fn construction(&self) -> Bound {
+        if self.block.radius == 0 {
+            self.lossless()[1]
+        } else if constructions::one_codeword_suffices(&self.block, &self.space) == Some(true) {
+            self.count(1, ONE_CODEWORD)
+        } else {
+            constructions::smallest(&self.block, &self.space)
+        }
+    }
+
+    /// The other ways to a code, the quickest first.
+    fn costlier_codes(&self) -> &'static [fn(&Self) -> Option<Bound>] {
+        if self.block.radius == 0 {
+            return &[];
+        }
+        &[
+            |it| Some(it.classical_achievability()),
+            |it| Some(it.random_code()),
+            Self::patched_code,
+            Self::searched_code,
+        ]
+    }
+
+    fn covering_converse(&self) -> Bound {
+        match self.tight_weights() {
+            Some(&(ln_size, _)) => self.bound(ln_size, WEIGHTED_COVERING),
+            None => self.classical_converse(),
+        }
+    }
+
+    fn random_code(&self) -> Bound {
+        match self.tight_code() {
+            Some(code) => self.bound(code.ln_size, RANDOM_CODE),
+            None => self.classical_achievability(),
+        }
+    }
+
+    fn patched_code(&self) -> Option<Bound> {
+        let plain = self.tight_code().unwrap_or_else(|| self.classical_code());
+        let ln_size = patched::ln_size(&self.space, self.window(), plain)?;
+        Some(self.bound(ln_size, "random code with its last words added"))
+    }
+
+    fn searched_code(&self) -> Option<Bound> {
+        (self.block.n <= LONGEST_SEARCHED)
+            .then(|| self.count(self.searched_words().len(), "searched code"))
+    }
+
+    /// The smallest code that a search finds, for a block short enough to list its words.
+    pub(crate) fn searched_words(&self) -> &[usize] {
+        self.searched_words.get_or_init(|| {
+            let tried = self.exhaustive().and_then(|tried| tried.code.clone());
+            tried.unwrap_or_else(|| fewest::search(&self.task(), codewords(self.best_converse())))
+        })
+    }
+
+    fn exhaustive(&self) -> Option<&exhaustive::Outcome> {
+        let find = || {
+            (self.block.radius > 0 && self.block.n <= exhaustive::MAX_COVER_LENGTH).then(|| {
+                exhaustive::fewest_codewords(&self.task(), codewords(self.argued_converse()))
+            })
+        };
+        self.exhaustive.get_or_init(find).as_ref()
+    }
+
+    fn task(&self) -> Task {
+        let Block { source, n, radius, epsilon, .. } = self.block;
+        Task::new(source, n, radius, epsilon)
+    }
+
+    fn count(&self, codewords: usize, method: &'static str) -> Bound {
+        Bound::whole(self.block.n, (codewords as f64).log2(), method)
+    }
+
+    fn lossless(&self) -> [Bound; 2] {
+        *self.lossless.get_or_init(|| constructions::lossless(&self.block, &self.space))
+    }
+
+    fn window(&self) -> Option<&Window> {
+        // All words are alike at p = ½, so no weight deserves more than another.
+        self.window.get_or_init(|| (self.space.p < 0.5).then(|| Window::new(&self.space))?).as_ref()
+    }
+
+    fn classical_code(&self) -> &RandomCode {
+        self.classical_code
+            .get_or_init(|| classical::achievability(&self.space, self.block.distortion))
+    }
+
+    /// The random code of the best law, if it beats the classical one.
+    fn tight_code(&self) -> Option<&RandomCode> {
+        let find = || {
+            let classical = Some(self.classical_code().ln_size).filter(|&ln_size| ln_size > 0.0)?;
+            achievability::tight(&self.space, self.window()?).filter(|it| it.ln_size < classical)
+        };
+        self.tight_code.get_or_init(find).as_ref()
+    }
+
+    /// ln M and the u that proves it, if it beats the classical converse.
+    fn tight_weights(&self) -> Option<&(f64, Weights)> {
+        let find = || {
+            // At radius 0 every ball is one word, and the classical converse is exact.
+            let window = (self.block.radius > 0).then(|| self.window())??;
+            Some(converse::tight(&self.space, window))
+                .filter(|it| it.0 > classical::converse(&self.space))
+        };
+        self.tight_weights.get_or_init(find).as_ref()
+    }
+
+    fn bound(&self, ln_size: f64, method: &'static str) -> Bound {
+        Bound::new(self.block.n, ln_size, method)
+    }
+
+    fn certified(&self, bound: Bound, weights: Weights) -> Certified {
+        let Block { source, n, .. } = self.block;
+        let ones = |rare: usize| if source.ones_are_likelier() { n - rare } else { rare };
+        Certified::new(bound, weights.into_iter().map(|(k, value)| (ones(k), value)).collect())
+    }
+}
+
+/// The M of a bound for a short block.
+fn codewords(bound: Bound) -> usize {
+    bound.log2_codewords().exp2().round() as usize
+}

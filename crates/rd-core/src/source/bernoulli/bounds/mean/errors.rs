@@ -1,0 +1,171 @@
+//! Bounds on the mean number of errors of a code of a given size.
+
+use std::collections::HashMap;
+use std::f64::consts::LN_2;
+
+use super::LAW_TOLERANCE;
+use crate::numeric::log_space::{first_where, ln_difference, ln_sum};
+use crate::numeric::tails::{Factorials, LogConcave};
+use crate::numeric::univariate::minimum;
+use crate::progress;
+use crate::source::bernoulli::bounds::classical::covered;
+use crate::source::bernoulli::bounds::misses::Misses;
+use crate::source::bernoulli::bounds::space::{NEGLIGIBLE, Space};
+
+/// A term of a sum over the radius that is this near to 0 or 1, for its scale, stands for all beyond it.
+const SETTLED: f64 = 1e-9;
+/// The search for the best law of codewords sees the weights in at most this many groups.
+const MAX_GROUPS: usize = 48;
+
+/// The rarer symbol has probability p.
+pub(super) struct MeanBlock {
+    pub(super) n: usize,
+    pub(super) p: f64,
+    /// About the mean distortion. It only tells where to look, and what is negligible.
+    pub(super) distortion: f64,
+}
+
+impl MeanBlock {
+    /// The mean number of errors, but at most ½: the scale of the probabilities that matter.
+    fn scale(&self) -> f64 {
+        (self.n as f64 * self.distortion).clamp(1e-280, 0.5)
+    }
+
+    pub(super) fn space(&self) -> Space {
+        Space::new(Factorials::up_to(self.n), self.n, 0, self.p, self.scale())
+    }
+
+    /// A lower bound on the mean number of errors. The union lemma makes it `sharp`, and slow.
+    pub(super) fn fewest_errors(&self, misses: &mut Misses, ln_size: f64, sharp: bool) -> f64 {
+        let nearly_all = 1.0 - SETTLED - 3.0 * misses.rounding();
+        let mut missed = |radius: usize| {
+            if sharp {
+                misses.at_least(ln_size, radius)
+            } else {
+                misses.by_counting(ln_size, radius)
+            }
+        };
+        let middle = (self.n as f64 * self.distortion) as usize;
+        let larger = (middle..self.n).map(&mut missed);
+        let mut errors: f64 =
+            larger.take_while(|&term| term > SETTLED * SETTLED * self.scale()).sum();
+        for radius in (0..middle).rev() {
+            let term = missed(radius);
+            if term > nearly_all {
+                return errors + term * (radius + 1) as f64;
+            }
+            errors += term;
+        }
+        errors
+    }
+
+    /// An upper bound on the mean number of errors if the codewords are the likeliest words. With
+    /// all weights below j listed, and some of weight j, an unlisted word of weight k ≥ j is within
+    /// k − j + 1 of the list. M is rounded up to a whole number first.
+    pub(super) fn listing_errors(&self, ln_size: f64) -> f64 {
+        let space = Space::new(Factorials::default(), self.n, 0, self.p, self.scale());
+        let (law, ln_size) = (space.weight(), ln_size - 3.0 * space.rounding);
+        // While counts of words are exact, a list may end just where a weight does.
+        let count = Some(ln_size.exp().ceil()).filter(|count| count * space.rounding < 0.01);
+        let (ln_size, ln_room) = count.map_or((ln_size, ln_size), |it| (it.ln(), (it + 0.5).ln()));
+        let partial = first_where(0..self.n, |k| space.ln_words_below(k + 1) > ln_room);
+        let ln_unlisted =
+            ln_difference(space.ln_words_below(partial + 1) + space.rounding, ln_size);
+        let heavier =
+            (partial + 1..=self.n).map(|k| law.ln_mass(k) + ((k + 1 - partial.max(1)) as f64).ln());
+        let ln_errors = ln_sum(heavier.chain([ln_unlisted + law.ln_word(partial)]));
+        (ln_errors + 3.0 * space.rounding).exp()
+    }
+
+    /// Groups of this many weights are too few to be slow, and too narrow to mislead. The size is
+    /// odd, so that a group has a middle.
+    pub(super) fn group_size(&self) -> usize {
+        let deviation = (self.n as f64 * self.p * (1.0 - self.p)).sqrt();
+        ((16.0 * deviation) as usize / MAX_GROUPS) | 1
+    }
+
+    /// The best probability of a 1 in a random codeword.
+    pub(super) fn best_law(&self, ln_size: f64) -> f64 {
+        if self.p == 0.5 {
+            return 0.5;
+        }
+        let asymptotic = (self.p - self.distortion) / (1.0 - 2.0 * self.distortion);
+        let range = ((asymptotic / 2.0).max(self.p / (10.0 * self.n as f64)).ln(), -LN_2);
+        let errors =
+            |ln_q: f64| RandomCode::new(self, ln_q.exp(), self.group_size()).errors(ln_size);
+        minimum(errors, range, LAW_TOLERANCE / (self.n as f64).sqrt()).0.exp()
+    }
+}
+
+/// Codewords of independent bits.
+pub(super) struct RandomCode {
+    space: Space,
+    /// The probability of a 1.
+    q: f64,
+    /// Weights with their masses.
+    weights: Vec<(usize, f64)>,
+    /// A bound on the errors due to all other weights.
+    rest: f64,
+    /// By weight and radius, ln h, where M codewords all miss with probability exp(−M h).
+    ln_hazards: HashMap<(usize, usize), f64>,
+}
+
+impl RandomCode {
+    /// With a `group_size` above 1, the middle weight stands for its group, and nothing is a bound.
+    pub(super) fn new(block: &MeanBlock, q: f64, group_size: usize) -> Self {
+        let space = block.space();
+        let (law, (first, last)) =
+            (space.weight(), space.likely_weights(NEGLIGIBLE - 6.0).into_inner());
+        let group = |start: usize| {
+            let end = (start + group_size - 1).min(last);
+            (start.midpoint(end), (start..=end).map(|k| law.ln_mass(k).exp()).sum())
+        };
+        // Fair codewords cover all words alike.
+        let weights = if q == 0.5 {
+            vec![(0, 1.0)]
+        } else {
+            (first..=last).step_by(group_size).map(group).collect()
+        };
+        let rest = block.n as f64 * ln_sum([space.ln_below(first), space.ln_above(last)]).exp();
+        Self { space, q, weights, rest, ln_hazards: HashMap::new() }
+    }
+
+    /// The mean number of errors, rounded up.
+    pub(super) fn errors(&mut self, ln_size: f64) -> f64 {
+        let Self { space, q, weights, ln_hazards, .. } = self;
+        let (n, margin) = (space.n, space.margin());
+        let negligible = SETTLED * margin.ln_epsilon.exp() / n as f64;
+        let (mut errors, mut start) = (0.0, None);
+        for &(k, mass) in weights.iter() {
+            progress::step();
+            // ln of the number of times that the code covers such a word.
+            let mut ln_times = |radius: usize| {
+                let hazard = ln_hazards.entry((k, radius)).or_insert_with(|| {
+                    space.radius = radius;
+                    margin.ln_hazard(covered(space, *q, k))
+                });
+                ln_size + *hazard
+            };
+            // Smaller radii count as exceeded. The next weight's first radius is near this one's.
+            let mut is_open = |radius: usize| ln_times(radius) > SETTLED.ln();
+            let mut first = start.unwrap_or_else(|| first_where(0..n, &mut is_open));
+            while first > 0 && is_open(first - 1) {
+                first -= 1;
+            }
+            while first < n && !is_open(first) {
+                first += 1;
+            }
+            let mut exceeded = first as f64;
+            for radius in first..n {
+                let term = (-ln_times(radius).exp()).exp();
+                if term < negligible {
+                    exceeded += term * (n - radius) as f64;
+                    break;
+                }
+                exceeded += term;
+            }
+            (errors, start) = (errors + mass * exceeded, Some(first));
+        }
+        (errors + self.rest) * (1.0 + 3.0 * margin.rounding)
+    }
+}

@@ -1,0 +1,263 @@
+//! The bounds for one block of a finite source, from the cheapest to the dearest.
+
+use std::f64::consts::LN_2;
+
+use super::costs::{Costs, dot};
+use super::independent::Independent;
+use super::joint::Joint;
+use super::moments;
+use super::tilt::{Tilt, shifted};
+use super::types::Types;
+use crate::lemmas::{Charge, Margin};
+use crate::numeric::log_space::{LN_ZERO, ln_difference, ln_sum};
+use crate::numeric::tails::{Binomial, Factorials, LogConcave};
+use crate::source::{Bracket, Need, Problem};
+use crate::{Bound, Epsilon, Error, q_inverse};
+
+/// Types this many nats lighter than ε are left out, on the safe side. If the rest are too many,
+/// the second depth is tried; a search's many converses use only that.
+const DEPTHS: [f64; 2] = [28.0, 16.0];
+/// About how fast a quick converse is.
+const TYPES_PER_MILLISECOND: usize = 4000;
+/// The types that the converses for all laws together may sort.
+const MAX_SORTED: usize = 400_000;
+/// The shares of a law of codewords that are also tried spread evenly.
+const BLURS: [f64; 3] = [0.02, 0.15, 0.6];
+/// Up to this length it can pay to list shorter words, and spend the budget on the symbols left.
+const MAX_SHORTENED: usize = 64;
+
+pub(super) struct FiniteBlock<'a> {
+    costs: &'a Costs,
+    problem: &'a Problem,
+    n: usize,
+    /// What a block may cost, in the units of `costs`.
+    total: f64,
+    epsilon: Epsilon,
+    margin: Margin,
+}
+
+impl<'a> FiniteBlock<'a> {
+    pub(super) fn new(
+        costs: &'a Costs,
+        problem: &'a Problem,
+        epsilon: Epsilon,
+    ) -> Result<Self, Error> {
+        let (n, symbols) = (problem.n.get(), costs.pmf.len() as f64);
+        // A score holds the logarithms of a probability and of a sum over the symbols.
+        let scale = Factorials::default().ln(n) + n as f64 * (symbols - costs.pmf[0].ln());
+        let margin = Margin::new(epsilon.get(), scale);
+        Ok(Self { costs, problem, n, total: costs.total(problem)?, epsilon, margin })
+    }
+
+    /// The solution for the source's own pmf, at the distortion that the block allows.
+    pub(super) fn central_tilt(&self) -> Tilt {
+        Tilt::solve(self.costs, self.costs.pmf.clone(), self.total / self.n as f64)
+    }
+
+    /// Any `central` gives true bounds, and [`Self::central_tilt`] good ones.
+    pub(super) fn bounds(&self, central: &Tilt) -> Bracket {
+        let Self { costs, problem, total, margin, .. } = *self;
+        if total < 0.0 {
+            return Bracket::impossible(problem.n);
+        }
+        let (mut bracket, n) = (Bracket::new(problem.n), self.n as f64);
+        let ln_converse = moments::ln_converse(costs, central, n, total, margin);
+        bracket.at_least(ln_converse, crate::lemmas::moments::METHOD);
+        if problem.need == Need::RoughConverse {
+            return bracket;
+        }
+        self.add_plain_code(&mut bracket);
+        let is_settled = match self.types(self.n) {
+            Some(types) => {
+                bracket.effort = types.len() / TYPES_PER_MILLISECOND;
+                self.add_bounds_by_type(&mut bracket, &types, central)
+            }
+            None => false,
+        };
+        if !is_settled {
+            if problem.needs_achievability() {
+                let ln_size = moments::ln_achievability(costs, central, n, total, margin);
+                bracket.at_most(ln_size, "Shannon's random coding");
+            }
+            bracket.leave_out(format!(
+                "At n = {} there are too many types for the sharp bounds, so looser ones stand in. \
+                 They reach to about n = 2000 for 3 symbols, 200 for 4 and 30 for 6.",
+                self.n
+            ));
+        }
+        bracket
+    }
+
+    fn types(&self, n: usize) -> Option<Types> {
+        let ln_scale = self.epsilon.get().min(self.epsilon.complement()).ln();
+        let skipped = usize::from(self.problem.need == Need::QuickConverse);
+        DEPTHS[skipped..]
+            .iter()
+            .find_map(|depth| Types::above(&self.costs.pmf, n, ln_scale - depth))
+    }
+
+    /// A codeword for every word, or for every beginning if the budget pays for the rest.
+    fn add_plain_code(&self, bracket: &mut Bracket) {
+        let highest_floor = self.costs.floors.iter().copied().fold(0.0, f64::max);
+        if self.n as f64 * highest_floor <= self.total {
+            let spared = if self.costs.is_like_hamming() { self.total as usize } else { 0 };
+            let symbols = self.costs.pmf.len().min(self.costs.reproductions()) as f64;
+            let bits = self.n.saturating_sub(spared) as f64 * symbols.log2();
+            bracket.add_achievability(Bound::whole(self.n, bits, "sending the symbols"));
+        }
+    }
+
+    /// Returns whether every bound that the types allow could be afforded.
+    fn add_bounds_by_type(&self, bracket: &mut Bracket, types: &Types, central: &Tilt) -> bool {
+        let Self { costs, problem, margin, .. } = *self;
+        let budgets: Vec<f64> =
+            types.counts().map(|counts| costs.budget(self.total, counts)).collect();
+        let hopeless = types.ln_masses.iter().zip(&budgets).filter(|it| *it.1 < 0.0);
+        if margin.forbids(ln_sum(hopeless.map(|it| *it.0))) {
+            *bracket = Bracket::impossible(problem.n);
+            return true;
+        }
+        if self.needs_one_codeword(types, central) {
+            *bracket = Bracket::one_codeword(problem.n);
+            return true;
+        }
+        let is_quick = problem.need == Need::QuickConverse;
+        let others = if is_quick { Vec::new() } else { self.edge_tilts(central) };
+        // The first of the others suits the blocks on the edge of failure, and is usually the best.
+        let tilts = || others.iter().take(1).chain([central]).chain(others.iter().skip(1));
+        if costs.is_like_hamming() {
+            bracket.at_least(self.ln_by_counting(types), "sphere covering");
+        }
+        for tilt in tilts().take((MAX_SORTED / types.len()).max(2)) {
+            bracket.at_least(self.ln_by_tilting(types, &budgets, tilt), "tilted information");
+        }
+        if is_quick {
+            return true;
+        }
+        let joint = Joint::new(costs, (types, &budgets), margin, bracket.least_bits() * LN_2);
+        if let Some(joint) = joint.as_ref().filter(|_| problem.needs_best_converse()) {
+            bracket.at_least(joint.ln_converse(), "weighted covering");
+        }
+        if !problem.needs_achievability() {
+            return true;
+        }
+        bracket.at_most(self.ln_by_listing(types, &budgets), "listing words");
+        if let Some(joint) = &joint {
+            bracket.at_most(joint.ln_achievability(), "random coding by type");
+        }
+        let Some(independent) = Independent::new(costs, types, &budgets) else {
+            return joint.is_some();
+        };
+        let blurred = tilts().take(2).flat_map(|tilt| BLURS.map(|share| tilt.blurred(share)));
+        let laws = tilts().cloned().chain(blurred).collect();
+        bracket.at_most(independent.ln_least_size(laws, margin), "random coding");
+        true
+    }
+
+    /// The solutions for the typical types at the ε quantile of difficulty, and about it.
+    fn edge_tilts(&self, central: &Tilt) -> Vec<Tilt> {
+        let quantile = q_inverse(self.epsilon);
+        // In standard deviations. Where V is small, blocks fail in every direction, and less is best.
+        let shifts = [quantile, quantile + 0.5, quantile - 0.5, quantile + 1.5, quantile / 3.0];
+        let (costs, n) = (self.costs, self.n as f64);
+        let Some(difficulty) = central.difficulty(costs).filter(|_| costs.is_quickly_solved())
+        else {
+            return vec![];
+        };
+        let pmf = |shift: f64| shifted(&costs.pmf, &difficulty, shift / n.sqrt());
+        shifts.into_iter().map(|shift| Tilt::solve(costs, pmf(shift), self.total / n)).collect()
+    }
+
+    /// Whether a word that repeats one reproduction is enough.
+    fn needs_one_codeword(&self, types: &Types, central: &Tilt) -> bool {
+        let suffices = |y: usize| {
+            self.margin.allows(types.ln_mass_at_most(|counts| {
+                let cost = dot(counts, self.costs.extra.iter().map(|row| row[y]));
+                cost > self.costs.budget(self.total, counts)
+            }))
+        };
+        // With few types any reproduction may do; with many, only the best on average can.
+        let is_few = types.len() * central.law.len() <= MAX_SORTED / 10;
+        (0..central.law.len()).filter(|&y| is_few || central.law[y] > 0.5).any(suffices)
+    }
+
+    /// The words in a ball have Σ P(word) e^J ≤ 1, so M ≥ E[e^J; covered].
+    fn ln_by_tilting(&self, types: &Types, budgets: &[f64], tilt: &Tilt) -> f64 {
+        let scores = tilt.scores(self.costs);
+        let charge = |((counts, ln_mass), &budget): ((&[u32], f64), &f64)| {
+            let (gain, loss) = (dot(counts, scores.iter().copied()), tilt.slope * budget);
+            // A word that nothing covers must be given up, and so comes first.
+            let ln_value = if budget < 0.0 { f64::MAX } else { gain - loss - 1e-14 * loss };
+            Charge { ln_mass, ln_value }
+        };
+        match self.margin.ln_clipped_below(types.iter().zip(budgets).map(charge).collect()) {
+            // That mass is within rounding of ε, so nothing is known.
+            ln_size if ln_size > f64::MAX / 2.0 => LN_ZERO,
+            ln_size => ln_size,
+        }
+    }
+
+    /// Each word counts 1, which is its mass times the inverse of its probability.
+    fn words(&self, types: &Types) -> Vec<Charge> {
+        let charge = |(&ln_mass, ln_word): (&f64, f64)| Charge { ln_mass, ln_value: -ln_word };
+        types.ln_masses.iter().zip(types.ln_words(&self.costs.pmf)).map(charge).collect()
+    }
+
+    /// The likeliest words of mass 1 − ε, over the volume of a Hamming ball.
+    fn ln_by_counting(&self, types: &Types) -> f64 {
+        let (symbols, factorials) = (self.costs.pmf.len() as f64, Factorials::default());
+        let matches = self.n.saturating_sub(self.total as usize);
+        let ln_share = Binomial::new(&factorials, self.n, symbols.recip()).at_least(matches).ln();
+        let ln_volume = self.n as f64 * symbols.ln() + ln_share + self.margin.rounding;
+        self.margin.ln_clipped_below(self.words(types)) - ln_volume
+    }
+
+    /// A codeword for each of the likeliest words that can be covered at all.
+    fn ln_by_listing(&self, types: &Types, budgets: &[f64]) -> f64 {
+        let ln_count = |charges: Vec<Charge>, ln_rest: f64| {
+            let ln_epsilon =
+                ln_difference(self.margin.ln_epsilon, ln_rest + 2.0 * self.margin.rounding);
+            if ln_epsilon == LN_ZERO {
+                return f64::INFINITY;
+            }
+            Margin { ln_epsilon, ..self.margin }.ln_clipped_above(charges)
+        };
+        if self.costs.is_like_hamming() && self.n <= MAX_SHORTENED {
+            let shorter = self.types(self.n.saturating_sub(self.total as usize));
+            return shorter.map_or(f64::INFINITY, |it| ln_count(self.words(&it), it.ln_rest));
+        }
+        let mut charges = self.words(types);
+        let hopeless = charges.iter_mut().zip(budgets).filter(|it| *it.1 < 0.0);
+        hopeless.for_each(|(charge, _)| charge.ln_value = f64::MAX);
+        match ln_count(charges, types.ln_rest) {
+            ln_size if ln_size > f64::MAX / 2.0 => f64::INFINITY,
+            ln_size => ln_size,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BlockLength, Criterion, DistortionLevel, FiniteSource};
+
+    /// Counting beats these two on the reference problem, so no bracket shows them.
+    #[test]
+    fn the_tilted_converse_and_the_plain_random_code_match_the_reference_table() {
+        let costs = Costs::new(&FiniteSource::hamming(&[0.5, 0.3, 0.2]).unwrap());
+        let epsilon = Epsilon::new(0.1).unwrap();
+        for (n, clipped, random) in
+            [(10, 9.262_067_189, 12.689_569_991), (100, 94.452_814_561, 100.824_253_005)]
+        {
+            let (length, level) =
+                (BlockLength::new(n).unwrap(), DistortionLevel::new(0.1).unwrap());
+            let problem = Problem::new(length, level, Criterion::Excess(epsilon));
+            let block = FiniteBlock::new(&costs, &problem, epsilon).unwrap();
+            let (types, tilt) = (block.types(n).unwrap(), block.central_tilt());
+            let budgets = vec![block.total; types.len()];
+            assert!((block.ln_by_tilting(&types, &budgets, &tilt) / LN_2 - clipped).abs() < 1e-6);
+            let code = Independent::new(&costs, &types, &budgets).unwrap();
+            assert!((code.ln_size(&tilt, block.margin) / LN_2 - random).abs() < 1e-6);
+        }
+    }
+}

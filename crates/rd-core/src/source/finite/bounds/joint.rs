@@ -1,0 +1,243 @@
+//! Bounds that see the type of each codeword, where the types are few.
+//!
+//! B(T, S) is the share of the words of type T within their budget of a fixed word of type S. It is
+//! found by listing the joint types.
+
+use super::costs::Costs;
+use super::types::Types;
+use crate::lemmas::covering::{Column, Covering};
+use crate::lemmas::{Class, Margin};
+use crate::numeric::log_space::{Chance, LN_ZERO, ln_sum};
+use crate::numeric::tails::Factorials;
+use crate::progress;
+
+/// The most types of codeword.
+const MAX_COLUMNS: usize = 12_000;
+/// The most joint types that are listed, which takes about half a second.
+const MAX_JOINT_TYPES: usize = 100_000_000;
+/// The most entries of any table here.
+const MAX_ENTRIES: usize = 3_000_000;
+/// The number of words of a block stays under e to this power, so that a float can hold it.
+const LN_MAX_WORDS: f64 = 600.0;
+/// The searches leave out types this many nats lighter than ε.
+const MINOR_MASS: f64 = 12.0;
+/// They also leave out entries under this share of the largest of their row.
+const MINOR_SHARE: f64 = 1e-3;
+/// The most steps of a search. Beyond them it gains a few thousandths of a bit.
+const MAX_STEPS: usize = 1200;
+
+pub(super) struct Joint<'a> {
+    types: &'a Types,
+    margin: Margin,
+    /// B, for every type S.
+    columns: Vec<Column>,
+    /// The part that the searches see, and the types T and S that it holds.
+    search: Covering,
+    searched_rows: Vec<usize>,
+    searched_columns: Vec<usize>,
+}
+
+impl<'a> Joint<'a> {
+    /// `None` if the types are too many. `ln_guess` is a rough ln M.
+    pub(super) fn new(
+        costs: &Costs,
+        (types, budgets): (&'a Types, &[f64]),
+        margin: Margin,
+        ln_guess: f64,
+    ) -> Option<Self> {
+        let columns = table(costs, types, budgets)?;
+        let mut peaks = vec![0.0; types.len()];
+        for &(row, share) in columns.iter().flatten() {
+            peaks[row as usize] = share.max(peaks[row as usize]);
+        }
+        let is_heavy = |&row: &usize| types.ln_masses[row] > margin.ln_epsilon - MINOR_MASS;
+        let searched_rows: Vec<usize> = (0..types.len()).filter(is_heavy).collect();
+        let mut places = vec![None; types.len()];
+        (0..).zip(&searched_rows).for_each(|(place, &row)| places[row] = Some(place));
+        let scale = ln_guess.exp();
+        let entry = |&(row, share): &(u32, f64)| {
+            let place = places[row as usize].filter(|_| share > MINOR_SHARE * peaks[row as usize]);
+            Some((place?, share * scale))
+        };
+        let (searched_columns, searched) = (columns.iter().enumerate())
+            .map(|(place, column)| (place, column.iter().filter_map(entry).collect::<Column>()))
+            .filter(|column| !column.1.is_empty())
+            .unzip();
+        let ln_masses = searched_rows.iter().map(|&row| types.ln_masses[row] - margin.ln_epsilon);
+        let search = Covering { ln_masses: ln_masses.collect(), columns: searched };
+        Some(Self { types, margin, columns, search, searched_rows, searched_columns })
+    }
+
+    /// The union lemma with a weight for each type, and the fullest ball of every type S.
+    pub(super) fn ln_converse(&self) -> f64 {
+        let Some(ln_weights) = self.search.best_weights(MAX_STEPS) else { return LN_ZERO };
+        let mut ln_masses = vec![LN_ZERO; self.types.len()];
+        for (&row, ln_weight) in self.searched_rows.iter().zip(ln_weights) {
+            ln_masses[row] = self.types.ln_masses[row] + ln_weight.min(0.0);
+        }
+        let ln_load = |column: &Column| {
+            ln_sum(column.iter().map(|&(row, share)| ln_masses[row as usize] + share.ln()))
+        };
+        let ln_fullest = || self.columns.iter().map(ln_load).fold(LN_ZERO, f64::max);
+        self.margin.ln_union(ln_sum(ln_masses.iter().copied()), ln_fullest)
+    }
+
+    /// The random code that draws a type S, and then a uniform word of that type.
+    pub(super) fn ln_achievability(&self) -> f64 {
+        let Some((law, _)) = self.search.best_law(MAX_STEPS / 4) else { return f64::INFINITY };
+        let (total, mut shares) = (law.iter().sum::<f64>(), vec![0.0; self.types.len()]);
+        for (&column, weight) in self.searched_columns.iter().zip(law) {
+            for &(row, share) in &self.columns[column] {
+                shares[row as usize] += weight / total * share;
+            }
+        }
+        let class = |(&ln_mass, share): (&f64, f64)| Class {
+            ln_mass,
+            covered: Chance::Of(share.ln().min(0.0) - self.margin.rounding),
+        };
+        let rest = Class { ln_mass: self.types.ln_rest, covered: Chance::NEVER };
+        let classes = self.types.ln_masses.iter().zip(shares).map(class).chain([rest]);
+        self.margin.ln_random_code(&classes.collect::<Vec<_>>())
+    }
+}
+
+/// One way to fill with source symbols the places where a codeword has one reproduction.
+#[derive(Clone, Copy)]
+struct Filling {
+    /// The counts of the source symbols, as the digits of one number. The last is left out.
+    index: usize,
+    cost: f64,
+    /// The number of arrangements.
+    ways: f64,
+}
+
+const EMPTY: Filling = Filling { index: 0, cost: 0.0, ways: 1.0 };
+
+impl Filling {
+    fn and(self, other: Self) -> Self {
+        Self {
+            index: self.index + other.index,
+            cost: self.cost + other.cost,
+            ways: self.ways * other.ways,
+        }
+    }
+}
+
+fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
+    let (symbols, factorials) = (costs.pmf.len(), Factorials::default());
+    let n = types.counts().next()?.iter().sum::<u32>() as usize;
+    let size = (n + 1).checked_pow(symbols as u32 - 1).filter(|&size| size <= MAX_ENTRIES)?;
+    let kinds = factorials.ln_choose(n + costs.reproductions() - 1, n).exp().round() as usize;
+    if kinds > MAX_COLUMNS || n as f64 * (symbols as f64).ln() > LN_MAX_WORDS {
+        return None;
+    }
+    let digit = |x: usize| if x + 1 == symbols { 0 } else { (n + 1).pow(x as u32) };
+    let most = budgets.iter().copied().fold(0.0, f64::max);
+    let fillings = fillings(costs, n, most, digit)?;
+    let parts = |kind: &[usize]| -> Vec<&[Filling]> {
+        fillings.iter().zip(kind).map(|(by_count, &count)| by_count[count].as_slice()).collect()
+    };
+    // The even type has about the most joint types.
+    let even: Vec<usize> = (0..fillings.len()).map(|y| (n + y) / fillings.len()).collect();
+    let mut left = MAX_JOINT_TYPES / kinds;
+    join(&parts(&even), EMPTY, most, &mut |_| left.checked_sub(1).map(|fewer| left = fewer))?;
+
+    // By index: the row of each type that was kept, its budget, and its words within a ball.
+    let (mut rows, mut allowed, mut within) = (vec![0; size], vec![-1.0; size], vec![0.0; size]);
+    let mut words = Vec::with_capacity(types.len());
+    for ((row, counts), &budget) in (0_u32..).zip(types.counts()).zip(budgets) {
+        let index: usize =
+            counts.iter().enumerate().map(|(x, &count)| count as usize * digit(x)).sum();
+        (rows[index], allowed[index]) = (row, budget);
+        let ln_orders: f64 = counts.iter().map(|&count| factorials.ln(count as usize)).sum();
+        words.push((factorials.ln(n) - ln_orders).exp());
+    }
+    let (mut columns, mut entries, mut reached) = (Vec::new(), 0, Vec::new());
+    for kind in compositions(n, fillings.len()) {
+        progress::step();
+        join(&parts(&kind), EMPTY, most, &mut |Filling { index, cost, ways }| {
+            if cost <= allowed[index] {
+                if within[index] == 0.0 {
+                    reached.push(index);
+                }
+                within[index] += ways;
+            }
+            Some(())
+        });
+        entries += reached.len();
+        if entries > MAX_ENTRIES {
+            return None;
+        }
+        let entry = |index: usize| {
+            (rows[index], std::mem::take(&mut within[index]) / words[rows[index] as usize])
+        };
+        columns.push(reached.drain(..).map(entry).collect());
+    }
+    Some(columns)
+}
+
+/// The fillings of cost at most `most`, by reproduction and number of places, cheapest first.
+fn fillings(
+    costs: &Costs,
+    n: usize,
+    most: f64,
+    digit: impl Fn(usize) -> usize,
+) -> Option<Vec<Vec<Vec<Filling>>>> {
+    let (factorials, mut room) = (Factorials::default(), MAX_ENTRIES);
+    let for_reproduction = |y: usize| {
+        let mut by_count = vec![Vec::new(); n + 1];
+        by_count[0].push(EMPTY);
+        for (x, row) in costs.extra.iter().enumerate() {
+            // Longer fillings first, so that none is extended twice by the same symbol.
+            for count in (0..n).rev() {
+                let (shorter, longer) = by_count.split_at_mut(count + 1);
+                for (added, list) in (1..).zip(longer) {
+                    let ways = factorials.ln_choose(count + added, added).exp();
+                    let more =
+                        Filling { index: added * digit(x), cost: added as f64 * row[y], ways };
+                    if more.cost > most {
+                        break;
+                    }
+                    let before = list.len();
+                    let extended = shorter[count].iter().map(|filling: &Filling| filling.and(more));
+                    list.extend(extended.filter(|filling| filling.cost <= most));
+                    room = room.checked_sub(list.len() - before)?;
+                }
+            }
+        }
+        by_count.iter_mut().for_each(|list| list.sort_by(|a, b| a.cost.total_cmp(&b.cost)));
+        Some(by_count)
+    };
+    (0..costs.reproductions()).map(for_reproduction).collect()
+}
+
+/// Visits each choice of one filling from every part, of total cost at most `most`, until the
+/// visitor returns `None`.
+fn join(
+    parts: &[&[Filling]],
+    so_far: Filling,
+    most: f64,
+    visit: &mut impl FnMut(Filling) -> Option<()>,
+) -> Option<()> {
+    let (first, rest) = parts.split_first()?;
+    let mut choices = first.iter().map(|&next| so_far.and(next)).take_while(|it| it.cost <= most);
+    if rest.is_empty() {
+        choices.try_for_each(visit)
+    } else {
+        choices.try_for_each(|choice| join(rest, choice, most, visit))
+    }
+}
+
+/// Every way to write `n` as an ordered sum of so many whole numbers.
+fn compositions(n: usize, parts: usize) -> Vec<Vec<usize>> {
+    if parts == 1 {
+        return vec![vec![n]];
+    }
+    let ending = |last: usize| {
+        compositions(n - last, parts - 1).into_iter().map(move |mut start| {
+            start.push(last);
+            start
+        })
+    };
+    (0..=n).flat_map(ending).collect()
+}

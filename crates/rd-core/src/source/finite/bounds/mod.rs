@@ -1,0 +1,145 @@
+//! The bounds of a finite source.
+
+mod block;
+mod costs;
+mod independent;
+mod joint;
+mod moments;
+mod tilt;
+mod types;
+
+use crate::source::{
+    Bracket, Criterion, DistortionLevel, Limit, Problem, Source, Uniform, excess_only, search,
+};
+use crate::{
+    Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, LengthBracket,
+    Probability,
+};
+use block::FiniteBlock;
+use costs::Costs;
+
+/// Probabilities that differ by less than this share are taken to be equal, as three of 1/3 are.
+const EQUAL_WITHIN: f64 = 4.0 * f64::EPSILON;
+
+/// The bounds by the general method, even if the source has closed forms.
+pub(in crate::source) fn bounds(
+    source: &FiniteSource,
+    problem: &Problem,
+    epsilon: Epsilon,
+) -> Result<Bracket, Error> {
+    let costs = Costs::new(source);
+    let block = FiniteBlock::new(&costs, problem, epsilon)?;
+    Ok(block.bounds(&block.central_tilt()))
+}
+
+impl FiniteSource {
+    /// The same source as one with closed forms, if it is, so that both get the same answers.
+    fn simpler(&self) -> Option<Box<dyn Source>> {
+        if let Some(source) = self.as_bernoulli() {
+            return Some(Box::new(source));
+        }
+        let costs = Costs::new(self);
+        let is_even = costs.pmf.iter().all(|p| p - costs.pmf[0] <= EQUAL_WITHIN * p);
+        let uniform = Uniform::new(costs.pmf.len()).ok().filter(|_| is_even && costs.is_hamming());
+        Some(Box::new(uniform?))
+    }
+}
+
+impl Source for FiniteSource {
+    fn name(&self) -> &'static str {
+        "finite source"
+    }
+
+    fn as_bernoulli(&self) -> Option<Bernoulli> {
+        let pmf = self.pmf();
+        let possible: Vec<f64> = pmf.iter().copied().filter(|&p| p > 0.0).collect();
+        let ((&[zero, one], _) | (_, &[zero, one])) = (pmf.as_slice(), possible.as_slice()) else {
+            return None;
+        };
+        // Fifteen digits undo the rounding of a pmf that was divided by its sum.
+        let decimal = |p: f64| format!("{p:.14e}").parse::<Probability>().ok();
+        // The bounds need only the rarer symbol, so it is called 1 if 1 − p would lose its digits.
+        let rare = decimal(zero.min(one))?;
+        let mirrored = Probability::new(rare.complement()).ok();
+        let p = mirrored.filter(|p| zero < one && p.complement() == rare.get()).unwrap_or(rare);
+        Costs::new(self).is_hamming().then(|| Bernoulli::new(p))
+    }
+
+    fn distortion_range(&self) -> (f64, f64) {
+        (self.min_distortion(), self.max_distortion())
+    }
+
+    fn limit(&self, distortion: DistortionLevel) -> Result<Limit, Error> {
+        if let Some(source) = self.simpler() {
+            return source.limit(distortion);
+        }
+        let point = self.at_distortion(distortion.get())?;
+        Ok(Limit { rate: point.rate(), dispersion: point.dispersion() })
+    }
+
+    fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
+        if let Some(source) = self.simpler() {
+            return source.bounds(problem);
+        }
+        bounds(self, problem, excess_only(self, problem)?)
+    }
+
+    fn longest_search(&self, criterion: Criterion) -> usize {
+        const LONGEST: usize = 100_000;
+        self.simpler().map_or(LONGEST, |source| source.longest_search(criterion))
+    }
+
+    fn counts_errors(&self) -> bool {
+        Costs::new(self).is_hamming()
+    }
+
+    fn distortion_step(&self) -> Option<f64> {
+        Costs::new(self).step()
+    }
+
+    fn cost_range(&self) -> (f64, f64) {
+        let costs = Costs::new(self);
+        (costs.offset, costs.greatest())
+    }
+
+    fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
+        match self.simpler() {
+            Some(source) => source.distortion_limit(rate),
+            None => Ok(self.at_rate(search::check_rate(rate)?)?.distortion()),
+        }
+    }
+
+    fn length_bracket(
+        &self,
+        distortion: DistortionLevel,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<LengthBracket, Error> {
+        if let Some(source) = self.simpler() {
+            return source.length_bracket(distortion, criterion, rate);
+        }
+        let costs = Costs::new(self);
+        let long = Problem::new(BlockLength::new(BlockLength::MAX)?, distortion, criterion);
+        let epsilon = excess_only(self, &long)?;
+        // A large matrix is solved once, for all lengths.
+        let shared = FiniteBlock::new(&costs, &long, epsilon)?.central_tilt();
+        let bounds = |problem: &Problem| {
+            let block = FiniteBlock::new(&costs, problem, epsilon)?;
+            let own = costs.is_quickly_solved().then(|| block.central_tilt());
+            Ok(block.bounds(own.as_ref().unwrap_or(&shared)))
+        };
+        search::length_bracket_with(self, &bounds, distortion, criterion, rate)
+    }
+
+    fn distortion_bracket(
+        &self,
+        n: BlockLength,
+        criterion: Criterion,
+        rate: f64,
+    ) -> Result<DistortionBracket, Error> {
+        match self.simpler() {
+            Some(source) => source.distortion_bracket(n, criterion, rate),
+            None => search::distortion_bracket(self, n, criterion, rate),
+        }
+    }
+}
