@@ -1,9 +1,8 @@
 use crate::layout::plan::Plan;
-use crate::layout::scale::positions;
 use crate::layout::{Frame, Layout, lay_out};
 use crate::prepare::prepare;
 use crate::scene::Scene;
-use crate::{Chart, Datum, Error, Omission, Page};
+use crate::{AxisId, Chart, Datum, Error, Omission, Page};
 
 /// A larger value counts as infinite: sums of such would overflow.
 const LARGEST: f64 = 1e200;
@@ -36,9 +35,9 @@ impl Drawing {
         let (scales, mut omissions) = prepare(&mut chart);
         let Layout { mut scene, frames, plan, page } = lay_out(&chart, &scales, page)?;
         scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
-        for axis in [0, 1] {
-            if frames.iter().any(|frame| [&frame.x, &frame.y][axis].ticks.is_crowded) {
-                omissions.push(Omission::TickLabels { axis });
+        for id in AxisId::ALL {
+            if frames.iter().filter_map(|frame| frame.ruler(id)).any(|it| it.ticks.is_crowded) {
+                omissions.push(Omission::TickLabels { axis: id as usize });
             }
         }
         Ok(Self {
@@ -72,10 +71,14 @@ impl Drawing {
     /// Where a point of the plot in this panel lies, in points from the page's top left corner.
     /// None if it is out of view.
     pub fn locate(&self, panel: char, point: Datum) -> Option<(f64, f64)> {
-        let ((_, plot), frame) =
-            self.chart.plots().zip(&self.frames).find(|(_, frame)| frame.letter == panel)?;
-        let at = frame.on_page(positions(plot, &[point])[0]);
-        frame.rect.grown(0.01).contains(at).then_some((at.x, at.y))
+        self.locate_on(panel, AxisId::Y, point)
+    }
+
+    /// Likewise, for a point whose y is measured on this axis: see [`Layer::y_axis`](crate::Layer::y_axis).
+    pub fn locate_on(&self, panel: char, y_axis: AxisId, point: Datum) -> Option<(f64, f64)> {
+        let pane = self.frames.iter().find(|frame| frame.letter == panel)?.pane(y_axis);
+        let at = pane.on_page(pane.position(point));
+        pane.rect.grown(0.01).contains(at).then_some((at.x, at.y))
     }
 
     /// Width and height, in points.

@@ -1,6 +1,6 @@
 //! A chart as a document, and its way to bytes.
 //!
-//! A [`Chart`] is [`Panel`]s. A panel is a [`Plot`], a [`Diagram`] or a [`Table`]. A plot is two
+//! A [`Chart`] is [`Panel`]s. A panel is a [`Plot`], a [`Diagram`] or a [`Table`]. A plot is
 //! [`Axis`]es and [`Layer`]s. A layer has an id, data, a [`Shape`] and a [`Look`]: it is one curve
 //! on the page, one entry in the legend and one series in the CSV.
 //!
@@ -30,13 +30,14 @@ pub mod number;
 mod page;
 mod path;
 mod prepare;
+mod scale;
 mod scene;
 mod text;
 mod theme;
 
 pub use chart::{
-    Axis, Cell, Chart, Dash, Datum, Diagram, Ink, Layer, Look, Marker, Panel, Placement, Plot,
-    Shape, Symbol, Table, Tag,
+    Axis, AxisId, Cell, Chart, Dash, Datum, Diagram, Ink, Layer, Look, Marker, Panel, Placement,
+    Plot, Shape, Symbol, Table, Tag,
 };
 pub use colour::Colour;
 pub use drawing::Drawing;

@@ -3,10 +3,36 @@ use crate::number::extent;
 /// The position on a log axis of 0 and of anything less: below that of any other number.
 pub(crate) const OFF_SCALE: f64 = -1e300;
 
+/// Which of a plot's axes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AxisId {
+    /// The horizontal axis.
+    X,
+    /// The vertical axis on the left.
+    Y,
+    /// A second vertical axis, which is drawn if [a layer is on it](super::Layer::on_right_axis).
+    Right,
+}
+
+impl AxisId {
+    pub(crate) const ALL: [Self; 3] = [Self::X, Self::Y, Self::Right];
+}
+
+/// Where a value lies along an axis: on a log axis, at its logarithm. An infinity stays as it is.
+pub(crate) fn position(value: f64, log: bool) -> f64 {
+    match log && value.is_finite() {
+        true if value > 0.0 => value.log10(),
+        true => OFF_SCALE,
+        false => value,
+    }
+}
+
 /// One axis of a plot. By default it is linear, and holds its layers with a little room to spare.
 #[derive(Debug, Clone, Default)]
 pub struct Axis {
     pub(crate) label: String,
+    quantity: Option<String>,
     pub(crate) log: bool,
     pub(crate) whole: bool,
     /// Values that it reaches, whatever the data.
@@ -39,6 +65,13 @@ impl Axis {
     #[must_use]
     pub fn labelled(self, label: impl Into<String>) -> Self {
         Self { label: label.into(), ..self }
+    }
+
+    /// The same axis with a name for what it measures. Panels give one range to axes of the same
+    /// quantity, whatever their labels. An axis without a quantity is known by its label.
+    #[must_use]
+    pub fn measuring(self, quantity: impl Into<String>) -> Self {
+        Self { quantity: Some(quantity.into()), ..self }
     }
 
     /// The same axis, logarithmic or linear.
@@ -119,12 +152,16 @@ impl Axis {
         self.log
     }
 
-    /// Where a value lies along it: on a log axis, at its logarithm.
+    /// Whether the two can have one range.
+    pub(crate) fn measures_the_same_as(&self, other: &Self) -> bool {
+        let is_same = match (&self.quantity, &other.quantity) {
+            (Some(own), Some(other)) => own == other,
+            _ => self.label == other.label,
+        };
+        is_same && self.log == other.log
+    }
+
     pub(crate) fn position(&self, value: f64) -> f64 {
-        match self.log {
-            true if value > 0.0 => value.log10(),
-            true => OFF_SCALE,
-            false => value,
-        }
+        position(value, self.log)
     }
 }

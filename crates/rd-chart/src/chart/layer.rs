@@ -1,63 +1,7 @@
 use std::sync::Arc;
 
-use super::{Ink, Look, Marking};
+use super::{AxisId, Datum, Ink, Look, Marking, Shape};
 use crate::number::extent;
-
-/// A point in the units of the data.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Datum {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-    pub(crate) error: f64,
-}
-
-impl Datum {
-    /// The same point with an error bar, which reaches this far above and below it.
-    #[must_use]
-    pub fn with_error(self, error: f64) -> Self {
-        Self { error: error.abs(), ..self }
-    }
-
-    /// The two ends of its error bar, if it has one.
-    pub(crate) fn error_bar(self) -> Option<[Self; 2]> {
-        (self.error > 0.0)
-            .then(|| [-1.0, 1.0].map(|side| (self.x, self.y + side * self.error).into()))
-    }
-
-    /// Its x.
-    pub fn x(self) -> f64 {
-        self.x
-    }
-
-    /// Its y.
-    pub fn y(self) -> f64 {
-        self.y
-    }
-}
-
-impl From<(f64, f64)> for Datum {
-    fn from((x, y): (f64, f64)) -> Self {
-        Self { x, y, error: 0.0 }
-    }
-}
-
-/// What a layer's points are drawn as.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// A line through them, markers on them, or both, as the look says.
-    Curve,
-    /// A line across the whole frame, at the y of the first point.
-    Level,
-    /// A line up the whole frame, at the x of the first point.
-    Upright,
-    /// Their polygon, shaded with this share of the ink, from 0 to 1.
-    Area(f64),
-    /// A bar from y = 0 to each, this wide in the units of the x axis.
-    Bars(f64),
-    /// From the first to the last, with a head at each end.
-    Arrow,
-}
 
 /// Stretches of points, with a gap between one and the next. A layer's copies share them.
 pub(crate) type Runs = Arc<[Vec<Datum>]>;
@@ -69,6 +13,8 @@ pub struct Layer {
     pub(crate) label: String,
     pub(crate) shape: Shape,
     pub(crate) look: Look,
+    /// The axis that its y is measured on.
+    pub(crate) y_axis: AxisId,
     pub(crate) data: Runs,
     /// What is drawn, if that is not the data.
     pub(crate) curve: Option<Runs>,
@@ -108,6 +54,7 @@ impl Layer {
             label: String::new(),
             shape: Shape::Curve,
             look,
+            y_axis: AxisId::Y,
             data: runs(stretches),
             curve: None,
             marked: None,
@@ -172,6 +119,12 @@ impl Layer {
         Self { shape, ..self }
     }
 
+    /// The same layer, measured on the plot's right axis or on its left.
+    #[must_use]
+    pub fn on_right_axis(self, is_on_right: bool) -> Self {
+        Self { y_axis: if is_on_right { AxisId::Right } else { AxisId::Y }, ..self }
+    }
+
     /// The same layer with another look.
     #[must_use]
     pub fn with_look(self, look: Look) -> Self {
@@ -226,6 +179,11 @@ impl Layer {
         self.look
     }
 
+    /// The axis that its y is measured on: [`AxisId::Y`] or [`AxisId::Right`].
+    pub fn y_axis(&self) -> AxisId {
+        self.y_axis
+    }
+
     /// Its data, in order.
     pub fn points(&self) -> impl Iterator<Item = Datum> + Clone {
         self.data.iter().flatten().copied()
@@ -267,23 +225,6 @@ impl Layer {
             Some(marked) => marked,
             None if follows_the_line => self.drawn(),
             None => &self.data,
-        }
-    }
-
-    /// Whether it leaves any ink.
-    pub fn is_visible(&self) -> bool {
-        let needs_a_look = matches!(self.shape, Shape::Curve | Shape::Level | Shape::Upright);
-        !needs_a_look
-            || self.look.line.is_some()
-            || self.look.marker.is_some()
-            || self.is_labelled_beside
-    }
-
-    /// How it appears, in the frame and in the legend.
-    pub(crate) fn shown_look(&self) -> Look {
-        match self.drawn() {
-            [run] if run.len() == 1 && self.shape == Shape::Curve => self.look.for_one_point(),
-            _ => self.look,
         }
     }
 }

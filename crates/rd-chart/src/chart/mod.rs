@@ -1,20 +1,28 @@
 //! What a chart shows, in the units of its data. Nothing here knows about pages or fonts.
 
 mod axis;
+mod datum;
 mod diagram;
+mod element;
 mod layer;
 mod look;
 mod panel;
+mod primitive;
+mod shape;
 mod table;
 
-pub use axis::Axis;
-pub(crate) use axis::{End, OFF_SCALE};
+pub use axis::{Axis, AxisId};
+pub(crate) use axis::{End, OFF_SCALE, position};
+pub use datum::Datum;
 pub use diagram::{Diagram, Tag};
-pub use layer::{Datum, Layer, Shape};
+pub(crate) use element::LabelSide;
+pub use layer::Layer;
 pub use look::{Dash, Ink, Look, Marker, Symbol};
 pub(crate) use look::{MarkerSize, Marking, Width};
 pub(crate) use panel::Content;
 pub use panel::{Panel, Plot};
+pub(crate) use primitive::{Primitive, Shading};
+pub use shape::Shape;
 pub use table::{Cell, Table};
 
 /// Panels under a title, lettered from `a`.

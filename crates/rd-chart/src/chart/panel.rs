@@ -1,4 +1,4 @@
-use super::{Axis, Diagram, Layer, Table};
+use super::{Axis, AxisId, Diagram, Layer, Table};
 
 /// A plot, a diagram or a table, with an optional heading.
 #[derive(Debug, Clone)]
@@ -14,11 +14,11 @@ pub(crate) enum Content {
     Table(Table),
 }
 
-/// Layers on a pair of axes. Later layers lie on top, and come later in the legend.
+/// Layers on an x axis and one or two y axes. Later layers lie on top, and come later in the legend.
 #[derive(Debug, Clone)]
 pub struct Plot {
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
+    /// By [`AxisId`].
+    axes: [Axis; AxisId::ALL.len()],
     pub(crate) layers: Vec<Layer>,
 }
 
@@ -89,17 +89,43 @@ impl From<Table> for Panel {
 impl Plot {
     /// The axes are fitted to the layers, except at ends that they fix.
     pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
-        Self { x, y, layers }
+        Self { axes: [x, y, Axis::default()], layers }
+    }
+
+    /// The same plot with this in place of one of its axes.
+    #[must_use]
+    pub fn with_axis(mut self, id: AxisId, axis: Axis) -> Self {
+        *self.axis_mut(id) = axis;
+        self
+    }
+
+    /// One of its axes.
+    pub fn axis(&self, id: AxisId) -> &Axis {
+        &self.axes[id as usize]
+    }
+
+    /// One of its axes, to edit.
+    pub fn axis_mut(&mut self, id: AxisId) -> &mut Axis {
+        &mut self.axes[id as usize]
+    }
+
+    /// Whether it draws this axis. It always draws x and y.
+    pub fn uses(&self, id: AxisId) -> bool {
+        match id {
+            AxisId::X | AxisId::Y => true,
+            AxisId::Right => self.visible().any(|layer| layer.y_axis == id),
+        }
     }
 
     /// Its x and y axes.
     pub fn axes(&self) -> [&Axis; 2] {
-        [&self.x, &self.y]
+        [AxisId::X, AxisId::Y].map(|id| self.axis(id))
     }
 
     /// Its x and y axes, to edit.
     pub fn axes_mut(&mut self) -> [&mut Axis; 2] {
-        [&mut self.x, &mut self.y]
+        let [x, y, ..] = &mut self.axes;
+        [x, y]
     }
 
     /// Its layers, from the lowest.

@@ -17,7 +17,7 @@ use super::frame::{Frame, Ruler};
 use crate::geometry::{OnAxes, Point};
 use crate::path::polyline;
 use crate::scene::{Scene, Stroke};
-use crate::{Colour, Error};
+use crate::{AxisId, Colour, Error};
 
 /// Something for plotters to draw, already clipped.
 pub(super) enum Piece {
@@ -25,8 +25,19 @@ pub(super) enum Piece {
     Area(Vec<Point<OnAxes>>, Colour),
 }
 
-pub(super) fn draw(canvas: &mut Canvas, frame: &Frame, pieces: Vec<Piece>) -> Result<(), Error> {
-    let mesh = canvas.theme.grid().map(|grid| style(grid, 0.7 * canvas.hairline().width));
+/// Draws pieces whose y is measured on `y_axis`, over a mesh if `has_mesh` and the theme has one.
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    frame: &Frame,
+    y_axis: AxisId,
+    has_mesh: bool,
+    pieces: Vec<Piece>,
+) -> Result<(), Error> {
+    let mesh = canvas
+        .theme
+        .grid()
+        .filter(|_| has_mesh)
+        .map(|grid| style(grid, 0.7 * canvas.hairline().width));
     let recording = RefCell::new(Recording { scene: &mut canvas.scene, dashes: Vec::new() });
     let rect = frame.rect;
     let corner = (to_pixels(rect.x0), to_pixels(rect.y0));
@@ -34,7 +45,7 @@ pub(super) fn draw(canvas: &mut Canvas, frame: &Frame, pieces: Vec<Piece>) -> Re
         .into_drawing_area()
         .shrink(corner, (to_pixels(rect.width()), to_pixels(rect.height())));
     let mut chart = ChartBuilder::on(&area)
-        .build_cartesian_2d(Gridded(&frame.x), Gridded(&frame.y))
+        .build_cartesian_2d(Gridded(&frame.x), Gridded(frame.ruler(y_axis).unwrap_or(&frame.y)))
         .map_err(Error::drawing)?;
     if let Some(mesh) = mesh {
         chart.configure_mesh().bold_line_style(mesh).draw().map_err(Error::drawing)?;

@@ -3,13 +3,13 @@
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
 use super::canvas::Canvas;
-use super::frame::Frame;
 use super::plan::Callout;
-use super::plot::lines;
 use super::vacancy::Vacancy;
+use crate::chart::{LabelSide, Primitive};
 use crate::geometry::{Em, Point, Rect, Size};
 use crate::path::polyline;
-use crate::{Dash, Error, Layer, Plot, Shape};
+use crate::scale::Pane;
+use crate::{Dash, Error, Layer};
 
 /// How far from its layer a label may stand. Beyond the first, a thin line leads to it.
 const DISTANCES: [Em; 6] = [Em(0.55), Em(1.5), Em(2.4), Em(3.5), Em(5.0), Em(7.0)];
@@ -35,17 +35,16 @@ const INSET: Em = Em(0.4);
 /// False if there is no room. A layer that is out of view needs no label.
 pub(super) fn write(
     canvas: &mut Canvas,
-    plot: &Plot,
     layer: &Layer,
-    frame: &Frame,
+    pane: Pane,
     vacancy: &mut Vacancy,
 ) -> Result<bool, Error> {
-    let (em, (anchors, directions)) = (canvas.em, anchors(plot, layer, frame));
+    let (em, (anchors, directions)) = (canvas.em, anchors(layer, pane));
     if anchors.is_empty() || layer.label.trim().is_empty() {
         return Ok(true);
     }
-    let label = canvas.wrap(&layer.label, canvas.small(), frame.rect.width() / 2.0)?;
-    let inside = frame.rect.grown(-INSET.at(em));
+    let label = canvas.wrap(&layer.label, canvas.small(), pane.rect.width() / 2.0)?;
+    let inside = pane.rect.grown(-INSET.at(em));
     for distance in DISTANCES {
         for (&anchor, &[across, down]) in
             anchors.iter().flat_map(|anchor| directions.iter().map(move |to| (anchor, to)))
@@ -77,18 +76,27 @@ pub(super) fn write(
 }
 
 /// The points of a layer that a label may belong to, best first, and the directions to try.
-fn anchors(plot: &Plot, layer: &Layer, frame: &Frame) -> (Vec<Point>, &'static [[f64; 2]]) {
-    let points = frame.all_on_page(&lines(plot, frame.view(), layer).concat());
+fn anchors(layer: &Layer, pane: Pane) -> (Vec<Point>, &'static [[f64; 2]]) {
+    let primitives = layer.primitives();
+    let points: Vec<Point> =
+        primitives.iter().flat_map(Primitive::course).flat_map(|run| pane.place(run)).collect();
     let along = |start: Point, end: Point, shares: &[f64]| {
         shares.iter().map(|&share| start.toward(end, share)).collect()
     };
-    let (mut anchors, directions): (Vec<Point>, &[_]) = match (layer.shape, &points[..]) {
-        (Shape::Level, &[start, end]) => (along(start, end, &ALONG_A_LINE), &AROUND[6..]),
-        (Shape::Upright, &[start, end]) => (along(start, end, &ALONG_A_LINE), &AROUND[4..6]),
-        (Shape::Arrow, &[start, end]) => (along(start, end, &ALONG_AN_ARROW), &AROUND[4..6]),
-        _ => (points.iter().rev().step_by(points.len() / 20 + 1).copied().collect(), &AROUND),
-    };
-    anchors.retain(|&anchor| frame.rect.grown(0.01).contains(anchor));
+    let (mut anchors, directions): (Vec<Point>, &[_]) =
+        match (layer.shape.traits().label_side, &points[..]) {
+            (LabelSide::AboveOrBelow, &[start, end]) => {
+                (along(start, end, &ALONG_A_LINE), &AROUND[6..])
+            }
+            (LabelSide::LeftOrRight, &[start, end]) => {
+                (along(start, end, &ALONG_A_LINE), &AROUND[4..6])
+            }
+            (LabelSide::BesideMiddle, &[start, end]) => {
+                (along(start, end, &ALONG_AN_ARROW), &AROUND[4..6])
+            }
+            _ => (points.iter().rev().step_by(points.len() / 20 + 1).copied().collect(), &AROUND),
+        };
+    anchors.retain(|&anchor| pane.rect.grown(0.01).contains(anchor));
     (anchors, directions)
 }
 

@@ -5,53 +5,20 @@ use std::collections::HashMap;
 
 use tiny_skia_path::Transform;
 
-use super::Misfit;
+use super::block::Block;
+use super::misfit::Misfit;
 use super::plan::Plan;
 use crate::chart::Width;
-use crate::geometry::{Em, Point, Rect, Size, longest};
+use crate::geometry::{Em, Point, Rect};
 use crate::scene::{Item, Scene, Stroke, Text};
-use crate::text::{Label, Run};
+use crate::text::Label;
 use crate::{Colour, Dash, Error, Ink, Look, Page, Theme, Typeface};
 
 const LINE_WIDTH: Em = Em(0.125);
 
-/// The height of a digit, in ems. Text is centred on it, so that baselines line up.
-const DIGIT_HEIGHT: f64 = 0.68;
-
 /// Typesets each label once, however many layouts are tried.
 #[derive(Default)]
 pub(crate) struct Typesetter(RefCell<HashMap<String, Label>>);
-
-/// Lines of text at a size.
-#[derive(Clone)]
-pub(crate) struct Block {
-    pub(crate) lines: Vec<Run>,
-    pub(crate) size: f64,
-}
-
-impl Block {
-    pub(super) fn width(&self) -> f64 {
-        self.size * longest(self.lines.iter().map(|line| line.width))
-    }
-
-    /// Each line's room above and below its baseline, in ems: that of a bracket, or more.
-    fn extents(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.lines.iter().map(|line| (line.ascent.max(0.76) + 0.06, line.descent.max(0.26) + 0.06))
-    }
-
-    pub(super) fn height(&self) -> f64 {
-        self.size * self.extents().map(|(above, below)| above + below).sum::<f64>()
-    }
-
-    pub(super) fn size(&self) -> Size {
-        Size::new(self.width(), self.height())
-    }
-
-    /// From the top to the middle of a digit on the first line.
-    pub(super) fn middle(&self) -> f64 {
-        self.size * self.extents().next().map_or(0.0, |(above, _)| above - DIGIT_HEIGHT / 2.0)
-    }
-}
 
 pub(crate) struct Canvas<'a> {
     pub(super) scene: Scene,
@@ -149,28 +116,24 @@ impl<'a> Canvas<'a> {
 
     /// Writes with the digits of the first line level with `at`.
     pub(super) fn write_beside(&mut self, block: &Block, at: Point, align: f64) {
-        self.write(block, at.moved(0.0, -block.middle()), align);
+        self.write_beside_in(self.theme.foreground(), block, at, align);
+    }
+
+    /// Likewise, in a colour.
+    pub(super) fn write_beside_in(&mut self, colour: Colour, block: &Block, at: Point, align: f64) {
+        let origin = Transform::from_translate(at.x as f32, (at.y - block.middle()) as f32);
+        self.place(block, origin, align, colour);
     }
 
     /// Writes in the middle of a box.
     pub(super) fn write_within(&mut self, block: &Block, rect: Rect, colour: Colour) {
-        let Point { x, y, .. } = rect.centre();
-        self.place(
-            block,
-            Transform::from_translate(x as f32, (y - block.middle()) as f32),
-            0.5,
-            colour,
-        );
+        self.write_beside_in(colour, block, rect.centre(), 0.5);
     }
 
     /// Writes upward, to the right of `left` and centred on it.
-    pub(super) fn write_upward(&mut self, block: &Block, left: Point) {
-        self.place(
-            block,
-            Transform::from_row(0.0, -1.0, 1.0, 0.0, left.x as f32, left.y as f32),
-            0.5,
-            self.theme.foreground(),
-        );
+    pub(super) fn write_upward(&mut self, colour: Colour, block: &Block, left: Point) {
+        let origin = Transform::from_row(0.0, -1.0, 1.0, 0.0, left.x as f32, left.y as f32);
+        self.place(block, origin, 0.5, colour);
     }
 
     fn place(&mut self, block: &Block, origin: Transform, align: f64, colour: Colour) {

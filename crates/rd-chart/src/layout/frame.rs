@@ -1,11 +1,13 @@
 //! A plot's box on the page, with its ticks and labels.
 
 use super::HEADING_GAP;
-use super::canvas::{Block, Canvas};
-use super::scale::{self, Scale};
+use super::block::Block;
+use super::canvas::Canvas;
 use super::ticks::Ticks;
-use crate::geometry::{Em, OnAxes, Point, Rect, longest};
+use crate::geometry::{Em, Point, Rect, longest};
 use crate::path::polyline;
+use crate::scale::{Pane, Scale};
+use crate::{AxisId, Ink};
 
 /// Between the frame and the numbers of an axis, and between those and its label.
 const NUMBER_GAP: Em = Em(0.35);
@@ -24,6 +26,8 @@ pub(crate) struct Ruler {
     pub(crate) label: Block,
     /// Where the middle of the label's top edge lies. It may serve several panels.
     pub(crate) label_at: Point,
+    /// Of its numbers and its label.
+    pub(crate) ink: Ink,
 }
 
 pub(crate) struct Frame {
@@ -31,6 +35,7 @@ pub(crate) struct Frame {
     pub(crate) rect: Rect,
     pub(crate) x: Ruler,
     pub(crate) y: Ruler,
+    pub(crate) right: Option<Ruler>,
     pub(crate) heading: Block,
     /// The x of the heading's middle.
     pub(crate) heading_at: f64,
@@ -45,14 +50,64 @@ impl Ruler {
     fn numbers(&self) -> impl Iterator<Item = &(f64, Block)> {
         self.ticks.major.iter().filter(|_| self.has_numbers)
     }
+
+    /// The room that the numbers of an upright axis take beside the frame.
+    fn numbers_width(&self, em: f64) -> f64 {
+        with_gap(longest(self.numbers().map(|(_, number)| number.width())), NUMBER_GAP.at(em))
+    }
+
+    /// The room that an upright axis takes beside the frame.
+    pub(super) fn width(&self, em: f64) -> f64 {
+        self.numbers_width(em) + with_gap(self.label.height(), Y_LABEL_GAP.at(em))
+    }
+
+    /// The same upright axis with its label to the right of a box and of its own numbers.
+    pub(super) fn right_of(self, rect: Rect, em: f64) -> Self {
+        let x = rect.x1 + self.numbers_width(em) + Y_LABEL_GAP.at(em);
+        Self { label_at: Point::new(x, rect.centre().y), ..self }
+    }
+
+    /// The share of the way along it of each tick, with its length in points.
+    fn tick_marks(&self, em: f64) -> impl Iterator<Item = (f64, f64)> {
+        let major = self.ticks.major.iter().map(|tick| (tick.0, MAJOR_TICK));
+        let all = major.chain(self.ticks.minor.iter().map(|&at| (at, MINOR_TICK)));
+        all.map(move |(at, length)| (self.scale.share(at), length.at(em)))
+    }
+
+    /// Writes the numbers and the label of an upright axis on one side of a box.
+    pub(super) fn write_upright(&self, canvas: &mut Canvas, rect: Rect, is_on_right: bool) {
+        let (gap, colour) = (NUMBER_GAP.at(canvas.em), canvas.theme.colour(self.ink));
+        let (x, align) = if is_on_right { (rect.x1 + gap, 0.0) } else { (rect.x0 - gap, 1.0) };
+        for (at, number) in self.numbers() {
+            let y = rect.y1 - self.scale.share(*at) * rect.height();
+            canvas.write_beside_in(colour, number, Point::new(x, y), align);
+        }
+        canvas.write_upward(colour, &self.label, self.label_at);
+    }
+}
+
+fn with_gap(width: f64, gap: f64) -> f64 {
+    if width > 0.0 { width + gap } else { 0.0 }
 }
 
 impl Frame {
-    /// The room that the y axis takes to the left of the box.
-    pub(super) fn y_axis_width(&self, em: f64) -> f64 {
-        let with_gap = |width: f64, gap: Em| if width > 0.0 { width + gap.at(em) } else { 0.0 };
-        let numbers = longest(self.y.numbers().map(|(_, number)| number.width()));
-        with_gap(numbers, NUMBER_GAP) + with_gap(self.y.label.height(), Y_LABEL_GAP)
+    /// None for an axis that is not drawn.
+    pub(crate) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
+        match id {
+            AxisId::X => Some(&self.x),
+            AxisId::Y => Some(&self.y),
+            AxisId::Right => self.right.as_ref(),
+        }
+    }
+
+    /// Its box, with its x axis and one of its y axes.
+    pub(crate) fn pane(&self, y_axis: AxisId) -> Pane {
+        Pane { x: self.x.scale, y: self.ruler(y_axis).unwrap_or(&self.y).scale, rect: self.rect }
+    }
+
+    /// The room that is taken to the right of the box.
+    pub(super) fn right_width(&self, em: f64) -> f64 {
+        self.right.as_ref().map_or(0.0, |ruler| ruler.width(em))
     }
 
     /// How far the numbers of the x axis reach past the left and the right side.
@@ -64,41 +119,26 @@ impl Frame {
         })
     }
 
-    /// The axes' positions that are in view.
-    pub(crate) fn view(&self) -> Rect<OnAxes> {
-        scale::view([self.x.scale, self.y.scale])
-    }
-
-    pub(crate) fn on_page(&self, position: Point<OnAxes>) -> Point {
-        Point::new(
-            self.rect.x0 + self.x.scale.share(position.x) * self.rect.width(),
-            self.rect.y1 - self.y.scale.share(position.y) * self.rect.height(),
-        )
-    }
-
-    pub(super) fn all_on_page(&self, positions: &[Point<OnAxes>]) -> Vec<Point> {
-        positions.iter().map(|&position| self.on_page(position)).collect()
-    }
-
     /// Draws the box, its inward ticks and all its labels.
     pub(super) fn draw(&self, canvas: &mut Canvas) {
         let (em, rect) = (canvas.em, self.rect);
-        let on_page = |position: f64| self.on_page(Point::new(position, position));
-        let ticks = |ruler: &Ruler| -> Vec<(Point, f64)> {
-            let major = ruler.ticks.major.iter().map(|tick| (tick.0, MAJOR_TICK));
-            let all = major.chain(ruler.ticks.minor.iter().map(|&at| (at, MINOR_TICK)));
-            all.map(|(at, length)| (on_page(at), length.at(em))).collect()
-        };
+        let across = |share: f64| rect.x0 + share * rect.width();
+        let up = |share: f64| rect.y1 - share * rect.height();
         let mut tick = |from: Point, across: f64, down: f64| {
             canvas.scene.line(&[from, from.moved(across, down)], canvas.hairline());
         };
-        for (at, length) in ticks(&self.x) {
-            tick(Point::new(at.x, rect.y1), 0.0, -length);
-            tick(Point::new(at.x, rect.y0), 0.0, length);
+        for (share, length) in self.x.tick_marks(em) {
+            tick(Point::new(across(share), rect.y1), 0.0, -length);
+            tick(Point::new(across(share), rect.y0), 0.0, length);
         }
-        for (at, length) in ticks(&self.y) {
-            tick(Point::new(rect.x0, at.y), length, 0.0);
-            tick(Point::new(rect.x1, at.y), -length, 0.0);
+        for (share, length) in self.y.tick_marks(em) {
+            tick(Point::new(rect.x0, up(share)), length, 0.0);
+            if self.right.is_none() {
+                tick(Point::new(rect.x1, up(share)), -length, 0.0);
+            }
+        }
+        for (share, length) in self.right.iter().flat_map(|ruler| ruler.tick_marks(em)) {
+            tick(Point::new(rect.x1, up(share)), -length, 0.0);
         }
         canvas.scene.paint(polyline(&rect.corners(), true), None, Some(canvas.hairline()));
         canvas.scene.name_last(format!("frame-{}", self.letter));
@@ -107,16 +147,10 @@ impl Frame {
         canvas.write(&self.heading, Point::new(self.heading_at, top), 0.5);
         let level = rect.y1 + NUMBER_GAP.at(em) + 0.6 * canvas.small();
         for (at, number) in self.x.numbers() {
-            canvas.write_beside(number, Point::new(on_page(*at).x, level), 0.5);
+            canvas.write_beside(number, Point::new(across(self.x.scale.share(*at)), level), 0.5);
         }
         canvas.write(&self.x.label, self.x.label_at, 0.5);
-        for (at, number) in self.y.numbers() {
-            canvas.write_beside(
-                number,
-                Point::new(rect.x0 - NUMBER_GAP.at(em), on_page(*at).y),
-                1.0,
-            );
-        }
-        canvas.write_upward(&self.y.label, self.y.label_at);
+        self.y.write_upright(canvas, rect, false);
+        self.right.iter().for_each(|ruler| ruler.write_upright(canvas, rect, true));
     }
 }

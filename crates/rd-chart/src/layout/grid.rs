@@ -1,13 +1,15 @@
 //! Plots in rows and columns. Their frames have one size and line up, and what two neighbours
 //! share of an axis is written once.
 
-use super::canvas::{Block, Canvas};
+use super::block::Block;
+use super::canvas::Canvas;
 use super::frame::{Frame, Ruler, Y_LABEL_GAP, x_numbers_height};
-use super::scale::Scale;
 use super::ticks::{Direction, Ticks, common_power};
 use super::{HEADING_GAP, Misfit, PANEL_GAP, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
-use crate::{Axis, Chart, Panel};
+use crate::scale::Scales;
+use crate::{AxisId, Chart, Ink, Panel, Plot};
+use AxisId::{Right, X, Y};
 
 const LEAST_FRAME: [Em; 2] = [Em(9.0), Em(6.0)];
 /// A frame whose height is ours to choose gets at least this, however narrow.
@@ -21,8 +23,8 @@ const SPARE: Em = Em(0.5);
 pub(super) struct Cell<'a> {
     letter: char,
     heading: String,
-    axes: [&'a Axis; 2],
-    scales: [Scale; 2],
+    plot: &'a Plot,
+    scales: Scales,
     /// How far a marker or a line of a fixed size may reach past the frame, in points.
     spill: f64,
 }
@@ -41,27 +43,33 @@ impl<'a> Cell<'a> {
         chart: &Chart,
         letter: char,
         panel: &'a Panel,
-        scales: [Scale; 2],
+        scales: Scales,
     ) -> Option<Self> {
         let is_alone = chart.panels.len() == 1;
         let heading = if is_alone { panel.heading.clone() } else { panel.lettered(letter) };
         let spill = longest(panel.layers().iter().map(|layer| marks::fixed_reach(layer.look)));
-        Some(Self { letter, heading, axes: panel.plot()?.axes(), scales, spill })
+        Some(Self { letter, heading, plot: panel.plot()?, scales, spill })
     }
 
-    /// `axis` is 0 for x and 1 for y.
-    fn label(&self, axis: usize) -> String {
-        let label = &self.axes[axis].label;
+    fn label(&self, axis: AxisId) -> String {
+        let label = &self.plot.axis(axis).label;
         match common_power(self.scales[axis]) {
-            power if power == 0 || self.axes[axis].ticks.is_some() => label.clone(),
+            power if power == 0 || self.plot.axis(axis).ticks.is_some() => label.clone(),
             power => format!("{label} $(\\times 10^{{{power}}})$"),
         }
     }
 
-    fn has_the_axis_of(&self, other: &Self, axis: usize) -> bool {
+    /// A right axis takes the ink of its layers, if they have one between them.
+    fn ink(&self, axis: AxisId) -> Ink {
+        let layers = self.plot.visible().filter(|layer| axis == Right && layer.y_axis == Right);
+        let mut inks = layers.filter(|layer| !layer.is_annotation).map(|layer| layer.look.ink);
+        inks.next().filter(|&first| inks.all(|ink| ink == first)).unwrap_or(Ink::Foreground)
+    }
+
+    fn has_the_axis_of(&self, other: &Self, axis: AxisId) -> bool {
         self.label(axis) == other.label(axis)
             && self.scales[axis].shows_the_same_as(other.scales[axis])
-            && self.axes[axis].ticks == other.axes[axis].ticks
+            && self.plot.axis(axis).ticks == other.plot.axis(axis).ticks
     }
 }
 
@@ -129,23 +137,25 @@ impl Grid<'_> {
     }
 
     /// The cell that would stand for this one's axis: for x the one below, for y the one to the left.
-    fn neighbour(&self, index: usize, axis: usize) -> Option<&Cell<'_>> {
+    fn neighbour(&self, index: usize, axis: AxisId) -> Option<&Cell<'_>> {
         match axis {
-            0 => self.cells.get(index + self.columns),
-            _ if index.is_multiple_of(self.columns) => None,
-            _ => self.cells.get(index - 1),
+            X => self.cells.get(index + self.columns),
+            Y if index.is_multiple_of(self.columns) => None,
+            // The numbers of a right axis would pass for this one's.
+            Y => self.cells.get(index - 1).filter(|other| !other.plot.uses(Right)),
+            Right => None,
         }
     }
 
     /// Whether all the cells have the same label on this axis, so that one serves the whole grid.
-    fn has_one_label(&self, axis: usize) -> bool {
+    fn has_one_label(&self, axis: AxisId) -> bool {
         self.cells.iter().all(|cell| cell.label(axis) == self.cells[0].label(axis))
     }
 
-    fn label(&self, index: usize, axis: usize) -> String {
+    fn label(&self, index: usize, axis: AxisId) -> String {
         let label = self.cells[index].label(axis);
         let is_written = if self.has_one_label(axis) {
-            index == [self.cells.len() - 1, 0][axis]
+            index == if axis == X { self.cells.len() - 1 } else { 0 }
         } else {
             self.neighbour(index, axis).is_none_or(|other| other.label(axis) != label)
         };
@@ -204,18 +214,19 @@ impl Grid<'_> {
             let heading =
                 canvas.fit(&cell.heading, canvas.small(), slot.width(), Misfit::TooNarrow)?;
 
-            let (over, room) = if self.has_one_label(0) { (all, self.area) } else { (rect, slot) };
-            let label = canvas.fit(&self.label(index, 0), em, room.width(), Misfit::TooNarrow)?;
+            let (over, room) = if self.has_one_label(X) { (all, self.area) } else { (rect, slot) };
+            let label = canvas.fit(&self.label(index, X), em, room.width(), Misfit::TooNarrow)?;
             let at = Point::new(centred(&label, over, room), rect.y1 + x_numbers_height(canvas));
-            let x = self.ruler(canvas, (index, 0), rect.width(), label, at)?;
+            let x = self.ruler(canvas, (index, X), rect.width(), label, at)?;
 
-            let beside = if self.has_one_label(1) { all } else { rect };
+            let beside = if self.has_one_label(Y) { all } else { rect };
             let label =
-                canvas.fit(&self.label(index, 1), em, beside.height() + em, Misfit::TooShort)?;
+                canvas.fit(&self.label(index, Y), em, beside.height() + em, Misfit::TooShort)?;
             let at = Point::new(slot.x0, beside.centre().y);
-            let y = self.ruler(canvas, (index, 1), rect.height(), label, at)?;
+            let y = self.ruler(canvas, (index, Y), rect.height(), label, at)?;
+            let right = self.side_ruler(canvas, (index, Right), rect)?;
             let heading_at = centred(&heading, rect, slot);
-            Ok(Frame { letter: cell.letter, rect, x, y, heading, heading_at })
+            Ok(Frame { letter: cell.letter, rect, x, y, right, heading, heading_at })
         };
         self.cells.iter().zip(&boxes).enumerate().map(frame).collect()
     }
@@ -223,11 +234,13 @@ impl Grid<'_> {
     /// A y label that wraps many times takes the width, and then what is lacking is height.
     fn why_narrow(&self, canvas: &Canvas, height: f64) -> Result<Misfit, Misfit> {
         for cell in self.cells {
-            let thickness =
-                |room| canvas.wrap(&cell.label(1), canvas.em, room).map(|label| label.height());
-            if thickness(height + canvas.em)? - thickness(f64::INFINITY)?
-                > 0.2 * self.area.width() / self.columns as f64
-            {
+            let mut wrapped = 0.0;
+            for axis in AxisId::ALL.into_iter().filter(|&axis| axis != X && cell.plot.uses(axis)) {
+                let thickness =
+                    |room| canvas.wrap(&cell.label(axis), canvas.em, room).map(|it| it.height());
+                wrapped += thickness(height + canvas.em)? - thickness(f64::INFINITY)?;
+            }
+            if wrapped > 0.2 * self.area.width() / self.columns as f64 {
                 return Ok(Misfit::TooShort);
             }
         }
@@ -237,21 +250,38 @@ impl Grid<'_> {
     fn ruler(
         &self,
         canvas: &Canvas,
-        (index, axis): (usize, usize),
+        (index, axis): (usize, AxisId),
         length: f64,
         label: Block,
         label_at: Point,
     ) -> Result<Ruler, Misfit> {
         let cell = &self.cells[index];
-        let (scale, direction) = (cell.scales[axis], [Direction::Across, Direction::Up][axis]);
-        let ticks = match &cell.axes[axis].ticks {
-            Some(values) => Some(Ticks::at(values, canvas, scale, length, direction)?),
-            None => Ticks::new(canvas, scale, length, direction)?,
+        let scale = cell.scales[axis];
+        let (direction, misfit) = match axis {
+            X => (Direction::Across, Misfit::TooNarrow),
+            _ => (Direction::Up, Misfit::TooShort),
         };
-        let ticks = ticks.ok_or(if axis == 0 { Misfit::TooNarrow } else { Misfit::TooShort })?;
+        let ticks =
+            Ticks::of(cell.plot.axis(axis), canvas, scale, length, direction)?.ok_or(misfit)?;
         let has_numbers =
             self.neighbour(index, axis).is_none_or(|other| !cell.has_the_axis_of(other, axis));
-        Ok(Ruler { scale, ticks, has_numbers, label, label_at })
+        Ok(Ruler { scale, ticks, has_numbers, label, label_at, ink: cell.ink(axis) })
+    }
+
+    /// An axis to the right of a box, if the plot has it.
+    fn side_ruler(
+        &self,
+        canvas: &Canvas,
+        (index, axis): (usize, AxisId),
+        rect: Rect,
+    ) -> Result<Option<Ruler>, Misfit> {
+        let (cell, em) = (&self.cells[index], canvas.em);
+        if !cell.plot.uses(axis) {
+            return Ok(None);
+        }
+        let label = canvas.fit(&cell.label(axis), em, rect.height() + em, Misfit::TooShort)?;
+        let ruler = self.ruler(canvas, (index, axis), rect.height(), label, rect.centre())?;
+        Ok(Some(ruler.right_of(rect, em)))
     }
 
     /// The room that these frames need around them.
@@ -264,17 +294,17 @@ impl Grid<'_> {
         let of_rows = |need: &dyn Fn(&Frame) -> f64| {
             frames.chunks(self.columns).map(|row| longest(row.iter().map(need))).collect()
         };
-        let mut left = of_columns(&|frame| frame.y_axis_width(em).max(frame.overhang()[0]));
-        if self.has_one_label(1) {
+        let mut left = of_columns(&|frame| frame.y.width(em).max(frame.overhang()[0]));
+        if self.has_one_label(Y) {
             // The label runs past the numbers of every row.
             let label = frames[0].y.label.height() + Y_LABEL_GAP.at(em);
             let others = frames.iter().step_by(self.columns).skip(1);
-            left[0] = left[0].max(longest(others.map(|frame| frame.y_axis_width(em) + label)));
+            left[0] = left[0].max(longest(others.map(|frame| frame.y.width(em) + label)));
         }
         left[0] = left[0].max(SPARE.at(em));
         let mut margins = Margins([
             left,
-            of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em))),
+            of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em)).max(frame.right_width(em))),
             of_rows(&|frame| frame.heading.height() + HEADING_GAP.at(em)),
             of_rows(&|frame| match frame.x.label.height() {
                 0.0 if !frame.x.has_numbers => 0.0,

@@ -1,14 +1,16 @@
 //! A legend's box, and its place.
 
-use super::canvas::{Block, Canvas};
+use super::block::Block;
+use super::canvas::Canvas;
 use super::entries::Entry;
 use super::plan::PlacedLegend;
 use super::vacancy::Vacancy;
 use super::{Misfit, marks};
+use crate::chart::Primitive;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::path::polyline;
 use crate::scene::Stroke;
-use crate::{Colour, Layer, Placement, Shape};
+use crate::{Colour, Layer, Placement};
 
 /// The length of the stretch of line that an entry shows, and the gap after it.
 const SAMPLE: Em = Em(2.3);
@@ -161,23 +163,27 @@ fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
     let (look, centre) = (layer.shown_look(), rect.centre());
     let across = [Point::new(rect.x0, centre.y), Point::new(rect.x1, centre.y)];
     let patch = polyline(&rect.corners(), true);
-    match layer.shape {
-        Shape::Curve | Shape::Level | Shape::Upright => {
-            canvas.line(look).into_iter().for_each(|pen| canvas.scene.line(&across, pen));
+    for primitive in layer.primitives() {
+        match primitive {
+            Primitive::Line(_) => {
+                canvas.line(look).into_iter().for_each(|pen| canvas.scene.line(&across, pen));
+            }
+            Primitive::Fill(_, shading) => {
+                let fill = Colour { opacity: shading.opacity, ..canvas.theme.colour(look.ink) };
+                canvas.scene.paint(patch.clone(), Some(fill), canvas.line(look));
+            }
+            Primitive::Bars(..) => {
+                let (fill, edge) = marks::bar_paint(canvas, look);
+                canvas.scene.paint(patch.clone(), Some(fill), Some(edge));
+            }
+            Primitive::Arrow(_) => marks::double_arrow(canvas, look.ink, &across),
+            Primitive::ErrorBars(_) => {
+                let ends = [-0.42, 0.42].map(|down| centre.moved(0.0, down * canvas.em));
+                marks::error_bar(canvas, look.ink, ends, [true; 2]);
+            }
+            // Only the look's own marker is shown, and not an open end or a lone point.
+            Primitive::Markers(..) | Primitive::MarkersAlong(..) => {}
         }
-        Shape::Area(opacity) => {
-            let fill = Colour { opacity, ..canvas.theme.colour(look.ink) };
-            canvas.scene.paint(patch, Some(fill), canvas.line(look));
-        }
-        Shape::Bars(_) => {
-            let (fill, edge) = marks::bar_paint(canvas, look);
-            canvas.scene.paint(patch, Some(fill), Some(edge));
-        }
-        Shape::Arrow => marks::double_arrow(canvas, look.ink, &across),
-    }
-    if layer.has_error_bars() {
-        let ends = [-0.42, 0.42].map(|down| centre.moved(0.0, down * canvas.em));
-        marks::error_bar(canvas, look.ink, ends, [true; 2]);
     }
     if let Some(marker) = look.marker {
         marks::marker(canvas, look.ink, marks::for_legend(canvas, marker), centre);

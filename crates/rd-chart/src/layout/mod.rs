@@ -1,6 +1,7 @@
 //! From a chart to a scene: sizes, axes, legend and panels.
 
 mod backend;
+mod block;
 mod callout;
 mod canvas;
 mod diagram;
@@ -10,23 +11,25 @@ mod frame;
 mod grid;
 mod legend;
 pub(crate) mod marks;
+mod misfit;
 mod page;
 pub(crate) mod plan;
 mod plot;
-pub(crate) mod scale;
 mod table;
 mod ticks;
 mod vacancy;
 
-pub(crate) use canvas::{Block, Canvas, Typesetter};
+pub(crate) use block::Block;
+pub(crate) use canvas::{Canvas, Typesetter};
 pub(crate) use frame::{Frame, Ruler};
-pub(crate) use plot::{NARROWEST_OUTLINED_BAR, lines, marker_places};
+pub(crate) use plot::{arrow_shafts, is_outlined, marker_places};
 
 use crate::geometry::Em;
+use crate::scale::Scales;
 use crate::scene::Scene;
 use crate::{Chart, Error, Page};
+use misfit::Misfit;
 use plan::Plan;
-use scale::Scale;
 
 const PANEL_GAP: Em = Em(1.0);
 /// Between a panel and its heading.
@@ -47,22 +50,9 @@ pub(crate) struct Layout {
     pub(crate) page: Page,
 }
 
-/// Why one attempt at a page failed.
-enum Misfit {
-    TooNarrow,
-    TooShort,
-    Failed(Error),
-}
-
-impl From<Error> for Misfit {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
 /// Lays the chart out with nothing overlapping. What does not fit is met first with smaller type,
 /// as far as it stays legible, and then with a larger page.
-pub(crate) fn lay_out(chart: &Chart, scales: &[[Scale; 2]], page: &Page) -> Result<Layout, Error> {
+pub(crate) fn lay_out(chart: &Chart, scales: &[Scales], page: &Page) -> Result<Layout, Error> {
     let (typesetter, mut page) = (Typesetter::default(), page.clone());
     let task = page::Task { chart, scales, typesetter: &typesetter };
     let mut stretch = 1.0;

@@ -5,10 +5,10 @@ use super::entries::{self, Entry, LayerIndex};
 use super::frame::Frame;
 use super::grid::{self, Cell, Height};
 use super::legend::Legend;
-use super::scale::Scale;
 use super::vacancy::Vacancy;
 use super::{Layout, Misfit, PANEL_GAP, callout, fixed, plot};
 use crate::geometry::{Em, Point, Rect, longest};
+use crate::scale::Scales;
 use crate::{Chart, Page, Panel, Placement};
 
 const BORDER: Em = Em(0.25);
@@ -19,7 +19,7 @@ const FOOT_GAP: Em = Em(0.5);
 pub(super) struct Task<'a> {
     pub(super) chart: &'a Chart,
     /// Those of each plot.
-    pub(super) scales: &'a [[Scale; 2]],
+    pub(super) scales: &'a [Scales],
     pub(super) typesetter: &'a Typesetter,
 }
 
@@ -152,7 +152,7 @@ fn fill_frames(
         for (index, layer) in plot.layers.iter().enumerate() {
             if layer.is_labelled_beside
                 && !overflow.labels.contains(&(letter, index))
-                && !callout::write(canvas, plot, layer, frame, vacancy)?
+                && !callout::write(canvas, layer, frame.pane(layer.y_axis), vacancy)?
             {
                 overflow.labels.push((letter, index));
             }

@@ -1,7 +1,7 @@
 //! Where layout put what lies outside the frames' own ink. A format that describes the chart, and
 //! leaves the drawing to its reader, places things by this.
 
-use super::canvas::Block;
+use super::block::Block;
 use crate::geometry::{Point, Rect};
 use crate::{Ink, Layer};
 

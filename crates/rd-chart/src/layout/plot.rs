@@ -4,153 +4,161 @@ use super::backend::{self, Piece};
 use super::canvas::Canvas;
 use super::frame::Frame;
 use super::marks;
-use super::scale::positions;
 use super::vacancy::Vacancy;
-use crate::chart::Marking;
-use crate::geometry::{Em, OnAxes, Point, Rect};
+use crate::chart::{Marking, Primitive};
+use crate::geometry::{Em, OnAxes, Point};
+use crate::scale::Pane;
 use crate::scene::Stroke;
-use crate::{Colour, Datum, Error, Layer, Marker, Plot, Shape, Symbol};
+use crate::{AxisId, Colour, Datum, Error, Layer, Look, Marker, Plot};
 
-const OPEN_END: Marker = Marker::new(Symbol::Circle).with_fill(false).large();
-/// For a point between two gaps, which a line cannot show.
-const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
 /// A narrower bar would be all outline.
-pub(crate) const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
+const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
 
 /// Returns where the frame is still empty.
 pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Vacancy, Error> {
-    let pieces: Vec<Piece> =
-        plot.visible().flat_map(|layer| pieces(canvas, plot, frame, layer)).collect();
     let mut vacancy = Vacancy::new(frame.letter, frame.rect, canvas.em);
-    for piece in &pieces {
-        match piece {
-            Piece::Line(points, _) => vacancy.take_line(&frame.all_on_page(points)),
-            Piece::Area(corners, _) => vacancy.take_area(&frame.all_on_page(corners)),
+    backend::draw(canvas, frame, AxisId::Y, true, Vec::new())?;
+    for layer in plot.visible() {
+        let pane = frame.pane(layer.y_axis);
+        for primitive in layer.primitives() {
+            let pieces = pieces(canvas, pane, layer.look, &primitive);
+            for piece in &pieces {
+                match piece {
+                    Piece::Line(points, _) => vacancy.take_line(&pane.all_on_page(points)),
+                    Piece::Area(corners, _) => vacancy.take_area(&pane.all_on_page(corners)),
+                }
+            }
+            backend::draw(canvas, frame, layer.y_axis, false, pieces)?;
         }
     }
-    backend::draw(canvas, frame, pieces)?;
     frame.draw(canvas);
-
-    // Markers lie over the frame, so that one at the end of an axis is whole.
-    let slightly_wider = frame.rect.grown(0.01);
-    let on_page = |points: &[Datum]| frame.all_on_page(&positions(plot, points));
     for (index, layer) in plot.visible().enumerate() {
-        let ink = layer.look.ink;
-        for run in layer.drawn().iter().filter(|_| layer.shape == Shape::Arrow) {
-            for shaft in slightly_wider.clip_line(&marks::short_of_marker(canvas, &on_page(run))) {
-                marks::double_arrow(canvas, ink, &shaft);
-                vacancy.take_line(&shaft);
-            }
-        }
-        for ends in layer.drawn().iter().flatten().filter_map(|point| point.error_bar()) {
-            let ends = positions(plot, &ends);
-            for bar in frame.view().clip_line(&ends) {
-                // An end that the frame cuts off gets no cap.
-                let capped = [bar[0] == ends[0], bar[1] == ends[1]];
-                let bar = [bar[0], bar[1]].map(|end| frame.on_page(end));
-                vacancy.take_area(&marks::error_bar(canvas, ink, bar, capped).corners());
-            }
-        }
-        for (marker, places) in marker_places(canvas, plot, frame, layer, index) {
-            for at in places {
-                vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
-            }
-        }
+        draw_over_frame(canvas, frame.pane(layer.y_axis), layer, index, &mut vacancy);
     }
     Ok(vacancy)
 }
 
-/// Each marker of a layer, and where it stands. `index` counts the visible layers.
-pub(crate) fn marker_places(
-    canvas: &Canvas,
-    plot: &Plot,
-    frame: &Frame,
-    layer: &Layer,
-    index: usize,
-) -> Vec<(Marker, Vec<Point>)> {
-    let slightly_wider = frame.rect.grown(0.01);
-    let place = |(marker, points): (Marker, Vec<Point>)| {
-        (marker, marks::marked_points(canvas, marker, &points, slightly_wider, index))
-    };
-    markers(plot, frame, layer).into_iter().map(place).collect()
-}
-
-/// Each marker of a layer, with a stretch of points on which it may stand.
-fn markers(plot: &Plot, frame: &Frame, layer: &Layer) -> Vec<(Marker, Vec<Point>)> {
-    let on_page = |points: &[Datum]| frame.all_on_page(&positions(plot, points));
-    let mut markers: Vec<_> = match (layer.shown_look().marker, layer.shape) {
-        // Such a line is true everywhere along it.
-        (Some(marker), Shape::Level | Shape::Upright) => {
-            let along = |ends: Vec<Point<OnAxes>>| {
-                let step = |step| frame.on_page(ends[0].toward(ends[1], f64::from(step) / 100.0));
-                (marker.few(), (0..=100).map(step).collect())
-            };
-            lines(plot, frame.view(), layer).into_iter().map(along).collect()
-        }
-        (Some(marker), Shape::Curve | Shape::Bars(_)) => {
-            layer.markable().iter().map(|run| (marker, on_page(run))).collect()
-        }
-        (None, Shape::Curve) if layer.look.line.is_some() => {
-            let lone = layer.drawn().iter().filter(|run| run.len() == 1);
-            lone.map(|run| (LONE_POINT, on_page(run))).collect()
-        }
-        _ => Vec::new(),
-    };
-    // A marker that only tells its line from others must not crowd the open end.
-    for end in on_page(layer.open_end.as_slice()) {
-        for (_, points) in markers.iter_mut().filter(|(marker, _)| marker.at == Marking::Few) {
-            points.retain(|point| point.distance(end) > frame.rect.width() / 30.0);
-        }
-    }
-    markers.push((OPEN_END, on_page(layer.open_end.as_slice())));
-    markers
-}
-
-/// A layer's lines on the axes. A level or an upright one runs from side to side.
-pub(crate) fn lines(plot: &Plot, view: Rect<OnAxes>, layer: &Layer) -> Vec<Vec<Point<OnAxes>>> {
-    let runs = layer.drawn().iter().map(|run| positions(plot, run));
-    let line = |points: Vec<Point<OnAxes>>| match (layer.shape, points[0]) {
-        (Shape::Level, at) => vec![Point::new(view.x0, at.y), Point::new(view.x1, at.y)],
-        (Shape::Upright, at) => vec![Point::new(at.x, view.y0), Point::new(at.x, view.y1)],
-        _ => points,
-    };
-    runs.map(line).collect()
-}
-
-fn pieces(canvas: &Canvas, plot: &Plot, frame: &Frame, layer: &Layer) -> Vec<Piece> {
-    let (view, look) = (frame.view(), layer.look);
+/// The lines and areas of a primitive, clipped to the view. They lie under the frame.
+fn pieces(canvas: &Canvas, pane: Pane, look: Look, primitive: &Primitive) -> Vec<Piece> {
+    let view = pane.view();
     let stroked = |points: &[Point<OnAxes>], pen: Option<Stroke>| -> Vec<Piece> {
         let Some(pen) = pen else { return Vec::new() };
         view.clip_line(points).into_iter().map(|line| Piece::Line(line, pen.clone())).collect()
     };
     let mut pieces = Vec::new();
-    match layer.shape {
-        Shape::Arrow => {}
-        Shape::Curve | Shape::Level | Shape::Upright => {
-            for points in lines(plot, view, layer) {
-                pieces.extend(stroked(&points, canvas.line(look)));
+    match primitive {
+        Primitive::Line(runs) => {
+            for run in runs.iter() {
+                pieces.extend(stroked(&pane.positions(run), canvas.line(look)));
             }
         }
-        Shape::Area(opacity) => {
-            for mut corners in lines(plot, view, layer) {
-                let fill = Colour { opacity, ..canvas.theme.colour(look.ink) };
+        Primitive::Fill(outlines, shading) => {
+            let fill = Colour { opacity: shading.opacity, ..canvas.theme.colour(look.ink) };
+            for mut corners in outlines.iter().map(|outline| pane.positions(outline)) {
                 pieces.push(Piece::Area(view.clip_polygon(&corners), fill));
                 corners.push(corners[0]);
                 pieces.extend(stroked(&corners, canvas.line(look)));
             }
         }
-        Shape::Bars(width) => {
+        Primitive::Bars(tops, width) => {
             let (fill, edge) = marks::bar_paint(canvas, look);
-            for top in layer.drawn().iter().flatten() {
-                let [left, right] = [-0.5, 0.5].map(|side| plot.x.position(top.x + side * width));
-                let bar = Rect::new(left, plot.y.position(0.0), right, plot.y.position(top.y));
+            for bar in tops.iter().flatten().map(|&top| pane.bar(top, *width)) {
                 let [a, b, c, d] = bar.corners();
                 pieces.push(Piece::Area(view.clip_polygon(&[a, b, c, d]), fill));
-                let on_page = bar.width() / view.width() * frame.rect.width();
-                let is_outlined = on_page > NARROWEST_OUTLINED_BAR.at(canvas.em);
-                pieces.extend(stroked(&[b, c, d, a], is_outlined.then(|| edge.clone())));
+                let edge = is_outlined(canvas, pane, bar.width()).then(|| edge.clone());
+                pieces.extend(stroked(&[b, c, d, a], edge));
             }
         }
+        Primitive::Arrow(_)
+        | Primitive::ErrorBars(_)
+        | Primitive::Markers(..)
+        | Primitive::MarkersAlong(..) => {}
     }
     pieces
+}
+
+/// Whether a bar that takes this much of the x axis has an outline.
+pub(crate) fn is_outlined(canvas: &Canvas, pane: Pane, width: f64) -> bool {
+    width / pane.view().width() * pane.rect.width() > NARROWEST_OUTLINED_BAR.at(canvas.em)
+}
+
+/// Draws what is sized by the type. It lies over the frame, so that a marker at the end of an axis
+/// is whole. `index` counts the visible layers.
+fn draw_over_frame(
+    canvas: &mut Canvas,
+    pane: Pane,
+    layer: &Layer,
+    index: usize,
+    vacancy: &mut Vacancy,
+) {
+    let ink = layer.look.ink;
+    for primitive in layer.primitives() {
+        match primitive {
+            Primitive::Arrow(runs) => {
+                for shaft in arrow_shafts(canvas, pane, runs) {
+                    marks::double_arrow(canvas, ink, &shaft);
+                    vacancy.take_line(&shaft);
+                }
+            }
+            Primitive::ErrorBars(runs) => {
+                for ends in runs.iter().flatten().filter_map(|point| point.error_bar()) {
+                    let ends = pane.positions(&ends);
+                    for bar in pane.view().clip_line(&ends) {
+                        // An end that the frame cuts off gets no cap.
+                        let capped = [bar[0] == ends[0], bar[1] == ends[1]];
+                        let bar = [bar[0], bar[1]].map(|end| pane.on_page(end));
+                        vacancy.take_area(&marks::error_bar(canvas, ink, bar, capped).corners());
+                    }
+                }
+            }
+            Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
+                let Some((marker, places)) = marker_places(canvas, pane, layer, &primitive, index)
+                else {
+                    continue;
+                };
+                for at in places {
+                    vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
+                }
+            }
+            Primitive::Line(_) | Primitive::Fill(..) | Primitive::Bars(..) => {}
+        }
+    }
+}
+
+/// The parts of some arrows that are in view.
+pub(crate) fn arrow_shafts(canvas: &Canvas, pane: Pane, runs: &[Vec<Datum>]) -> Vec<Vec<Point>> {
+    let shafts = runs.iter().map(|run| marks::short_of_marker(canvas, &pane.place(run)));
+    shafts.flat_map(|shaft| pane.rect.grown(0.01).clip_line(&shaft)).collect()
+}
+
+/// The marker of a primitive that has one, and where it stands. `index` counts the visible layers.
+pub(crate) fn marker_places(
+    canvas: &Canvas,
+    pane: Pane,
+    layer: &Layer,
+    primitive: &Primitive,
+    index: usize,
+) -> Option<(Marker, Vec<Point>)> {
+    let (marker, mut runs): (_, Vec<Vec<Point>>) = match primitive {
+        Primitive::Markers(marker, runs) => {
+            (*marker, runs.iter().map(|run| pane.place(run)).collect())
+        }
+        Primitive::MarkersAlong(marker, lines) => {
+            let along = |ends: Vec<Point<OnAxes>>| {
+                let step = |step| pane.on_page(ends[0].toward(ends[1], f64::from(step) / 100.0));
+                (0..=100).map(step).collect()
+            };
+            (marker.few(), lines.iter().map(|ends| along(pane.positions(ends))).collect())
+        }
+        _ => return None,
+    };
+    // A marker that only tells its line from others must not crowd the open end.
+    for end in pane.place(layer.open_end.as_slice()) {
+        for points in runs.iter_mut().filter(|_| marker.at == Marking::Few) {
+            points.retain(|point| point.distance(end) > pane.rect.width() / 30.0);
+        }
+    }
+    let frame = pane.rect.grown(0.01);
+    let marked = |points: &Vec<Point>| marks::marked_points(canvas, marker, points, frame, index);
+    Some((marker, runs.iter().flat_map(marked).collect()))
 }

@@ -1,6 +1,7 @@
 //! Sets a table, with rules in the manner of booktabs.
 
-use super::canvas::{Block, Canvas};
+use super::block::Block;
+use super::canvas::Canvas;
 use super::marks;
 use super::plan::PlacedTable;
 use crate::geometry::{Em, Point, Rect, Size, longest};

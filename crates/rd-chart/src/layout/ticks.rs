@@ -1,10 +1,11 @@
 //! Round ticks, as dense as their labels allow.
 
-use super::canvas::{Block, Canvas};
-use super::scale::Scale;
-use crate::Error;
+use super::block::Block;
+use super::canvas::Canvas;
 use crate::geometry::Em;
 use crate::number::{parameter, plain, round};
+use crate::scale::Scale;
+use crate::{Axis, Error};
 
 pub(crate) struct Ticks {
     /// Positions with their labels.
@@ -49,8 +50,22 @@ pub(super) fn common_power(scale: Scale) -> i32 {
 }
 
 impl Ticks {
-    /// The densest ticks whose labels stand apart on an axis of `length` points.
-    pub(super) fn new(
+    /// Those that an axis asks for, or else round ones. None if no labels fit in `length` points.
+    pub(super) fn of(
+        axis: &Axis,
+        canvas: &Canvas,
+        scale: Scale,
+        length: f64,
+        direction: Direction,
+    ) -> Result<Option<Self>, Error> {
+        match &axis.ticks {
+            Some(values) => Self::at(values, canvas, scale, length, direction).map(Some),
+            None => Self::round(canvas, scale, length, direction),
+        }
+    }
+
+    /// The densest ticks whose labels stand apart.
+    fn round(
         canvas: &Canvas,
         scale: Scale,
         length: f64,
@@ -90,7 +105,7 @@ impl Ticks {
     }
 
     /// Ticks at those of these values that are on the axis.
-    pub(super) fn at(
+    fn at(
         values: &[f64],
         canvas: &Canvas,
         scale: Scale,

@@ -1,9 +1,10 @@
 //! Finds lines that lie on each other, so that a caption can say so.
 
+use super::range;
+use crate::chart::Primitive;
 use crate::geometry::Point;
-use crate::layout::lines;
-use crate::layout::scale::{self, Scale};
-use crate::{Chart, Layer, Plot, Shape};
+use crate::scale::Pane;
+use crate::{Chart, Layer};
 
 /// Lines closer than this share of the frame merge into one at the usual line width.
 const TOUCHING: f64 = 0.004;
@@ -15,14 +16,12 @@ impl Chart {
     /// Only layers that `counts` accepts are compared.
     pub fn coincident_lines(&self, counts: impl Fn(&Layer) -> bool) -> Vec<(char, Vec<&Layer>)> {
         let mut found = Vec::new();
-        for ((letter, plot), scales) in self.plots().zip(scale::of(self)) {
-            let is_line = |layer: &&Layer| {
-                let shape = matches!(layer.shape, Shape::Curve | Shape::Level | Shape::Upright);
-                shape && layer.look.line.is_some() && counts(layer)
-            };
+        let scales = range::fit(&Vec::from_iter(self.plots().map(|(_, plot)| plot)));
+        for ((letter, plot), scales) in self.plots().zip(scales) {
+            let is_line = |layer: &&Layer| layer.look.line.is_some() && counts(layer);
             let mut groups: Vec<(Course, Vec<&Layer>)> = Vec::new();
             for layer in plot.layers.iter().filter(is_line) {
-                let course = Course::of(plot, layer, scales);
+                let course = Course::of(layer, scales.unit_pane(layer));
                 let meets =
                     |(first, _): &&mut (Course, _)| first.hides(&course) || course.hides(first);
                 match groups.iter_mut().find(meets) {
@@ -41,14 +40,15 @@ impl Chart {
 struct Course(Vec<Vec<Point>>);
 
 impl Course {
-    fn of(plot: &Plot, layer: &Layer, [x, y]: [Scale; 2]) -> Self {
-        let view = scale::view([x, y]);
-        let in_view = lines(plot, view, layer).into_iter().flat_map(|line| match line[..] {
+    fn of(layer: &Layer, pane: Pane) -> Self {
+        let (view, primitives) = (pane.view(), layer.primitives());
+        let lines = primitives.iter().filter(|primitive| matches!(primitive, Primitive::Line(_)));
+        let lines = lines.flat_map(Primitive::course).map(|run| pane.positions(run));
+        let in_view = lines.flat_map(|line| match line[..] {
             [only] if view.contains(only) => vec![vec![only, only]],
             _ => view.clip_line(&line),
         });
-        let in_frame = |at: Point<_>| Point::new(x.share(at.x), y.share(at.y));
-        Self(in_view.map(|line| line.into_iter().map(in_frame).collect()).collect())
+        Self(in_view.map(|line| pane.all_on_page(&line)).collect())
     }
 
     fn segments(&self) -> impl Iterator<Item = &[Point]> + Clone {

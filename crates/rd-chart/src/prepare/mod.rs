@@ -1,11 +1,12 @@
 //! Makes a chart's layers fit its axes, before anything is laid out.
 
 mod coincidence;
+mod range;
 mod thin;
 
-use crate::layout::lines;
-use crate::layout::scale::{self, Scale};
-use crate::{Chart, Datum, Layer, Plot, Shape};
+use crate::chart::Primitive;
+use crate::scale::{Pane, Scales};
+use crate::{AxisId, Chart, Datum, Layer, Plot};
 
 /// Something of a chart that its drawing does not show.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -38,45 +39,39 @@ pub enum Omission {
     /// Ticks that were asked for have no label, because it would touch the one before.
     #[non_exhaustive]
     TickLabels {
-        /// 0 for the x axis and 1 for the y axis.
+        /// The [`AxisId`] as a number: 0 for the x axis and 1 for the y axis.
         axis: usize,
     },
 }
 
 /// Returns the scales of each plot, and what will not be shown.
-pub(crate) fn prepare(chart: &mut Chart) -> (Vec<[Scale; 2]>, Vec<Omission>) {
+pub(crate) fn prepare(chart: &mut Chart) -> (Vec<Scales>, Vec<Omission>) {
     let mut omissions = Vec::new();
     for plot in chart.panels.iter_mut().filter_map(|panel| panel.plot_mut()) {
         omissions.extend(open_gaps(plot));
     }
-    let scales = scale::of(chart);
+    let scales = range::fit(&Vec::from_iter(chart.plots().map(|(_, plot)| plot)));
     let plots = chart.panels.iter_mut().filter_map(|panel| panel.plot_mut());
-    for (plot, &scales) in plots.zip(&scales) {
-        for index in 0..plot.layers.len() {
-            let (layer, thinned) = thin::thin(plot, &plot.layers[index], scales);
-            if layer.is_visible() && !layer.drawn().is_empty() && !is_in_view(plot, &layer, scales)
-            {
+    for (plot, scales) in plots.zip(&scales) {
+        for layer in &mut plot.layers {
+            let pane = scales.unit_pane(layer);
+            let thinned = thin::thin(layer, pane);
+            if layer.is_visible() && !layer.drawn().is_empty() && !is_in_view(layer, pane) {
                 omissions.push(Omission::OutOfView { layer: layer.id.clone() });
             }
             omissions.extend(thinned);
-            plot.layers[index] = layer;
         }
     }
     (scales, omissions)
 }
 
-/// Breaks each line where a log axis has no place for a point. An area or a bar needs no such
-/// care: it runs on to the frame.
+/// Breaks each line where a log axis has no place for a point.
 fn open_gaps(plot: &mut Plot) -> Vec<Omission> {
-    let (logs, mut omissions) = ([plot.x.log, plot.y.log], Vec::new());
+    let (logs, mut omissions) = (AxisId::ALL.map(|id| plot.axis(id).log), Vec::new());
     for layer in plot.layers.iter_mut().filter(|layer| layer.is_visible()) {
-        let [x_counts, y_counts] = match layer.shape {
-            Shape::Area(_) | Shape::Bars(_) => continue,
-            Shape::Level => [false, logs[1]],
-            Shape::Upright => [logs[0], false],
-            Shape::Curve | Shape::Arrow => logs,
-        };
-        let is_off = |point: &Datum| (x_counts && point.x <= 0.0) || (y_counts && point.y <= 0.0);
+        let [in_x, in_y] = layer.shape.traits().has_gaps_on_log;
+        let (in_x, in_y) = (in_x && logs[AxisId::X as usize], in_y && logs[layer.y_axis as usize]);
+        let is_off = |point: &Datum| (in_x && point.x <= 0.0) || (in_y && point.y <= 0.0);
         if layer.drawn().iter().flatten().any(is_off) {
             let points = layer.points().filter(is_off).count().max(1);
             let runs: Vec<_> =
@@ -88,11 +83,14 @@ fn open_gaps(plot: &mut Plot) -> Vec<Omission> {
     omissions
 }
 
-fn is_in_view(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> bool {
-    let view = scale::view(scales);
-    let is_filled = matches!(layer.shape, Shape::Area(_) | Shape::Bars(_));
-    lines(plot, view, layer).iter().any(|line| {
-        line.iter().any(|&point| view.contains(point))
-            || ((is_filled || layer.look.line.is_some()) && !view.clip_line(line).is_empty())
-    })
+fn is_in_view(layer: &Layer, pane: Pane) -> bool {
+    let view = pane.view();
+    let shows = |primitive: &Primitive| {
+        let is_joined = primitive.needs_no_look() || layer.look.line.is_some();
+        primitive.course().iter().map(|run| pane.positions(run)).any(|line| {
+            line.iter().any(|&point| view.contains(point))
+                || (is_joined && !view.clip_line(&line).is_empty())
+        })
+    };
+    layer.primitives().iter().any(shows)
 }

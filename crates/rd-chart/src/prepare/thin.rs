@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Omission;
-use crate::layout::scale::Scale;
-use crate::{Datum, Layer, Plot, Shape};
+use crate::scale::Pane;
+use crate::{Datum, Layer};
 
 /// A layer of up to this many points is drawn in full, and of up to this many is written in full.
 const MOST_DRAWN: usize = 4000;
@@ -15,15 +15,16 @@ const LINE_COLUMNS: f64 = 1000.0;
 /// Markers keep one point in each cell of a grid whose cells a small marker just covers.
 const MARKER_CELLS: [f64; 2] = [135.0, 90.0];
 
-/// The layer as it is drawn, and an omission if its data were thinned too.
-pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Option<Omission>) {
+/// Thins what is drawn of a layer. Returns an omission if its data were thinned too.
+pub(super) fn thin(layer: &mut Layer, pane: Pane) -> Option<Omission> {
     let count = |runs: &[Vec<Datum>]| runs.iter().map(Vec::len).sum::<usize>();
-    if layer.shape != Shape::Curve || count(layer.drawn()) <= MOST_DRAWN {
-        return (layer.clone(), None);
+    if !layer.shape.traits().is_series || count(layer.drawn()) <= MOST_DRAWN {
+        return None;
     }
     // All that lies beyond one side of the frame counts as one cell.
     let place = |axis: usize, value: f64, cells: f64| {
-        let share = scales[axis].share(plot.axes()[axis].position(value));
+        let scale = [pane.x, pane.y][axis];
+        let share = scale.share(scale.position(value));
         (share * cells).clamp(-1.0, cells + 1.0)
     };
     let by_cells = |runs: &[Vec<Datum>]| {
@@ -38,19 +39,15 @@ pub(super) fn thin(plot: &Plot, layer: &Layer, scales: [Scale; 2]) -> (Layer, Op
         .filter(|runs| count(runs) <= MOST_WRITTEN)
         .unwrap_or_else(|| by_cells(layer.drawn()));
 
-    let mut thinned = layer.clone();
     if layer.look.marker.is_some() {
-        thinned = thinned.marked_at(by_cells(layer.markable()).concat());
+        *layer = layer.clone().marked_at(by_cells(layer.markable()).concat());
     }
-    thinned = thinned.drawn_through(kept);
+    *layer = layer.clone().drawn_through(kept);
     let points = count(&layer.data);
-    if points <= MOST_WRITTEN {
-        return (thinned, None);
-    }
-    thinned.data = thinned.drawn().into();
-    let omission =
-        Omission::Thinned { layer: layer.id.clone(), points, kept: count(&thinned.data) };
-    (thinned, Some(omission))
+    (points > MOST_WRITTEN).then(|| {
+        layer.data = layer.drawn().into();
+        Omission::Thinned { layer: layer.id.clone(), points, kept: count(&layer.data) }
+    })
 }
 
 /// The point nearest the middle of each cell, so that a dense cloud stays solid. `place` is in cells.

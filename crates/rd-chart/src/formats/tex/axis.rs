@@ -1,12 +1,13 @@
 //! A plot as an `axis` environment, with its ticks, labels and legend.
 
 use super::coordinates::{Unit, Units};
+use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::geometry::{Em, Rect};
 use crate::layout::plan::PlacedLegend;
 use crate::layout::{Block, Frame, Ruler};
 use crate::number::{plain, round};
-use crate::{Layer, Plot};
+use crate::{AxisId, Ink, Layer, Plot};
 
 impl<'a> Picture<'a> {
     /// What all the axes have in common.
@@ -43,14 +44,10 @@ impl<'a> Picture<'a> {
         )
     }
 
-    pub(super) fn axis(&mut self, plot: &Plot, frame: &Frame) {
-        let (units, rect) = (Units::new(frame), frame.rect);
-        let mut options = vec![format!(
-            "panel, at={{{}}}, width={}, height={}",
-            self.at(rect.corners()[3]),
-            length(rect.width()),
-            length(rect.height())
-        )];
+    /// One environment for each y axis. The last has the legend, so that nothing lies over it.
+    pub(super) fn plot(&mut self, plot: &Plot, frame: &Frame) {
+        let (rect, legend) = (frame.rect, self.legend_of(frame));
+        let (units, mut options) = (Units::new(frame.pane(AxisId::Y)), vec![self.placed(rect)]);
         if !frame.heading.lines.is_empty() {
             options.push(format!("title={{{}}}", self.text(&frame.heading)));
             let shift = frame.heading_at - rect.centre().x;
@@ -62,9 +59,40 @@ impl<'a> Picture<'a> {
         options.extend(self.ruler('x', &frame.x, units.x, across));
         let up = (rect.y1 - frame.y.label_at.y) / rect.height();
         options.extend(self.ruler('y', &frame.y, units.y, up));
-        let legend = self.legend_of(frame);
-        options.extend(legend.map(|legend| legend_options(legend, rect)));
+        let Some(right) = &frame.right else {
+            return self.environment(plot, frame, AxisId::Y, options, legend);
+        };
+        options.push("ytick pos=left".into());
+        self.environment(plot, frame, AxisId::Y, options, None);
 
+        self.line("% The right axis");
+        let mut options =
+            vec![self.placed(rect), "grid=none, ytick pos=right, yticklabel pos=right".into()];
+        options.extend(range('x', units.x));
+        options.push("xtick=\\empty".into());
+        options.extend(self.ruler('y', right, Unit::new(right.scale), 0.5));
+        self.environment(plot, frame, AxisId::Right, options, legend);
+    }
+
+    /// The options that give an axis its box.
+    fn placed(&self, rect: Rect) -> String {
+        let [width, height] = [rect.width(), rect.height()].map(length);
+        format!("panel, at={{{}}}, width={width}, height={height}", self.at(rect.corners()[3]))
+    }
+
+    /// The layers that are measured on one y axis.
+    fn environment(
+        &mut self,
+        plot: &Plot,
+        frame: &Frame,
+        y_axis: AxisId,
+        mut options: Vec<String>,
+        legend: Option<&PlacedLegend>,
+    ) {
+        let pane = frame.pane(y_axis);
+        let setting @ Setting { units, .. } =
+            Setting { pane, units: Units::new(pane), share: self.share };
+        options.extend(legend.map(|legend| legend_options(legend, frame.rect)));
         for (name, unit) in [('x', units.x), ('y', units.y)] {
             if unit.is_rescaled {
                 self.line(format!(
@@ -73,17 +101,21 @@ impl<'a> Picture<'a> {
             }
         }
         self.line(format!("\\begin{{axis}}[\n  {},\n]", options.join(",\n  ")));
-        self.layers_and_legend(plot, frame, legend.map_or(&[], |legend| &legend.entries));
+        let layers = plot.visible().enumerate().filter(|(_, layer)| layer.y_axis == y_axis);
+        let layers: Vec<_> = layers.collect();
+        self.layers_and_legend(setting, &layers, legend.map_or(&[], |legend| &legend.entries));
         self.line("\\end{axis}");
     }
 
     /// The options of one axis. Its label stands at `middle` of the way along it.
     fn ruler(&mut self, name: char, ruler: &Ruler, unit: Unit, middle: f64) -> Vec<String> {
-        let scale = ruler.scale;
-        let mode = if unit.is_log() { format!("{name}mode=log, ") } else { String::new() };
-        let [low, high] = [scale.low, scale.high].map(|end| unit.number(end));
-        let mut options = vec![format!("{mode}{name}min={low}, {name}max={high}")];
-        options.extend(scale.reversed.then(|| format!("{name} dir=reverse")));
+        let (scale, mut options) = (ruler.scale, range(name, unit));
+        if ruler.ink != Ink::Foreground {
+            let colour = self.colour(self.canvas.theme.colour(ruler.ink));
+            options.push(format!(
+                "{name}ticklabel style={{{colour}}}, {name}label style={{{colour}}}"
+            ));
+        }
 
         let list = |items: Vec<String>| match items.is_empty() {
             true => "\\empty".into(),
@@ -127,17 +159,26 @@ impl<'a> Picture<'a> {
     }
 
     /// Each entry follows its plot, if the legend lists just layers of this panel and in order.
-    fn layers_and_legend(&mut self, plot: &Plot, frame: &Frame, entries: &[(Layer, Block)]) {
+    /// Each layer comes with its place among the plot's visible layers.
+    fn layers_and_legend(
+        &mut self,
+        setting: Setting,
+        layers: &[(usize, &Layer)],
+        entries: &[(Layer, Block)],
+    ) {
         let is_for = |entry: &Layer, layer: &Layer| {
             (&entry.id, &entry.label, entry.look) == (&layer.id, &layer.label, layer.look)
         };
-        let mut rest = plot.visible();
-        let follows = entries.iter().all(|(entry, _)| rest.any(|layer| is_for(entry, layer)));
+        let mut rest = layers.iter();
+        let follows = entries.iter().all(|(entry, _)| rest.any(|(_, layer)| is_for(entry, layer)));
         let mut pending = entries.iter().peekable();
-        for (index, layer) in plot.visible().enumerate() {
+        let mut earlier = Vec::new();
+        for &(index, layer) in layers {
             let entry = pending.next_if(|(entry, _)| follows && is_for(entry, layer));
             self.comment(&layer.id);
-            let is_listed = self.layer(plot, frame, layer, index, entry.is_some());
+            let is_listed = self.layer(setting, layer, index, entry.is_some());
+            self.blend(setting, layer, &earlier);
+            earlier.push(layer);
             if let Some((_, text)) = entry {
                 self.legend_entry((!is_listed).then_some(layer), text);
             }
@@ -156,6 +197,14 @@ impl<'a> Picture<'a> {
         let guard = if text.starts_with('[') { "{}" } else { "" };
         self.line(format!("\\addlegendentry{{{guard}{text}}}"));
     }
+}
+
+/// The options that give an axis its scale and its ends.
+fn range(name: char, unit: Unit) -> Vec<String> {
+    let mode = if unit.is_log() { format!("{name}mode=log, ") } else { String::new() };
+    let [low, high] = [unit.scale.low, unit.scale.high].map(|end| unit.number(end));
+    let direction = unit.scale.reversed.then(|| format!("{name} dir=reverse"));
+    [format!("{mode}{name}min={low}, {name}max={high}")].into_iter().chain(direction).collect()
 }
 
 /// The legend is held by the side or corner that is nearest the frame's, so that wider type grows

@@ -1,11 +1,11 @@
 //! Data as pgfplots can take it: within the reach of TeX's arithmetic, and of its memory.
 
 use super::filled;
+use crate::chart::Primitive;
 use crate::geometry::{OnAxes, Point, Rect};
-use crate::layout::Frame;
-use crate::layout::scale::Scale;
 use crate::number::{plain, round};
-use crate::{Drawing, Layer, Shape};
+use crate::scale::{Pane, Scale};
+use crate::{Drawing, Layer};
 
 pub(super) type Position = Point<OnAxes>;
 
@@ -20,11 +20,15 @@ const FEW_POINTS: usize = 16;
 /// What `layer` costs of TeX's memory, in points of a line.
 fn cost(layer: &Layer) -> usize {
     let count = |runs: &[Vec<_>]| runs.iter().map(|run| run.len() + 1).sum::<usize>();
-    let is_marked = layer.look.marker.is_some_and(|marker| marker.is_on_each());
-    let marks = usize::from(is_marked) * count(layer.markable())
-        + usize::from(layer.has_error_bars()) * 3 * count(layer.drawn())
-        + usize::from(matches!(layer.shape, Shape::Bars(_))) * count(layer.drawn());
-    count(layer.drawn()) + MARK_COST * marks
+    let cost = |primitive: &Primitive| match primitive {
+        Primitive::Line(runs) | Primitive::Fill(runs, _) => count(runs),
+        Primitive::Arrow(runs) => count(runs),
+        Primitive::Bars(tops, _) => (1 + MARK_COST) * count(tops),
+        Primitive::ErrorBars(runs) => 3 * MARK_COST * count(runs),
+        Primitive::Markers(marker, runs) if marker.is_on_each() => MARK_COST * count(runs),
+        Primitive::Markers(..) | Primitive::MarkersAlong(..) => 0,
+    };
+    layer.primitives().iter().map(cost).sum()
 }
 
 /// The share of its points that each layer may keep.
@@ -105,17 +109,16 @@ impl Unit {
     }
 }
 
-/// The two units of a frame.
+/// The two units of a pane.
 #[derive(Clone, Copy)]
 pub(super) struct Units {
     pub(super) x: Unit,
     pub(super) y: Unit,
-    rect: Rect,
 }
 
 impl Units {
-    pub(super) fn new(frame: &Frame) -> Self {
-        Self { x: Unit::new(frame.x.scale), y: Unit::new(frame.y.scale), rect: frame.rect }
+    pub(super) fn new(pane: Pane) -> Self {
+        Self { x: Unit::new(pane.x), y: Unit::new(pane.y) }
     }
 
     /// The frame and as much again on each side. What lies further off could be past the largest
@@ -124,18 +127,6 @@ impl Units {
         let [[x0, x1], [y0, y1]] = [self.x.scale, self.y.scale]
             .map(|Scale { low, high, .. }| [2.0 * low - high, 2.0 * high - low]);
         Rect::new(x0, y0, x1, y1)
-    }
-
-    /// The position at a point of the page.
-    pub(super) fn position(self, point: Point) -> Position {
-        let along = |scale: Scale, share: f64| {
-            let share = if scale.reversed { 1.0 - share } else { share };
-            scale.low + share.clamp(0.0, 1.0) * (scale.high - scale.low)
-        };
-        Point::new(
-            along(self.x.scale, (point.x - self.rect.x0) / self.rect.width()),
-            along(self.y.scale, (self.rect.y1 - point.y) / self.rect.height()),
-        )
     }
 
     pub(super) fn pair(self, at: Position) -> String {

@@ -2,20 +2,28 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::coordinates::{Position, Units, allowance, spread};
+use super::coordinates::{allowance, spread};
 use super::setting::Setting;
 use super::{Picture, filled, length};
+use crate::chart::{Primitive, Shading};
 use crate::geometry::Point;
-use crate::layout::scale::positions;
-use crate::layout::{Frame, NARROWEST_OUTLINED_BAR, marker_places, marks};
+use crate::layout::{arrow_shafts, is_outlined, marker_places, marks};
 use crate::number::{plain, round};
-use crate::{Colour, Dash, Ink, Layer, Marker, Plot, Shape, Symbol};
+use crate::{Colour, Dash, Datum, Ink, Layer, Look, Marker, Symbol};
 
 /// One `\addplot`.
 pub(super) struct Addplot {
     pub(super) options: String,
     pairs: Vec<String>,
-    is_closed: bool,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// It can carry markers on its points.
+    Line,
+    Polygon,
+    Other,
 }
 
 impl Picture<'_> {
@@ -23,22 +31,28 @@ impl Picture<'_> {
     /// as `is_listed` asks; none does if it is out of view.
     pub(super) fn layer(
         &mut self,
-        plot: &Plot,
-        frame: &Frame,
+        setting: Setting,
         layer: &Layer,
         index: usize,
         is_listed: bool,
     ) -> bool {
-        let setting = Setting { plot, frame, units: Units::new(frame), share: self.share };
-        let mut plots = self.strokes_and_fills(setting, layer);
-        plots.retain(|plot| !plot.pairs.is_empty());
-        self.add_markers(&mut plots, setting, layer, index);
-        self.add_error_bars(&mut plots, setting, layer);
+        let (primitives, mut plots) = (layer.primitives(), Vec::new());
+        for primitive in &primitives {
+            plots.extend(self.strokes_and_fills(setting, layer, primitive));
+            plots.retain(|plot| !plot.pairs.is_empty());
+            if let Some(markers) = marker_places(self.canvas, setting.pane, layer, primitive, index)
+            {
+                self.add_markers(&mut plots, setting, layer, markers);
+            }
+        }
+        // They come last, since they join a line or markers with the same points.
+        for primitive in &primitives {
+            if let Primitive::ErrorBars(runs) = primitive {
+                self.add_error_bars(&mut plots, setting, layer.look.ink, runs);
+            }
+        }
         for (place, plot) in plots.iter().enumerate() {
             self.addplot(plot, is_listed && place == 0);
-        }
-        if matches!(layer.shape, Shape::Area(_)) {
-            self.blend(setting, layer, index);
         }
         !plots.is_empty()
     }
@@ -47,141 +61,121 @@ impl Picture<'_> {
     pub(super) fn sample(&mut self, layer: &Layer) -> String {
         let look = layer.shown_look();
         let marker = look.marker.map(|marker| self.marker(look.ink, marker));
-        let options = [Some(self.paint(layer)), marker];
-        options.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        let paints = layer.primitives().into_iter().filter_map(|it| self.paint(look, &it));
+        paints.chain(marker).collect::<Vec<_>>().join(", ")
     }
 
-    pub(super) fn addplot(
-        &mut self,
-        Addplot { options, pairs, is_closed }: &Addplot,
-        is_listed: bool,
-    ) {
+    pub(super) fn addplot(&mut self, Addplot { options, pairs, form }: &Addplot, is_listed: bool) {
         let forget = if is_listed { "" } else { ", forget plot" };
-        let (pairs, end) =
-            (filled(pairs, " ").join("\n  "), if *is_closed { " -- cycle" } else { "" });
+        let end = if *form == Form::Polygon { " -- cycle" } else { "" };
+        let pairs = filled(pairs, " ").join("\n  ");
         self.line(format!("\\addplot[{options}{forget}] coordinates {{\n  {pairs}\n}}{end};"));
     }
 
-    /// The options of a layer's line or fill.
-    fn paint(&mut self, layer: &Layer) -> String {
-        let look = layer.shown_look();
+    /// The options of a line or a fill. Markers and error bars are options of another plot.
+    fn paint(&mut self, look: Look, primitive: &Primitive) -> Option<String> {
         let pen = self.canvas.line(look).map(|stroke| self.pen(&stroke));
-        match layer.shape {
-            Shape::Curve | Shape::Level | Shape::Upright => pen.unwrap_or("only marks".into()),
-            Shape::Arrow => {
+        Some(match primitive {
+            Primitive::Line(_) => pen.unwrap_or("only marks".into()),
+            Primitive::Arrow(_) => {
                 self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.55)) + ", stealth-stealth"
             }
-            Shape::Area(_) => {
+            Primitive::Fill(_, shading) => {
                 let edge = pen.map_or("draw=none".into(), |pen| format!("draw={pen}"));
-                format!("area legend, {edge}, fill={}", self.fill(layer))
+                format!("area legend, {edge}, fill={}", self.tinted(look, *shading))
             }
-            Shape::Bars(_) => {
+            Primitive::Bars(..) => {
                 let edge = self.pen(&marks::bar_paint(self.canvas, look).1);
-                format!("area legend, draw={edge}, fill={}", self.fill(layer))
+                format!("area legend, draw={edge}, fill={}", self.bar_colour(look))
             }
-        }
+            Primitive::ErrorBars(_) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
+                return None;
+            }
+        })
     }
 
-    /// The colour of an area or of bars, on the empty page.
-    pub(super) fn fill(&mut self, layer: &Layer) -> String {
-        match layer.shape {
-            Shape::Bars(_) => self.colour(marks::bar_paint(self.canvas, layer.look).0),
-            _ => {
-                let (ink, percent) = self.tint(layer);
-                format!("{ink}!{percent}!paper")
-            }
-        }
+    pub(super) fn bar_colour(&mut self, look: Look) -> String {
+        self.colour(marks::bar_paint(self.canvas, look).0)
     }
 
-    /// An area's colour and its strength in percent.
-    pub(super) fn tint(&mut self, layer: &Layer) -> (String, u8) {
-        let opacity = if let Shape::Area(opacity) = layer.shape { opacity } else { 1.0 };
-        let (theme, ink) = (self.canvas.theme, self.canvas.theme.colour(layer.look.ink));
+    /// The colour of a fill on the empty page.
+    pub(super) fn tinted(&mut self, look: Look, shading: Shading) -> String {
+        let (ink, percent) = self.tint(look, shading);
+        format!("{ink}!{percent}!paper")
+    }
+
+    /// A fill's colour and its strength in percent.
+    pub(super) fn tint(&mut self, look: Look, Shading { opacity, .. }: Shading) -> (String, u8) {
+        let (theme, ink) = (self.canvas.theme, self.canvas.theme.colour(look.ink));
         let percent = (100.0 * theme.shading(Colour { opacity, ..ink }).opacity).round();
         (self.colour(ink), percent as u8)
     }
 
-    pub(super) fn strokes_and_fills(&mut self, setting: Setting, layer: &Layer) -> Vec<Addplot> {
-        let (options, units) = (self.paint(layer), setting.units);
-        let open =
-            |options, runs: &[_]| Addplot { options, pairs: units.pairs(runs), is_closed: false };
-        let closed = |options, corners| Addplot { is_closed: true, ..open(options, &[corners]) };
-        match layer.shape {
-            Shape::Curve | Shape::Level | Shape::Upright if layer.shown_look().line.is_none() => {
-                vec![]
+    pub(super) fn strokes_and_fills(
+        &mut self,
+        setting: Setting,
+        layer: &Layer,
+        primitive: &Primitive,
+    ) -> Vec<Addplot> {
+        let (look, Setting { pane, units, .. }) = (layer.shown_look(), setting);
+        let Some(options) = self.paint(look, primitive) else { return Vec::new() };
+        let plot = |form, options, runs: &[_]| Addplot { options, pairs: units.pairs(runs), form };
+        let polygons = |options: String, within| {
+            let all = setting.polygons(primitive, within).into_iter();
+            all.map(|corners| plot(Form::Polygon, options.clone(), &[corners])).collect()
+        };
+        match primitive {
+            Primitive::Line(_) if look.line.is_none() => Vec::new(),
+            Primitive::Line(runs) => vec![plot(Form::Line, options, &setting.lines(runs))],
+            Primitive::Arrow(runs) => {
+                let on_axes = |shaft: Vec<_>| shaft.into_iter().map(|end| pane.position_at(end));
+                let shafts = arrow_shafts(self.canvas, pane, runs).into_iter().map(on_axes);
+                vec![plot(Form::Other, options, &Vec::from_iter(shafts.map(Vec::from_iter)))]
             }
-            Shape::Curve | Shape::Level | Shape::Upright => {
-                vec![open(options, &setting.lines(layer))]
-            }
-            Shape::Arrow => vec![open(options, &self.shafts(setting, layer))],
             // pgfplots does not clip what lies on another layer.
-            Shape::Area(_) => {
-                let options = options + ", on layer=axis background";
-                let areas = setting.polygons(layer, setting.frame.view()).into_iter();
-                areas.map(|area| closed(options.clone(), area)).collect()
-            }
-            Shape::Bars(width) => {
-                let on_page = width / setting.frame.view().width() * setting.frame.rect.width();
-                let is_outlined = on_page > NARROWEST_OUTLINED_BAR.at(self.canvas.em);
-                if let Some(tops) = setting.bar_tops(layer, width).filter(|_| is_outlined) {
-                    let options = format!("ybar, bar width={}, {options}", plain(round(width, 7)));
-                    return vec![open(options, &[tops])];
+            Primitive::Fill(..) => polygons(options + ", on layer=axis background", pane.view()),
+            Primitive::Bars(tops, width) => {
+                let is_outlined = is_outlined(self.canvas, pane, *width);
+                if let Some(tops) = setting.bar_tops(tops, *width).filter(|_| is_outlined) {
+                    let options = format!("ybar, bar width={}, {options}", plain(round(*width, 7)));
+                    return vec![plot(Form::Other, options, &[tops])];
                 }
-                let options = options + if is_outlined { "" } else { ", draw=none" };
-                let outlines = setting.polygons(layer, units.window()).into_iter();
-                outlines.map(|all| closed(options.clone(), all)).collect()
+                polygons(options + if is_outlined { "" } else { ", draw=none" }, units.window())
+            }
+            Primitive::ErrorBars(_) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
+                Vec::new()
             }
         }
     }
 
-    fn shafts(
-        &self,
-        Setting { plot, frame, units, .. }: Setting,
-        layer: &Layer,
-    ) -> Vec<Vec<Position>> {
-        let shafts = layer.drawn().iter().flat_map(|run| {
-            let ends: Vec<Point> =
-                positions(plot, run).into_iter().map(|at| frame.on_page(at)).collect();
-            frame.rect.grown(0.01).clip_line(&marks::short_of_marker(self.canvas, &ends))
-        });
-        shafts.map(|shaft| shaft.into_iter().map(|end| units.position(end)).collect()).collect()
-    }
-
+    /// They join the line if it has the same points.
     fn add_markers(
         &mut self,
         plots: &mut Vec<Addplot>,
-        setting: Setting,
+        Setting { pane, units, share, .. }: Setting,
         layer: &Layer,
-        index: usize,
+        (marker, places): (Marker, Vec<Point>),
     ) {
-        let Setting { plot, frame, units, share } = setting;
-        let places = marker_places(self.canvas, plot, frame, layer, index);
-        for group in places.chunk_by(|a, b| a.0 == b.0) {
-            let (marker, places) = (group[0].0, group.iter().flat_map(|(_, places)| places));
-            let pairs: Vec<String> = places.map(|&at| units.pair(units.position(at))).collect();
-            let most = allowance(pairs.len(), share);
-            let (pairs, options) = (spread(pairs, most), self.marker(layer.look.ink, marker));
-            let is_its_own = layer
-                .shown_look()
-                .marker
-                .is_some_and(|own| own.symbol == marker.symbol && own.filled == marker.filled);
-            match plots.first_mut() {
-                _ if pairs.is_empty() => continue,
-                Some(line) if line.pairs == pairs && layer.shape == Shape::Curve => {
-                    line.options += &format!(", {options}");
-                    continue;
-                }
-                Some(line) if is_its_own => {
-                    line.options += &format!(",\n  legend image post style={{{options}}}");
-                }
-                _ => {}
+        let pairs: Vec<String> =
+            places.iter().map(|&at| units.pair(pane.position_at(at))).collect();
+        let most = allowance(pairs.len(), share);
+        let (pairs, options) = (spread(pairs, most), self.marker(layer.look.ink, marker));
+        let is_its_own = layer
+            .shown_look()
+            .marker
+            .is_some_and(|own| own.symbol == marker.symbol && own.filled == marker.filled);
+        match plots.first_mut() {
+            _ if pairs.is_empty() => return,
+            Some(line) if line.pairs == pairs && line.form == Form::Line => {
+                line.options += &format!(", {options}");
+                return;
             }
-            plots.push(Addplot {
-                options: format!("only marks, {options}"),
-                pairs,
-                is_closed: false,
-            });
+            Some(line) if is_its_own => {
+                line.options += &format!(",\n  legend image post style={{{options}}}");
+            }
+            _ => {}
         }
+        plots.push(Addplot { options: format!("only marks, {options}"), pairs, form: Form::Other });
     }
 
     fn marker(&mut self, ink: Ink, marker: Marker) -> String {
@@ -206,15 +200,17 @@ impl Picture<'_> {
     }
 
     /// They join the plot that has the same points, if there is one.
-    fn add_error_bars(&mut self, plots: &mut Vec<Addplot>, setting: Setting, layer: &Layer) {
-        if !layer.has_error_bars() {
-            return;
-        }
-        let Setting { plot, frame, units, share } = setting;
-        let (window, view) = (units.window(), frame.view());
-        let bars = layer.drawn().iter().flatten().filter_map(|&point| {
-            let at = positions(plot, &[point])[0];
-            let ends = positions(plot, &point.error_bar().unwrap_or([point; 2]));
+    fn add_error_bars(
+        &mut self,
+        plots: &mut Vec<Addplot>,
+        Setting { pane, units, share, .. }: Setting,
+        ink: Ink,
+        runs: &[Vec<Datum>],
+    ) {
+        let (window, view) = (units.window(), pane.view());
+        let bars = runs.iter().flatten().filter_map(|&point| {
+            let at = pane.position(point);
+            let ends = pane.positions(&point.error_bar().unwrap_or([point; 2]));
             let [below, above] = [0, 1].map(|end| {
                 let end = units.y.value(ends[end].y.clamp(window.y0, window.y1));
                 // The lower end must stay above 0 on a log axis, whatever TeX's rounding.
@@ -235,10 +231,10 @@ impl Picture<'_> {
             return;
         }
         let place = plots.iter().position(|plot| plot.pairs == pairs).unwrap_or_else(|| {
-            plots.push(Addplot { options: "draw=none".into(), pairs, is_closed: false });
+            plots.push(Addplot { options: "draw=none".into(), pairs, form: Form::Other });
             plots.len() - 1
         });
-        let pen = self.pen(&self.canvas.stroke(layer.look.ink, Dash::Solid, 0.5));
+        let pen = self.pen(&self.canvas.stroke(ink, Dash::Solid, 0.5));
         let (plot, cap) = (&mut plots[place], length(0.2 * self.canvas.em));
         plot.options += &format!(
             ",\n  error bars/y dir=both, error bars/y explicit, error bars/error bar style={{solid, draw={pen}}},\n  \

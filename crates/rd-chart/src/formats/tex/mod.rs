@@ -13,12 +13,12 @@ mod setting;
 mod source;
 mod words;
 
-use crate::chart::Content;
+use crate::chart::{Content, Primitive};
 use crate::geometry::Point;
 use crate::layout::{Block, Canvas, Typesetter};
 use crate::number::plain;
 use crate::scene::Stroke;
-use crate::{Colour, Dash, Drawing, Error, Shape};
+use crate::{Colour, Dash, Drawing, Error, Layer};
 use commands::Package;
 use words::Words;
 
@@ -71,7 +71,7 @@ impl Picture<'_> {
                 self.line(format!("% Panel ({letter})"));
             }
             match &panel.content {
-                Content::Plot(plot) => self.axis(plot, frames.next().ok_or_else(unplaced)?),
+                Content::Plot(plot) => self.plot(plot, frames.next().ok_or_else(unplaced)?),
                 Content::Diagram(diagram) => {
                     self.diagram(letter, diagram, diagrams.next().ok_or_else(unplaced)?)?;
                 }
@@ -159,8 +159,8 @@ impl Picture<'_> {
     }
 
     fn has_areas(&self) -> bool {
-        let mut layers = self.drawing.chart.plots().flat_map(|(_, plot)| plot.visible());
-        layers.any(|layer| matches!(layer.shape, Shape::Area(_)))
+        let layers = self.drawing.chart.plots().flat_map(|(_, plot)| plot.visible());
+        layers.flat_map(Layer::primitives).any(|primitive| matches!(primitive, Primitive::Fill(..)))
     }
 
     fn line(&mut self, text: impl AsRef<str>) {

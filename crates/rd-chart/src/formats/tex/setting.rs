@@ -1,29 +1,30 @@
-//! A layer's lines and outlines, clipped and thinned for TeX.
+//! A primitive's lines and outlines, clipped and thinned for TeX.
 
 use super::coordinates::{Position, Units, allowance, outline};
+use crate::Datum;
+use crate::chart::Primitive;
 use crate::geometry::{OnAxes, Point, Rect};
-use crate::layout::{Frame, lines};
-use crate::{Layer, Plot, Shape};
+use crate::scale::Pane;
 
-/// One plot on its frame.
+/// What the layers of one `axis` environment have in common.
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
-    pub(super) plot: &'a Plot,
-    pub(super) frame: &'a Frame,
+pub(super) struct Setting {
+    pub(super) pane: Pane,
     pub(super) units: Units,
     /// The share of a long layer's points that there is room for.
     pub(super) share: f64,
 }
 
-impl Setting<'_> {
+impl Setting {
     fn thinned(self, points: Vec<Position>) -> Vec<Position> {
         let most = (points.len() as f64 * self.share).ceil() as usize;
         outline(points, most.max(2))
     }
 
-    pub(super) fn lines(self, layer: &Layer) -> Vec<Vec<Position>> {
-        let (window, all) = (self.units.window(), lines(self.plot, self.frame.view(), layer));
-        let runs: Vec<_> = all.iter().flat_map(|line| window.clip_line(line)).collect();
+    pub(super) fn lines(self, runs: &[Vec<Datum>]) -> Vec<Vec<Position>> {
+        let window = self.units.window();
+        let runs: Vec<_> =
+            runs.iter().flat_map(|run| window.clip_line(&self.pane.positions(run))).collect();
         let count = |runs: &[Vec<Position>]| runs.iter().map(|run| run.len() + 1).sum::<usize>();
         let most = allowance(count(&runs), self.share);
         if count(&runs) <= most {
@@ -35,16 +36,19 @@ impl Setting<'_> {
         runs.into_iter().step_by(step).collect()
     }
 
-    /// The outlines of an area, or one around all the bars. Other layers have none.
-    pub(super) fn polygons(self, layer: &Layer, within: Rect<OnAxes>) -> Vec<Vec<Position>> {
-        let polygons = match layer.shape {
-            Shape::Area(_) => lines(self.plot, self.frame.view(), layer),
-            Shape::Bars(width) => {
-                let corners = layer.drawn().iter().flatten().flat_map(|top| {
-                    let [left, right] =
-                        [-0.5, 0.5].map(|side| self.plot.x.position(top.x + side * width));
-                    let [foot, top] = [0.0, top.y].map(|y| self.plot.y.position(y));
-                    let [a, b, c, d] = Rect::<OnAxes>::new(left, foot, right, top).corners();
+    /// The outlines of a fill, or one around all the bars. Other primitives have none.
+    pub(super) fn polygons(
+        self,
+        primitive: &Primitive,
+        within: Rect<OnAxes>,
+    ) -> Vec<Vec<Position>> {
+        let polygons = match primitive {
+            Primitive::Fill(outlines, _) => {
+                outlines.iter().map(|outline| self.pane.positions(outline)).collect()
+            }
+            Primitive::Bars(tops, width) => {
+                let corners = tops.iter().flatten().flat_map(|&top| {
+                    let [a, b, c, d] = self.pane.bar(top, *width).corners();
                     [a, d, c, b]
                 });
                 vec![corners.collect()]
@@ -60,12 +64,11 @@ impl Setting<'_> {
     }
 
     /// The tops of the bars, if pgfplots' own bars will do: on plain axes.
-    pub(super) fn bar_tops(self, layer: &Layer, width: f64) -> Option<Vec<Position>> {
+    pub(super) fn bar_tops(self, tops: &[Vec<Datum>], width: f64) -> Option<Vec<Position>> {
         let window = self.units.window();
         let is_plain =
             self.units.x.is_linear() && self.units.y.is_linear() && width < window.width();
-        let tops =
-            layer.drawn().iter().flatten().filter(|top| (window.x0..window.x1).contains(&top.x));
+        let tops = tops.iter().flatten().filter(|top| (window.x0..window.x1).contains(&top.x));
         let tops = tops.map(|top| Point::new(top.x, top.y.clamp(window.y0, window.y1)));
         is_plain.then(|| tops.collect())
     }
