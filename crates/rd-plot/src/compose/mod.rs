@@ -12,7 +12,7 @@ pub(crate) use panels::side_by_side;
 
 use rd_chart::{Axis, Chart, Ink, Layer, Look, Panel, Placement, Plot, Table};
 
-use crate::recipe::axes::Measure;
+use crate::recipe::axes::{ANYTHING, Measure};
 use crate::recipe::{Outline, Sketch, Title};
 
 /// A figure on its way to being a chart.
@@ -110,6 +110,9 @@ impl DraftPanel {
         if let Some((plot, measures)) = panel.plot_mut().zip(outline.axes) {
             for (axis, measure) in plot.axes_mut().into_iter().zip(measures) {
                 *axis = axis.clone().with_log(measure.log);
+                if measure != ANYTHING {
+                    *axis = axis.clone().measuring(measure.quantity);
+                }
             }
         }
         Self {
