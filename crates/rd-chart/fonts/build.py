@@ -1,7 +1,7 @@
-"""Makes Serif-*.ttf and Sans-*.ttf, here, from XITS, Fira Sans and Fira Math.
+"""Makes the fonts named Modern-*, Serif-* and Sans-*, from Latin Modern, XITS and Fira.
 
     pip install fonttools
-    python3 build.py FOLDER    # which holds the sources, at any depth
+    python3 build.py FOLDER [NAME...]    # FOLDER holds the sources, at any depth
 """
 
 import sys
@@ -24,8 +24,9 @@ ACCENT_GAP = 45
 # No formula is taller than five ems, and the last size of a delimiter can be stretched.
 LARGEST_DELIMITER = 3400
 
-# Both fonts drop their subscripts further than TeX does, which spreads the lines of a legend.
-# These are newtx's parameters for Times, and the same scaled to Fira's taller letters.
+# These fonts drop their subscripts further than TeX does, which spreads the lines of a legend.
+# We use TeX's own parameters, newtx's for Times, and those scaled to Fira's taller letters.
+MODERN_CONSTANTS = {"SubscriptShiftDown": 150, "SubscriptBaselineDropMin": 50}
 SERIF_CONSTANTS = {
     "SubscriptShiftDown": 150,
     "SuperscriptShiftUp": 363,
@@ -45,6 +46,8 @@ SANS_CONSTANTS = {
 # Room added to the left and right of glyphs that would touch their neighbours in a formula.
 SANS_BEARINGS = {"𝚥": (110, 30), "𝑗": (30, 0)}
 SERIF_BEARINGS = SANS_BEARINGS | {"/": (70, 70)}
+CONSTANTS = {"Modern": MODERN_CONSTANTS, "Serif": SERIF_CONSTANTS, "Sans": SANS_CONSTANTS}
+BEARINGS = {"Modern": {}, "Serif": SERIF_BEARINGS, "Sans": SANS_BEARINGS}
 
 
 def span(first: int, last: int) -> set[int]:
@@ -107,9 +110,9 @@ def tune_mathematics(font: TTFont, constants: dict[str, int]) -> None:
         ]
 
 
-def cut_down(font: TTFont, codes: set[int], kerned: bool) -> None:
-    options = subset.Options(layout_features=["kern"] if kerned else [], hinting=False)
-    options.drop_tables += ["GSUB", "FFTM"]
+def cut_down(font: TTFont, codes: set[int], features: list[str]) -> None:
+    options = subset.Options(layout_features=features, hinting=False)
+    options.drop_tables += ["FFTM"] if "ssty" in features else ["FFTM", "GSUB"]
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=codes)
     subsetter.subset(font)
@@ -175,25 +178,25 @@ def add_accented_letters(font: TTFont) -> None:
 
 def save(font: TTFont, name: str, notice: str) -> None:
     """Under a name of our own, as the licence asks of a changed font."""
+    is_gust = name.startswith("Modern")
     names = {
         "copyright": notice,
         "familyName": f"Rdfig {name.replace('-', ' ')}",
         "styleName": "Regular",
         "psName": f"Rdfig-{name}",
-        "licenseDescription": "SIL Open Font License, Version 1.1",
+        "licenseDescription": "GUST Font License" if is_gust else "SIL Open Font License, Version 1.1",
     }
     FontBuilder(font=font).setupNameTable(names, mac=False)
     font["post"].formatType = 3.0
     font.save(HERE / f"{name}.ttf")
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, wanted: list[str]) -> None:
     def load(name: str) -> TTFont:
         return TTFont(next(folder.rglob(f"{name}.otf")), recalcTimestamp=False)
 
-    # The copyright field of XITS Math holds something else.
-    serif_notice = load("XITS-Regular")["name"].getDebugName(0)
     for name, source, codes in [
+        ("Modern-Math", "latinmodern-math", SYMBOLS | ALPHABETS - CALLIGRAPHIC),
         ("Serif-Roman", "XITS-Regular", WORDS | span(0x300, 0x331)),
         ("Serif-Italic", "XITS-Italic", EMPHASIS),
         ("Serif-Bold", "XITS-Bold", EMPHASIS),
@@ -203,22 +206,29 @@ def main(folder: Path) -> None:
         ("Sans-Bold", "FiraSans-Bold", EMPHASIS),
         ("Sans-Math", "FiraMath-Regular", SYMBOLS | ALPHABETS),
     ]:
-        font, is_serif = load(source), name.startswith("Serif")
-        notice = serif_notice if is_serif else font["name"].getDebugName(0)
+        if wanted and name not in wanted:
+            continue
+        font, family = load(source), name.split("-")[0]
+        # The copyright field of XITS Math holds something else.
+        notice = (load("XITS-Regular") if family == "Serif" else font)["name"].getDebugName(0)
+        features = ["kern"] if name.endswith("Roman") else []
         if "MATH" in font:
             # TeX's prime is large and low, since it is always a superscript.
             prefer(font, "ssty", PRIME)
-            if is_serif:
+            if family == "Serif":
                 prefer(font, "ss01", CALLIGRAPHIC)
-            tune_mathematics(font, SERIF_CONSTANTS if is_serif else SANS_CONSTANTS)
-        cut_down(font, codes, kerned=name.endswith("Roman"))
+            if family == "Modern":
+                # Its strokes are too thin to be scaled down, so scripts keep their own glyphs.
+                features = ["ssty"]
+            tune_mathematics(font, CONSTANTS[family])
+        cut_down(font, codes, features)
         to_truetype(font)
         if "MATH" in font:
-            widen(font, SERIF_BEARINGS if is_serif else SANS_BEARINGS)
+            widen(font, BEARINGS[family])
         if name == "Serif-Roman":
             add_accented_letters(font)
         save(font, name, notice)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), sys.argv[2:])

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use tiny_skia_path::{Path, PathBuilder};
 use ttf_parser::gpos::{PairAdjustment, PositioningSubtable};
+use ttf_parser::gsub::SubstitutionSubtable;
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
 use crate::geometry::{InText, Rect};
@@ -12,77 +13,122 @@ use crate::geometry::{InText, Rect};
 pub(super) const UNITS_PER_EM: f64 = 1000.0;
 
 macro_rules! files {
-    ($($katex:literal)*; $($ours:literal)*) => {
+    ($($ours:literal)*; $($katex:literal)*) => {
         [
-            ("Text-Roman", include_bytes!("../../fonts/Text-Roman.ttf")),
-            $(($katex, include_bytes!(concat!("../../fonts/KaTeX_", $katex, ".ttf"))),)*
             $(($ours, include_bytes!(concat!("../../fonts/", $ours, ".ttf"))),)*
+            $(($katex, include_bytes!(concat!("../../fonts/KaTeX_", $katex, ".ttf"))),)*
         ]
     };
 }
 
-const COUNT: usize = 29;
+const COUNT: usize = 25;
 
-/// KaTeX's go by the names that ratex uses.
+/// KaTeX's fonts go by the names that ratex uses.
 static FILES: [(&str, &[u8]); COUNT] = files!(
-    "Main-Regular" "Math-Italic" "AMS-Regular" "Main-Bold" "Main-BoldItalic" "Main-Italic"
-    "Math-BoldItalic" "Caligraphic-Regular" "Caligraphic-Bold" "Fraktur-Regular" "Fraktur-Bold"
-    "SansSerif-Regular" "SansSerif-Bold" "SansSerif-Italic" "Script-Regular" "Typewriter-Regular"
-    "Size1-Regular" "Size2-Regular" "Size3-Regular" "Size4-Regular";
+    "Text-Roman" "Modern-Math"
     "Serif-Roman" "Serif-Italic" "Serif-Bold" "Serif-Math"
-    "Sans-Roman" "Sans-Italic" "Sans-Bold" "Sans-Math"
+    "Sans-Roman" "Sans-Italic" "Sans-Bold" "Sans-Math";
+    "Main-Regular" "Main-Italic" "Main-Bold" "Math-Italic" "AMS-Regular"
+    "Caligraphic-Regular" "Fraktur-Regular" "Script-Regular" "Typewriter-Regular"
+    "SansSerif-Regular" "SansSerif-Italic"
+    "Size1-Regular" "Size2-Regular" "Size3-Regular" "Size4-Regular"
 );
 
 /// One font file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Font(usize);
 
-/// The files of a typeface whose mathematics has an OpenType MATH table.
+/// The fonts of one typeface.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Family {
     pub(super) roman: Font,
     pub(super) italic: Font,
     pub(super) bold: Font,
+    pub(super) sans: Font,
+    pub(super) sans_italic: Font,
+    /// The font with the OpenType MATH table.
     pub(super) math: Font,
+    /// The capitals of `\mathcal` and `\mathbb`, if those of `math` are not the ones LaTeX draws.
+    pub(super) calligraphic: Option<Font>,
+    pub(super) blackboard: Option<Font>,
 }
 
 impl Family {
-    pub(super) const SERIF: Self = Self::starting_at(21);
-    pub(super) const SANS: Self = Self::starting_at(25);
+    pub(super) const MODERN: Self = Self {
+        roman: Font::bundled("Text-Roman"),
+        italic: Font::bundled("Main-Italic"),
+        bold: Font::bundled("Main-Bold"),
+        sans: Font::bundled("SansSerif-Regular"),
+        sans_italic: Font::bundled("SansSerif-Italic"),
+        math: Font::bundled("Modern-Math"),
+        calligraphic: Some(Font::bundled("Caligraphic-Regular")),
+        blackboard: Some(Font::AMS),
+    };
+    pub(super) const SERIF: Self = Self {
+        roman: Font::bundled("Serif-Roman"),
+        italic: Font::bundled("Serif-Italic"),
+        bold: Font::bundled("Serif-Bold"),
+        math: Font::bundled("Serif-Math"),
+        // The AMS drew its blackboard capitals after Times.
+        blackboard: Some(Font::AMS),
+        ..Self::SANS
+    };
+    pub(super) const SANS: Self = Self {
+        roman: Font::bundled("Sans-Roman"),
+        italic: Font::bundled("Sans-Italic"),
+        bold: Font::bundled("Sans-Bold"),
+        sans: Font::bundled("Sans-Roman"),
+        sans_italic: Font::bundled("Sans-Italic"),
+        math: Font::bundled("Sans-Math"),
+        calligraphic: None,
+        blackboard: None,
+    };
 
-    const fn starting_at(first: usize) -> Self {
-        let (roman, italic) = (Font(first), Font(first + 1));
-        Self { roman, italic, bold: Font(first + 2), math: Font(first + 3) }
+    /// The glyph of a character in text, from this family or else from any other font.
+    pub(super) fn upright(self, character: char) -> Option<(Font, GlyphId)> {
+        Font::first_with([self.roman, self.math], character).or_else(|| Font::fallback(character))
     }
 
-    /// The glyph of a character in text: its own, or else the nearest in style.
-    pub(super) fn upright(self, character: char) -> Option<(Font, GlyphId)> {
-        Font::first_with([self.roman, self.math, Self::SERIF.roman, Self::SERIF.math], character)
-            .or_else(|| Font::for_text(character))
+    /// The fonts in which to look for a mathematical sign, in order.
+    pub(super) fn maths(self) -> [Font; 3] {
+        [self.math, Self::SERIF.math, Self::MODERN.math]
     }
 }
 
 impl Font {
-    /// Computer Modern with accents, Greek and Cyrillic.
-    const WIDE_RANGING: Self = Self(0);
-    /// Has little beyond ASCII, but the same weight as Computer Modern's mathematics.
-    const MAIN: Self = Self(1);
+    const AMS: Self = Self::bundled("AMS-Regular");
+    /// Every family ends its search in these, so all can draw the same characters.
+    const FALLBACKS: [Self; 9] = [
+        Family::SERIF.roman,
+        Family::SERIF.math,
+        Family::MODERN.roman,
+        Family::MODERN.math,
+        Self::bundled("Main-Regular"),
+        Self::bundled("Math-Italic"),
+        Self::AMS,
+        Family::SANS.roman,
+        Family::SANS.math,
+    ];
 
-    /// One Computer Modern font for all the words of a label, so that they match each other.
-    pub(super) fn for_words(text: &str) -> Self {
-        let lacks = |character| {
-            Self::MAIN.glyph(character).is_none() && Self::WIDE_RANGING.glyph(character).is_some()
-        };
-        if text.chars().any(lacks) { Self::WIDE_RANGING } else { Self::MAIN }
+    /// For constants, where a wrong name stops the build.
+    pub(super) const fn bundled(name: &str) -> Self {
+        Self::named(name).expect("the font is listed in FILES")
     }
 
-    pub(super) fn named(name: &str) -> Option<Self> {
-        FILES.iter().position(|file| file.0 == name).map(Self)
+    pub(super) const fn named(name: &str) -> Option<Self> {
+        let mut index = 0;
+        while index < COUNT {
+            if FILES[index].0.eq_ignore_ascii_case(name) {
+                return Some(Self(index));
+            }
+            index += 1;
+        }
+        None
     }
 
-    /// The glyph of Computer Modern's text font, or else of one of its fonts of symbols.
-    pub(super) fn for_text(character: char) -> Option<(Self, GlyphId)> {
-        Self::first_with((0..4).map(Self), character)
+    /// The glyph of a character that a family lacks.
+    pub(super) fn fallback(character: char) -> Option<(Self, GlyphId)> {
+        Self::first_with(Self::FALLBACKS, character)
     }
 
     pub(super) fn first_with(
@@ -130,10 +176,8 @@ impl Font {
 
     /// The change in spacing between two letters, in ems.
     pub(super) fn kerning(self, left: char, right: char) -> f64 {
-        // KaTeX's fonts have no pairs, so they borrow those of the other Computer Modern.
-        let font = if self < Family::SERIF.roman { Self::WIDE_RANGING } else { self };
-        let (Some(left), Some(right)) = (font.glyph(left), font.glyph(right)) else { return 0.0 };
-        let lookups = font.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
+        let (Some(left), Some(right)) = (self.glyph(left), self.glyph(right)) else { return 0.0 };
+        let lookups = self.face().tables().gpos.into_iter().flat_map(|table| table.lookups);
         let mut tables =
             lookups.flat_map(|lookup| lookup.subtables.into_iter::<PositioningSubtable>());
         let pair = tables.find_map(|table| match table {
@@ -150,12 +194,35 @@ impl Font {
         pair.map_or(0.0, |(first, _)| f64::from(first.x_advance) / UNITS_PER_EM)
     }
 
+    /// The sturdier form of a glyph for a script (level 1) or a script's script (level 2).
+    pub(super) fn script_form(self, glyph: GlyphId, level: usize) -> Option<GlyphId> {
+        let index = level.checked_sub(1)? as u16;
+        // Only a font of mathematics is searched, and `build.py` leaves it no other substitutions.
+        let tables = self.face().tables();
+        let lookups = tables.math.and(tables.gsub)?.lookups.into_iter();
+        lookups.flat_map(|lookup| lookup.subtables.into_iter()).find_map(|table| match table {
+            SubstitutionSubtable::Alternate(table) => {
+                table.alternate_sets.get(table.coverage.get(glyph)?)?.alternates.get(index)
+            }
+            _ => None,
+        })
+    }
+
     /// In the units of the font, y up. A space has none.
     pub(crate) fn outline(self, glyph: GlyphId) -> Option<Path> {
         let mut pen = Pen(PathBuilder::new());
         self.face().outline_glyph(glyph, &mut pen)?;
         pen.0.finish()
     }
+}
+
+/// The error for a character that has no glyph, as a sentence whose subject is the label.
+pub(super) fn missing(character: char) -> String {
+    let shown = if character.is_control() { String::new() } else { format!("`{character}` ") };
+    format!(
+        "has the character {shown}(U+{:04X}), which no bundled font can draw",
+        u32::from(character)
+    )
 }
 
 struct Pen(PathBuilder);
@@ -209,14 +276,9 @@ mod tests {
     }
 
     #[test]
-    fn a_family_has_its_own_files_and_kerning() {
-        for (family, name) in [(Family::SERIF, "Serif"), (Family::SANS, "Sans")] {
-            let Family { roman, italic, bold, math } = family;
-            assert_eq!(
-                [roman, italic, bold, math].map(Font::name),
-                ["Roman", "Italic", "Bold", "Math"].map(|face| format!("{name}-{face}"))
-            );
-            assert!(roman.kerning('T', 'o') < -0.03, "{name}");
+    fn every_family_kerns_its_words() {
+        for family in [Family::MODERN, Family::SERIF, Family::SANS] {
+            assert!(family.roman.kerning('T', 'o') < -0.03, "{}", family.roman.name());
         }
     }
 }

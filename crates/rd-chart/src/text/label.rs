@@ -1,8 +1,11 @@
 //! Text with `$math$`, broken into lines at its spaces.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::{Font, Glyph, Run, Typeface, math, missing};
+use super::fonts::missing;
+use super::markup::{Line, Piece};
+use super::math;
+use super::run::{Glyph, Run};
+use super::spaces::Space;
+use super::typeface::Typeface;
 
 const MAX_CHARACTERS: usize = 300;
 const MAX_LINES: usize = 6;
@@ -28,26 +31,21 @@ impl Label {
         if source.lines().count() > MAX_LINES {
             return Err(format!("has more than {MAX_LINES} lines, which is the limit"));
         }
-        // The other typefaces fall back on this one, so they can draw whatever it can.
+        // All typefaces can draw the same characters, so it is enough to try one.
         Self::new(source, Typeface::Modern).map(drop)
     }
 
-    /// Whether a TeX command stands outside the mathematics, where it is drawn as typed.
+    /// Whether the text outside the mathematics has a TeX command that is not understood, and so
+    /// is drawn as typed.
     pub fn has_stray_command(source: &str) -> bool {
-        let source = source.replace("\\$", "");
-        source
-            .split('$')
-            .step_by(2)
-            .flat_map(|text| text.split('\\').skip(1))
-            .any(|after| after.starts_with(char::is_alphabetic))
+        source.lines().flat_map(Line::read).any(|line| line.has_stray_command)
     }
 
     pub(crate) fn new(source: &str, typeface: Typeface) -> Result<Self, String> {
-        let source: String = source.nfc().collect();
         let mut space = Run::default();
-        Setter::new(" ", typeface).add(&mut space, ' ')?;
-        let setter = Setter::new(&source.replace('\u{a0}', " "), typeface);
-        let paragraphs = source.lines().map(|line| setter.words(line)).collect::<Result<_, _>>()?;
+        add(&mut space, ' ', typeface)?;
+        let paragraphs =
+            source.lines().map(|line| words(line, typeface)).collect::<Result<_, _>>()?;
         Ok(Self { paragraphs, space })
     }
 
@@ -82,87 +80,35 @@ impl Label {
     }
 }
 
-/// A character of text, or the formula between two dollar signs.
-#[derive(Debug, Clone)]
-pub(crate) enum Piece {
-    Character(char),
-    Formula(String),
-}
-
-/// Splits one line of a label. A backslash before one of `$%&#_` is dropped, as in TeX.
-fn pieces(line: &str) -> Result<Vec<Piece>, String> {
-    let mut pieces = Vec::new();
-    let mut characters = line.chars().peekable();
-    while let Some(character) = characters.next() {
-        pieces.push(match character {
-            '\\' => {
-                Piece::Character(characters.next_if(|&next| "$%&#_".contains(next)).unwrap_or('\\'))
+fn words(line: &str, typeface: Typeface) -> Result<Vec<Run>, String> {
+    let (mut words, mut word) = (Vec::new(), Run::default());
+    for piece in Line::read(line)?.pieces {
+        match piece {
+            Piece::Formula(ref formula) => {
+                word.append(&math::typeset(formula, typeface)?);
+                word.pieces.push(piece);
             }
-            '$' => Piece::Formula(formula(&mut characters)?),
-            _ => Piece::Character(character),
-        });
-    }
-    Ok(pieces)
-}
-
-/// Reads up to the closing dollar sign.
-fn formula(characters: &mut impl Iterator<Item = char>) -> Result<String, String> {
-    let mut formula = String::new();
-    loop {
-        match characters.next() {
-            Some('$') => return Ok(formula),
-            Some('\\') => formula.extend(['\\'].into_iter().chain(characters.next())),
-            Some(other) => formula.push(other),
-            None => {
-                return Err("has a `$` that is never closed; for a dollar sign write `\\$`".into());
-            }
+            Piece::Character(' ') => words.push(std::mem::take(&mut word)),
+            Piece::Character('\u{a0}') => add(&mut word, ' ', typeface)?,
+            Piece::Character(character) => add(&mut word, character, typeface)?,
         }
     }
+    words.push(word);
+    words.retain(|word| !word.source.is_empty());
+    Ok(words)
 }
 
-/// Sets the words of one label.
-struct Setter {
-    typeface: Typeface,
-    font: Font,
-}
-
-impl Setter {
-    fn new(text: &str, typeface: Typeface) -> Self {
-        let font = typeface.family().map_or_else(|| Font::for_words(text), |family| family.roman);
-        Self { typeface, font }
+fn add(run: &mut Run, typed: char, typeface: Typeface) -> Result<(), String> {
+    // A space of another width is drawn with the ordinary one, so that copied words stay apart.
+    let space = Space::of(typed);
+    let character = if space.is_some() { ' ' } else { typed };
+    let (font, id) = typeface.family().upright(character).ok_or_else(|| missing(character))?;
+    if let Some(previous) = run.glyphs.last().filter(|previous| previous.font == font) {
+        run.width += font.kerning(previous.character, typed);
     }
-
-    fn words(&self, line: &str) -> Result<Vec<Run>, String> {
-        let (mut words, mut word) = (Vec::new(), Run::default());
-        for piece in pieces(line)? {
-            match piece {
-                Piece::Formula(ref formula) => {
-                    word.append(&math::typeset(formula, self.typeface)?);
-                    word.pieces.push(piece);
-                }
-                Piece::Character(' ') => words.push(std::mem::take(&mut word)),
-                Piece::Character('\u{a0}') => self.add(&mut word, ' ')?,
-                Piece::Character(character) => self.add(&mut word, character)?,
-            }
-        }
-        words.push(word);
-        words.retain(|word| !word.source.is_empty());
-        Ok(words)
-    }
-
-    fn add(&self, run: &mut Run, character: char) -> Result<(), String> {
-        let found = match self.typeface.family() {
-            Some(family) => family.upright(character),
-            None => Font::first_with([self.font], character).or_else(|| Font::for_text(character)),
-        };
-        let (font, id) = found.ok_or_else(|| missing(character))?;
-        if let Some(previous) = run.glyphs.last().filter(|previous| previous.font == font) {
-            run.width += font.kerning(previous.character, character);
-        }
-        run.push(Glyph { font, id, character, x: run.width, y: 0.0, size: 1.0 });
-        run.width += font.advance(id);
-        run.source.push(character);
-        run.pieces.push(Piece::Character(character));
-        Ok(())
-    }
+    run.push(Glyph { font, id, character, x: run.width, y: 0.0, size: 1.0 });
+    run.width += space.map_or_else(|| font.advance(id), |space| space.ems);
+    run.source.push(typed);
+    run.pieces.push(Piece::Character(typed));
+    Ok(())
 }

@@ -1,11 +1,12 @@
 use super::{Glyph, Label, Run, Typeface};
 
-/// Each line is a formula after its width in ems, as pdfLaTeX sets it with newtxmath.
+/// Each line is a formula after its widths in ems, as pdfLaTeX sets it with newtxmath and in
+/// Computer Modern.
 const FORMULAS: &str = include_str!("formulas.txt");
 
-fn formulas() -> impl Iterator<Item = (f64, &'static str)> {
-    let lines = FORMULAS.lines().map(|line| line.split_once(' ').unwrap());
-    lines.map(|(width, formula)| (width.parse().unwrap(), formula))
+fn formulas() -> impl Iterator<Item = ([f64; 2], &'static str)> {
+    let lines = FORMULAS.lines().map(|line| line.splitn(3, ' ').collect::<Vec<_>>());
+    lines.map(|parts| ([0, 1].map(|index| parts[index].parse().unwrap()), parts[2]))
 }
 
 fn set(formula: &str, typeface: Typeface) -> Run {
@@ -21,10 +22,74 @@ fn copied(run: &Run) -> String {
 }
 
 #[test]
-fn times_is_about_as_wide_as_newtx() {
-    for (width, formula) in formulas() {
-        let ratio = set(formula, Typeface::Times).width / width;
-        assert!((0.93..1.07).contains(&ratio), "{formula}: {ratio}");
+fn formulas_are_about_as_wide_as_in_latex() {
+    for (widths, formula) in formulas() {
+        for (typeface, width) in [Typeface::Times, Typeface::Modern].into_iter().zip(widths) {
+            let ratio = set(formula, typeface).width / width;
+            assert!((0.93..1.07).contains(&ratio), "{formula} in {typeface:?}: {ratio}");
+        }
+    }
+}
+
+#[test]
+fn the_indicator_is_a_double_struck_one_however_it_is_written() {
+    for &typeface in Typeface::ALL {
+        for formula in [r"\mathbb{1}", r"\mathbbm{1}", r"\mathds 1", r"\Bbb1", "𝟙"] {
+            let glyph = find(&set(formula, typeface), '𝟙');
+            assert_eq!(Some(glyph.id), glyph.font.glyph('𝟙'), "{formula} in {typeface:?}");
+        }
+    }
+}
+
+#[test]
+fn small_capitals_are_capitals_of_a_smaller_size() {
+    for &typeface in Typeface::ALL {
+        let run = set(r"\textsc{Vté}", typeface);
+        assert_eq!(copied(&run), "VTÉ");
+        assert!(find(&run, 'V').size == 1.0 && (0.7..0.85).contains(&find(&run, 'É').size));
+    }
+}
+
+#[test]
+fn each_space_has_its_own_width_in_text_and_in_mathematics() {
+    for &typeface in Typeface::ALL {
+        let width = |text: &str| Label::new(text, typeface).unwrap().lines(1e9)[0].width;
+        let thin = 1.0 / 6.0;
+        let spaces = [
+            (r"\,", thin),
+            ("\u{202f}", thin),
+            ("\u{2009}", thin),
+            ("\u{2002}", 0.5),
+            ("\u{2003}", 1.0),
+            ("\u{200b}", 0.0),
+        ];
+        for (space, ems) in spaces {
+            for form in ["5_5", "$5_5$", r"$\text{5_5}$"] {
+                let gain = width(&form.replace('_', space)) - width(&form.replace('_', ""));
+                assert!((gain - ems).abs() < 0.01, "{space:?} in {form}: {gain}");
+            }
+        }
+        for space in (0x2000..=0x200f).chain([0x205f, 0x3000]).filter_map(char::from_u32) {
+            assert!(Label::new(&format!("a{space}b $c{space}d$"), typeface).is_ok(), "{space:?}");
+        }
+    }
+}
+
+#[test]
+fn a_huge_count_or_length_is_refused_at_once() {
+    assert_eq!(Label::check(r"$\begin{alignedat}{2}a&b&c&d\end{alignedat}$"), Ok(()));
+    for formula in [
+        r"\begin{alignedat}{999999999}a\end{alignedat}",
+        r"\begin {alignat*} {9 999 999 999}a\end{alignat*}",
+        r"\begin{alignedat}{9\char57 99999999}a\end{alignedat}",
+        r"\begin{aligned\char97 t}{999999999}a\end{alignedat}",
+        r"\left\{\rule{1em}{9999999999em}\right\|",
+        r"\xrightarrow{\kern9999999999em}",
+        r"\overbrace{\kern9999999999em}",
+        r"\cancel{\kern9999999999em}",
+        r"\begin{pmatrix}a\\[9999999999em]b\end{pmatrix}",
+    ] {
+        assert!(Label::check(&format!("${formula}$")).is_err(), "{formula}");
     }
 }
 
@@ -128,7 +193,7 @@ fn words_in_other_languages_keep_to_their_typeface() {
 }
 
 #[test]
-fn whatever_computer_modern_can_set_the_others_can() {
+fn whatever_one_typeface_can_set_the_others_can() {
     let tokens: Vec<&str> = r"x 1 ^ _ { } { } \frac \sqrt [ ] \left( \middle| \right\} \big\| \Bigg\uparrow \sum \oiint \hat \vec \widehat \overbrace \underline \text \mathbb \mathscr \boldsymbol \kern-2em \llap \phantom \Huge \binom \not \\ & ' é α ж \begin{matrix} \end{matrix} \xrightarrow \boxed \cancel \smash ~ \limits \displaystyle \coloneqq \operatorname \mathop \c \vdots".split(' ').collect();
     let (mut rng, mut drawn) = (fastrand::Rng::with_seed(12), 0);
     for _ in 0..4000 {

@@ -29,12 +29,11 @@ impl Typeface {
         Self::NAMES[self as usize]
     }
 
-    /// Computer Modern has none: it is KaTeX's many files.
-    pub(super) fn family(self) -> Option<Family> {
+    pub(super) fn family(self) -> Family {
         match self {
-            Self::Modern => None,
-            Self::Times => Some(Family::SERIF),
-            Self::Sans => Some(Family::SANS),
+            Self::Modern => Family::MODERN,
+            Self::Times => Family::SERIF,
+            Self::Sans => Family::SANS,
         }
     }
 }

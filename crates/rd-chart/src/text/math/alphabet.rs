@@ -2,8 +2,12 @@
 
 use ttf_parser::GlyphId;
 
-use crate::text::Font;
-use crate::text::fonts::Family;
+use crate::text::fonts::{Family, Font};
+
+const KATEX_MAIN: Font = Font::bundled("Main-Regular");
+const SCRIPT: Font = Font::bundled("Script-Regular");
+const FRAKTUR: Font = Font::bundled("Fraktur-Regular");
+const TYPEWRITER: Font = Font::bundled("Typewriter-Regular");
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Alphabet {
@@ -18,6 +22,8 @@ pub(super) enum Alphabet {
     Fraktur,
     Blackboard,
     Sans,
+    SansItalic,
+    SmallCapitals,
     Typewriter,
 }
 
@@ -66,43 +72,79 @@ impl Alphabet {
             "mathfrak" => Self::Fraktur,
             "mathbb" => Self::Blackboard,
             "mathsf" | "textsf" => Self::Sans,
+            "mathsfit" => Self::SansItalic,
+            "textsc" => Self::SmallCapitals,
             "mathtt" | "texttt" => Self::Typewriter,
             _ => return None,
         })
     }
 
+    /// The alphabet of text under this command, when it stands inside another.
+    pub(super) fn inside(self, outer: Self) -> Self {
+        match (self, outer) {
+            (Self::Bold, Self::Italic) | (Self::Italic, Self::Bold) => Self::BoldMath,
+            (Self::Sans, Self::Italic) | (Self::Italic, Self::Sans) => Self::SansItalic,
+            _ => self,
+        }
+    }
+
     /// The glyph of a character in a word.
     pub(super) fn text_glyph(self, family: Family, character: char) -> Option<(Font, GlyphId)> {
         let font = match self {
-            Self::Italic => Some(family.italic),
-            Self::Bold => Some(family.bold),
-            Self::Sans => Some(Family::SANS.roman),
-            Self::Typewriter => Font::named("Typewriter-Regular"),
-            _ => None,
+            Self::Italic => family.italic,
+            Self::Bold => family.bold,
+            Self::Sans => family.sans,
+            Self::SansItalic => family.sans_italic,
+            Self::Typewriter => TYPEWRITER,
+            Self::BoldMath if character.is_alphanumeric() => {
+                return self.math_glyph(family, character).or_else(|| family.upright(character));
+            }
+            _ => family.roman,
         };
-        Font::first_with(font, character).or_else(|| family.upright(character))
+        Font::first_with([font], character).or_else(|| family.upright(character))
     }
 
-    /// The glyph of a character in a formula. Only Computer Modern may have a rare one.
+    /// The glyph of a character in a formula. None for a rare sign that is left to ratex.
     pub(super) fn math_glyph(self, family: Family, character: char) -> Option<(Font, GlyphId)> {
-        let maths = [family.math, Family::SERIF.math];
+        let maths = family.maths();
         // As in TeX, an alphabet of text changes neither signs nor small Greek letters.
         let is_text = character.is_ascii_alphanumeric() || ('Α'..='Ω').contains(&character);
-        let katex = |name| Font::first_with(Font::named(name), character).filter(|_| is_text);
-        let own = match self {
-            Self::Upright | Self::Italic | Self::Bold | Self::Sans | Self::Typewriter => {
-                let is_plain_digit = self == Self::Upright && character.is_ascii_digit();
-                self.text_glyph(family, character).filter(|_| is_text && !is_plain_digit)
-            }
-            Self::Script => katex("Script-Regular"),
-            Self::Fraktur => katex("Fraktur-Regular"),
-            // The AMS drew its blackboard capitals after Times.
-            Self::Blackboard if family == Family::SERIF => katex("AMS-Regular"),
-            _ => None,
+        let letter_of = |font| Font::first_with([font], character).filter(|_| is_text);
+        let capital_of = |font: Option<Font>| {
+            font.filter(|_| character.is_ascii_uppercase()).and_then(letter_of)
         };
+        let own = match self {
+            // Latin Modern's dots stand closer than TeX's.
+            _ if family == Family::MODERN && "…⋯".contains(character) => {
+                Font::first_with([KATEX_MAIN], character)
+            }
+            Self::Upright if character.is_ascii_digit() => None,
+            // These have forms for scripts in Computer Modern's font of mathematics.
+            Self::Upright if family == Family::MODERN => letter_of(family.math),
+            Self::Upright
+            | Self::Italic
+            | Self::Bold
+            | Self::Sans
+            | Self::SansItalic
+            | Self::Typewriter => self.text_glyph(family, character).filter(|_| is_text),
+            Self::Script => letter_of(SCRIPT),
+            Self::Fraktur => letter_of(FRAKTUR),
+            Self::Calligraphic => capital_of(family.calligraphic),
+            Self::Blackboard => capital_of(family.blackboard),
+            Self::Math | Self::BoldMath | Self::SmallCapitals => None,
+        };
+        let bold_sign = || Font::first_with([family.bold], character);
         own.or_else(|| Font::first_with(maths, self.styled(character)?))
             .or_else(|| Font::first_with(maths, Self::Math.styled(character)?))
-            .or_else(|| Font::first_with([family.math, family.roman, maths[1]], character))
+            .or_else(|| (self == Self::BoldMath).then(bold_sign)?)
+            .or_else(|| Font::first_with([family.math, family.roman], character))
+            .or_else(|| Font::first_with(maths, character))
+    }
+
+    /// What a reader copies. The indicator 𝟙 must not turn into the number 1.
+    pub(super) fn copied(self, character: char) -> char {
+        let is_indicator = self == Self::Blackboard && character.is_ascii_digit();
+        self.styled(character).filter(|_| is_indicator).unwrap_or(character)
     }
 
     /// The character's form in the block of mathematical letters.

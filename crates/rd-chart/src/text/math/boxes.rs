@@ -5,8 +5,8 @@ use ttf_parser::GlyphId;
 
 use crate::geometry::{InText, Point, Rect, Size};
 use crate::path::polyline;
-use crate::text::fonts::UNITS_PER_EM;
-use crate::text::{Font, Glyph};
+use crate::text::fonts::{Font, UNITS_PER_EM};
+use crate::text::run::Glyph;
 
 /// Lengths are in ems of the size at which it was set.
 #[derive(Debug, Clone, Default)]
@@ -36,15 +36,21 @@ impl MathBox {
     pub(super) fn glyph((font, id): (Font, GlyphId), character: char) -> Self {
         let (ink, advance) = (font.ink(id), font.advance(id));
         let table = font.face().tables().math.and_then(|math| math.glyph_info);
-        let italic = match table {
-            Some(table) => table.italic_corrections.and_then(|all| all.get(id)).map_or(0.0, ems),
-            None => (ink.x1 - advance).max(0.0),
+        // KaTeX's fonts have no such table, but ratex knows the same measures of them.
+        let katex = ratex_font::FontId::parse(font.name())
+            .and_then(|font| ratex_font::get_char_metrics(font, character.into()));
+        let (italic, accent_at) = match (table, katex) {
+            (Some(table), _) => (
+                table.italic_corrections.and_then(|all| all.get(id)).map_or(0.0, ems),
+                table.top_accent_attachments.and_then(|all| all.get(id)).map(ems),
+            ),
+            (_, Some(own)) => (own.italic, Some((advance + own.italic) / 2.0 + own.skew)),
+            _ => ((ink.x1 - advance).max(0.0), None),
         };
-        let attachment = table.and_then(|table| table.top_accent_attachments?.get(id));
         Self {
             glyphs: vec![Glyph { font, id, character, x: 0.0, y: 0.0, size: 1.0 }],
             italic,
-            accent_at: Some(attachment.map_or(ink.centre().x, ems)),
+            accent_at: Some(accent_at.unwrap_or(ink.centre().x)),
             ..Self::empty(advance + italic, ink.y1, -ink.y0)
         }
     }

@@ -1,9 +1,9 @@
-//! TeX mathematics. ratex parses it, and lays out Computer Modern; a typeface with an OpenType
-//! MATH table is laid out here, by that table.
+//! TeX mathematics. ratex parses a formula, and `opentype` lays it out by the MATH table of the
+//! typeface's font.
 
 mod alphabet;
 mod boxes;
-mod modern;
+mod katex_characters;
 mod opentype;
 mod ratex;
 mod screen;
@@ -13,7 +13,8 @@ mod tree;
 
 use tiny_skia_path::Path;
 
-use super::{Run, Typeface};
+use super::run::Run;
+use super::typeface::Typeface;
 use crate::number::extent;
 use boxes::MathBox;
 
@@ -58,17 +59,10 @@ pub(super) fn typeset(formula: &str, typeface: Typeface) -> Result<Run, String> 
 
 fn lay_out(formula: &str, typeface: Typeface) -> Result<MathBox, String> {
     let nodes =
-        ratex_parser::parse(formula).map_err(|error| unreadable(formula, &error.message))?;
-    let mut set = match typeface.family() {
-        Some(family) => opentype::Context::new(family, formula).list(&nodes),
-        None => modern::lay_out(nodes, formula),
-    }?;
-    modern::mend_characters(&mut set);
+        ratex_parser::parse(formula).map_err(|error| ratex::unreadable(formula, &error.message))?;
+    let mut set = opentype::Context::new(typeface.family(), formula).list(&nodes)?;
+    katex_characters::mend(&mut set);
     Ok(set)
-}
-
-fn unreadable(formula: &str, cause: &str) -> String {
-    format!("has mathematics that cannot be read, `${formula}$`: {cause}")
 }
 
 /// Widens the box to hold all the ink, which kerns and laps can push out of TeX's own.

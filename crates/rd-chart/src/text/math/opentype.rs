@@ -13,7 +13,7 @@ use unicode_normalization::char::compose;
 
 use super::alphabet::Alphabet;
 use super::boxes::{MathBox, ems};
-use super::modern::COMBINING_NOT;
+use super::katex_characters::COMBINING_NOT;
 use super::ratex::{self, Inserts};
 use super::tree::{character, children, class, group, only_symbol, symbol};
 use crate::text::fonts::Family;
@@ -21,6 +21,8 @@ use crate::text::fonts::Family;
 pub(super) type Outcome = Result<MathBox, String>;
 
 const MU_PER_EM: f64 = 18.0;
+/// The size of a small capital, as a share of a full one's.
+const SMALL_CAPITAL: f64 = 0.78;
 
 /// Where in a formula a node stands. Its box is in ems of this style's size.
 #[derive(Clone, Copy)]
@@ -160,17 +162,32 @@ impl<'a> Context<'a> {
     fn in_alphabet(self, alphabet: Option<Alphabet>, mode: Mode) -> Self {
         match (alphabet, mode) {
             (Some(math_alphabet), Mode::Math) => Self { math_alphabet, ..self },
-            (Some(text_alphabet), Mode::Text) => Self { text_alphabet, ..self },
+            (Some(inner), Mode::Text) => {
+                Self { text_alphabet: inner.inside(self.text_alphabet), ..self }
+            }
             (None, _) => self,
         }
     }
 
     pub(super) fn symbol(self, character: char, mode: Mode) -> Option<MathBox> {
-        let glyph = match mode {
+        let is_small_capital = mode == Mode::Text
+            && self.text_alphabet == Alphabet::SmallCapitals
+            && character.is_lowercase();
+        if is_small_capital {
+            let mut set = MathBox::default();
+            for capital in character.to_uppercase() {
+                set.append(&MathBox::glyph(self.family.upright(capital)?, capital));
+            }
+            return Some(set.scaled(SMALL_CAPITAL));
+        }
+        let (font, id) = match mode {
             Mode::Math => self.math_alphabet.math_glyph(self.family, character),
             Mode::Text => self.text_alphabet.text_glyph(self.family, character),
-        };
-        Some(MathBox::glyph(glyph?, character))
+        }?;
+        let id = font.script_form(id, self.style.size_index()).unwrap_or(id);
+        let copied =
+            if mode == Mode::Math { self.math_alphabet.copied(character) } else { character };
+        Some(MathBox::glyph((font, id), copied))
     }
 
     /// The name of a function, such as log.

@@ -1,4 +1,4 @@
-//! Layout by ratex, which knows the metrics of Computer Modern only.
+//! Layout of rare constructs by ratex, which draws their own signs from KaTeX's fonts.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -9,7 +9,8 @@ use ratex_types::{DisplayItem, MathStyle, PathCommand};
 use tiny_skia_path::{Path, PathBuilder, Transform};
 
 use super::boxes::MathBox;
-use crate::text::{Font, Glyph, missing};
+use crate::text::fonts::{Font, missing};
+use crate::text::run::Glyph;
 
 /// Private-use characters from here on stand for boxes that were set beforehand.
 const FIRST_STAND_IN: u32 = 0xF_0000;
@@ -41,7 +42,7 @@ impl Inserts {
     /// The sizes of what ratex has no metrics for: these boxes, and the letters of `formula`.
     fn metrics(&self, formula: &str) -> HashMap<char, FallbackGlyphMetrics> {
         let letters = formula.chars().filter(|c| !c.is_ascii()).filter_map(|character| {
-            let (font, id) = Font::for_text(character)?;
+            let (font, id) = Font::fallback(character)?;
             let ink = font.ink(id);
             Some((character, font.advance(id), ink.y1, -ink.y0))
         });
@@ -51,6 +52,11 @@ impl Inserts {
             .map(|(key, width, height, depth)| (key, FallbackGlyphMetrics { width, height, depth }))
             .collect()
     }
+}
+
+/// The error for a formula that ratex refuses.
+pub(super) fn unreadable(formula: &str, cause: &str) -> String {
+    format!("has mathematics that cannot be read, `${formula}$`: {cause}")
 }
 
 /// Sets some or all of the nodes of `formula`.
@@ -70,7 +76,7 @@ pub(super) fn lay_out(
         nodes.push(ParseNode::Kern { mode: Mode::Math, dimension, loc: None });
         layout = ratex_layout::layout_with_fallback_metrics(&nodes, &options, metrics);
     }
-    ratex_layout::validate_layout(&layout).map_err(|cause| super::unreadable(formula, &cause))?;
+    ratex_layout::validate_layout(&layout).map_err(|cause| unreadable(formula, &cause))?;
     let list = ratex_layout::to_display_list(&layout);
     for item in &list.items {
         add_item(&mut set, item, list.height, inserts)?;
@@ -97,7 +103,7 @@ fn add_item(
                     Some((font, font.glyph(ratex_font::katex_ttf_glyph_char(id, char_code))?))
                 });
             let (font, id) =
-                own.or_else(|| Font::for_text(character)).ok_or_else(|| missing(character))?;
+                own.or_else(|| Font::fallback(character)).ok_or_else(|| missing(character))?;
             set.glyphs.push(Glyph { font, id, character, x, y: y - baseline, size: scale });
         }
         DisplayItem::Line { x, y, width, thickness, dashed, .. } => {

@@ -10,8 +10,7 @@ use unicode_normalization::char::compose;
 use super::boxes::{MathBox, ems};
 use super::opentype::{Context, Outcome};
 use super::tree::only_symbol;
-use crate::text::Font;
-use crate::text::fonts::Family;
+use crate::text::fonts::Font;
 
 /// The commands of an accent in mathematics and in text, and its combining character.
 const ACCENTS: [(&[&str], char); 13] = [
@@ -203,7 +202,7 @@ impl Context<'_> {
         if whole.is_some() || mark == CEDILLA {
             return Ok(whole);
         }
-        let Some(mut glyph) = Font::first_with([self.family.math, Family::SERIF.math], mark) else {
+        let Some(mut glyph) = Font::first_with(self.family.maths(), mark) else {
             return Ok(None);
         };
         let mut set = self.part(self.style.cramped(), base)?;

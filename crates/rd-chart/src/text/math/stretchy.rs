@@ -9,8 +9,7 @@ use ttf_parser::math::{GlyphConstructions, Variants};
 use super::boxes::{MathBox, ems};
 use super::opentype::{Context, Outcome};
 use super::tree::character;
-use crate::text::fonts::{Family, UNITS_PER_EM};
-use crate::text::{Font, missing};
+use crate::text::fonts::{Font, UNITS_PER_EM, missing};
 
 /// A delimiter covers this share of what it encloses, and falls short by at most so many ems:
 /// TeX's `\delimiterfactor` and `\delimitershortfall`.
@@ -39,7 +38,7 @@ fn sizes(
 impl Context<'_> {
     /// The widest size of an accent that is no wider than `width`, if it has one.
     pub(super) fn wide_accent(self, mark: char, width: f64) -> Option<(Font, GlyphId)> {
-        [self.family.math, Family::SERIF.math].into_iter().find_map(|font| {
+        self.family.maths().into_iter().find_map(|font| {
             let all = sizes((font, font.glyph(mark)?), |all| all.horizontal_constructions);
             all.filter(|size| size.1 <= width).last().map(|(id, _)| (font, id))
         })
@@ -47,7 +46,7 @@ impl Context<'_> {
 
     /// The first size of a sign that is `extent` tall, or else its last.
     fn tall(self, sign: char, extent: f64) -> Option<MathBox> {
-        let (font, mut id) = Font::first_with([self.family.math, Family::SERIF.math], sign)?;
+        let (font, mut id) = Font::first_with(self.family.maths(), sign)?;
         for (size, height) in sizes((font, id), |all| all.vertical_constructions) {
             id = size;
             if height >= extent {
