@@ -20,6 +20,8 @@ pub(super) enum Syntax {
     Optional,
     /// So many arguments, and then perhaps `\limits`.
     Operator(usize),
+    /// One argument, in a font that has only these letters. TeX draws other signs for the rest.
+    Letters(Letters),
     /// One argument of text.
     Text,
     Delimiter,
@@ -29,8 +31,25 @@ pub(super) enum Syntax {
     Infix,
 }
 
+/// The letters that a font of mathematics has.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Letters {
+    Capitals,
+    LatinAndDigits,
+}
+
+impl Letters {
+    /// Whether TeX draws a character of a formula as itself. Punctuation keeps its own font.
+    pub(super) fn draws(self, character: char) -> bool {
+        match character {
+            'a'..='z' | '0'..='9' => self == Self::LatinAndDigits,
+            _ => character.is_ascii() && character != '\\',
+        }
+    }
+}
+
 /// These add to the symbols that ratex lists.
-const COMMANDS: [(Package, Syntax, &str); 17] = {
+const COMMANDS: [(Package, Syntax, &str); 19] = {
     use Package::{Amsmath, Amssymb, Kernel};
     use Syntax::{Arguments, Delimiter, Infix, Operator, Optional, Switch, Text};
     [
@@ -43,10 +62,11 @@ const COMMANDS: [(Package, Syntax, &str); 17] = {
         (
             Kernel,
             Arguments(1),
-            "hphantom mathbf mathbin mathcal mathclose mathinner mathit mathnormal mathopen mathord \
+            "hphantom mathbf mathbin mathclose mathinner mathit mathnormal mathopen mathord \
              mathpunct mathrel mathrm mathsf mathtt overbrace overleftarrow overline overrightarrow \
              phantom pmod underbrace underline vphantom widehat widetilde",
         ),
+        (Kernel, Syntax::Letters(Letters::Capitals), "mathcal"),
         (Kernel, Arguments(2), "frac stackrel"),
         (Kernel, Optional, "sqrt"),
         (
@@ -56,7 +76,7 @@ const COMMANDS: [(Package, Syntax, &str); 17] = {
              lim liminf limsup ln log max min sec sin sinh sup tan tanh",
         ),
         (Kernel, Operator(1), "mathop"),
-        (Kernel, Text, "emph textbf textit textnormal textrm textsf texttt textup"),
+        (Kernel, Text, "emph textbf textit textnormal textrm textsc textsf texttt textup"),
         (
             Kernel,
             Delimiter,
@@ -75,7 +95,8 @@ const COMMANDS: [(Package, Syntax, &str); 17] = {
         (Amsmath, Optional, "xleftarrow xrightarrow"),
         (Amsmath, Operator(1), "operatorname"),
         (Amsmath, Text, "text"),
-        (Amssymb, Arguments(1), "mathbb mathfrak"),
+        (Amssymb, Syntax::Letters(Letters::Capitals), "mathbb"),
+        (Amssymb, Syntax::Letters(Letters::LatinAndDigits), "mathfrak"),
     ]
 };
 /// Those of amsmath that can stand inside a formula.

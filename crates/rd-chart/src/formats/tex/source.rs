@@ -6,7 +6,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::commands::{self, Package, Syntax};
-use crate::text::Piece;
+use crate::text::{Piece, Space};
 
 /// What LaTeX's default font encoding has beyond ASCII and accented letters.
 const PLAIN_LETTERS: &str = "ßæœøłıÆŒØŁ¡¿§¶©®°±×÷µ·£€–—‘’“”†‡•…‰™½¼¾¹²³";
@@ -59,7 +59,10 @@ impl<'a> Source<'a> {
             // Some languages of babel make it a command.
             '"' => self.text += "\\symbol{34}",
             '\u{a0}' => self.text.push('~'),
-            _ => self.text.push(character),
+            _ => match Space::of(character) {
+                Some(space) => self.text += &format!("\\kern{:.3}em ", space.ems),
+                None => self.text.push(character),
+            },
         }
     }
 
@@ -166,6 +169,11 @@ impl<'a> Source<'a> {
         self.packages.push(package);
         match syntax {
             Syntax::Arguments(count) => (0..count).try_for_each(|_| self.argument()),
+            Syntax::Letters(letters) => {
+                let start = self.text.len();
+                self.argument()?;
+                self.text[start..].chars().all(|c| letters.draws(c)).then_some(())
+            }
             Syntax::Optional => {
                 if self.peek() == "[" {
                     self.copy();
@@ -227,6 +235,7 @@ fn is_text(character: char) -> bool {
         _ => false,
     };
     matches!(character, ' '..='~' | '\u{a0}')
+        || Space::of(character).is_some()
         || PLAIN_LETTERS.contains(character)
         || (is_accented && character <= 'ž')
 }
@@ -249,6 +258,32 @@ mod tests {
             assert_eq!(rewritten(formula), Some(format!("${formula}$")));
         }
         assert_eq!(rewritten(r"D_\max^ε").unwrap(), r"$D_{\max}^{\varepsilon }$");
+    }
+
+    #[test]
+    fn a_letter_that_tex_would_draw_as_another_sign_is_kept_from_it() {
+        for formula in [r"\mathbb{E}[\mathcal X_1]", r"\mathfrak{g2}", r"\textsc{Vtm}"] {
+            assert_eq!(rewritten(formula), Some(format!("${formula}$")));
+        }
+        for formula in [
+            r"\mathbb{1}",
+            r"\mathbb 1",
+            r"\mathbb{k}",
+            r"\mathbb{R^n}",
+            r"\mathbb{Γ}",
+            r"\mathcal{N(0)}",
+            r"\mathcal{l}",
+            r"\mathcal{\hat X}",
+            r"\mathfrak\Gamma",
+        ] {
+            assert_eq!(rewritten(formula), None, "{formula}");
+        }
+    }
+
+    #[test]
+    fn a_thin_space_is_a_kern() {
+        let pieces: Vec<Piece> = "5\u{202f}%".chars().map(Piece::Character).collect();
+        assert_eq!(Source::new(&pieces).unwrap().text, r"5\kern0.167em \%");
     }
 
     #[test]
