@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
+use crate::released::sections;
 use crate::support::*;
 
 const CONFIG: &str = "[output]\ndirectory = 'elsewhere'\ndpi = 40\n[defaults]\nepsilon = 0.01\n\
@@ -23,7 +24,11 @@ impl Explorer {
     fn start() -> Self {
         let desk = Desk::with_config(CONFIG);
         desk.write("a.csv", "0,1\n2,0");
-        let mut command = desk.command("explore --port 0 --no-open");
+        Self::on(desk, "")
+    }
+
+    fn on(desk: Desk, flags: &str) -> Self {
+        let mut command = desk.command(&format!("explore --port 0 --no-open {flags}"));
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut address = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut address).unwrap();
@@ -212,4 +217,21 @@ fn dropped_requests_stop_their_work() {
     assert_eq!(explorer.json("/config", &[])["figures"][0]["name"], "bound_gap");
     drop(waiting);
     assert!(explorer.json("/view", &[("show", "bound_gap")])["svg"].is_string());
+}
+
+#[test]
+fn a_bookmark_of_the_last_release_shows_the_same_figure() {
+    for (address, toml) in sections("bookmarks.txt") {
+        let (config, query) = address.split_once('?').unwrap();
+        let desk = Desk::with_config(std::fs::read(released(config)).unwrap());
+        desk.write("erasure.csv", std::fs::read(released("erasure.csv")).unwrap());
+        desk.write("shown.toml", toml.join("\n"));
+        desk.succeed("figures --config shown.toml --format svg --out out");
+        let explorer = Explorer::on(desk, "");
+        let request = format!("GET /file.svg?{query} HTTP/1.1\r\nHost: {}", explorer.host);
+        let (_, name) =
+            form_urlencoded::parse(query.as_bytes()).find(|pair| pair.0 == "show").unwrap();
+        let built = explorer.desk.read(&format!("out/{name}.svg"));
+        assert!(explorer.exchange(&request) == (200, built.into_bytes()), "{address}");
+    }
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::support::*;
 
 /// Each `# heading` of a list, with the lines under it.
-fn sections(file: &str) -> Vec<(String, Vec<String>)> {
+pub(crate) fn sections(file: &str) -> Vec<(String, Vec<String>)> {
     let mut sections: Vec<(String, Vec<String>)> = Vec::new();
     for line in fs::read_to_string(released(file)).unwrap().lines() {
         match line.strip_prefix("# ") {
