@@ -1,125 +1,94 @@
-//! PNG: rows go from the rasteriser straight to the compressor, and no whole picture is held.
+//! PNG files. tiny-skia paints the scene, and the `png` crate encodes it.
 
-mod deflate;
 mod raster;
 
-use std::io::Read;
+use std::io::{Cursor, Write};
+
+use png::{ColorType, DeflateCompression, EncodingError, Filter, PixelDimensions, Unit};
 
 use crate::{Drawing, Error, POINTS_PER_INCH};
-use deflate::Runs;
-use raster::Pixel;
 
-const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
-/// The colour types.
-const RGB: u8 = 2;
-const RGBA: u8 = 6;
-/// The filter that takes each row from the one above.
-const UP: u8 = 2;
+const CHUNK_BYTES: usize = 1 << 16;
 
 pub(super) fn encode(drawing: &Drawing, dpi: u32) -> Result<Vec<u8>, Error> {
-    let (scene, paper) = (&drawing.scene, drawing.page.theme.paper());
     let zoom = f64::from(dpi) / POINTS_PER_INCH;
-    let (width, height) = ((scene.width * zoom).round(), (scene.height * zoom).round());
+    let [width, height] =
+        [drawing.scene.width, drawing.scene.height].map(|side| (side * zoom).round());
     if !(1.0..=Drawing::MAX_PIXELS).contains(&(width * height)) {
         return Err(Error::drawing(format!(
             "a PNG of {width} by {height} pixels is past the limit of {:e}; change `dpi`",
             Drawing::MAX_PIXELS
         )));
     }
-    let mut runs = Runs::new(if paper.is_some() { 3 } else { 4 });
-    let mut above = vec![[0; 4]; width as usize];
-    raster::rows(scene, paper, zoom as f32, (width as usize, height as usize), |row| match paper {
-        Some(_) => add_row(&mut runs, row, &mut above),
-        None => add_row(&mut runs, &row.iter().map(straight).collect::<Vec<_>>(), &mut above),
-    });
+    write(drawing, dpi, (width as u32, height as u32)).map_err(Error::drawing)
+}
 
-    let mut file = SIGNATURE.to_vec();
-    let [width, height, density] = [width, height, (f64::from(dpi) * INCHES_PER_METRE).round()]
-        .map(|n| (n as u32).to_be_bytes());
-    let colours = if paper.is_some() { RGB } else { RGBA };
-    // Eight bits to a level, and no interlacing.
-    add_chunk(&mut file, b"IHDR", &[&width, &height, &[8, colours, 0, 0, 0]]);
-    // In pixels to a metre.
-    add_chunk(&mut file, b"pHYs", &[&density, &density, &[1]]);
-    for (key, text) in [("Title", &drawing.title), ("Description", &drawing.description)] {
-        // Not compressed, and in no stated language.
-        add_chunk(&mut file, b"iTXt", &[key.as_bytes(), &[0; 5], text.as_bytes()]);
-    }
-    add_chunk(&mut file, b"IDAT", &[&runs.finish()]);
-    add_chunk(&mut file, b"IEND", &[]);
+fn write(
+    drawing: &Drawing,
+    dpi: u32,
+    (width, height): (u32, u32),
+) -> Result<Vec<u8>, EncodingError> {
+    let (mut file, paper) = (Vec::new(), drawing.page.theme.paper());
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(if paper.is_some() { ColorType::Rgb } else { ColorType::Rgba });
+    // A chart is long runs of one colour. Filters only enlarge its file, and higher levels gain little.
+    encoder.set_deflate_compression(DeflateCompression::Level(2));
+    encoder.set_filter(Filter::NoFilter);
+    let density = (f64::from(dpi) * INCHES_PER_METRE).round() as u32;
+    encoder.set_pixel_dims(Some(PixelDimensions {
+        xppu: density,
+        yppu: density,
+        unit: Unit::Meter,
+    }));
+    encoder.add_itxt_chunk("Title".into(), drawing.title.clone())?;
+    encoder.add_itxt_chunk("Description".into(), drawing.description.clone())?;
+
+    let mut writer = encoder.write_header()?;
+    let mut stream = writer.stream_writer_with_size(CHUNK_BYTES)?;
+    let mut rgb = vec![[0; 3]; width as usize];
+    let zoom = dpi as f32 / POINTS_PER_INCH as f32;
+    raster::rows(&drawing.scene, paper, zoom, (width, height), |row| {
+        if paper.is_some() {
+            for (levels, pixel) in rgb.iter_mut().zip(row) {
+                *levels = [pixel.red(), pixel.green(), pixel.blue()];
+            }
+            stream.write_all(rgb.as_flattened())
+        } else {
+            let pixels = row.iter().map(|pixel| pixel.demultiply());
+            let rgba =
+                pixels.map(|pixel| [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]);
+            stream.write_all(rgba.collect::<Vec<_>>().as_flattened())
+        }
+    })?;
+    stream.finish()?;
+    writer.finish()?;
     Ok(file)
 }
 
-/// PNG's colours are not multiplied by alpha.
-fn straight(&[red, green, blue, alpha]: &Pixel) -> Pixel {
-    let divisor = u16::from(alpha.max(1));
-    let [red, green, blue] =
-        [red, green, blue].map(|level| ((u16::from(level) * 255 + divisor / 2) / divisor) as u8);
-    [red, green, blue, alpha]
+/// What a file says besides its pixels.
+#[derive(PartialEq)]
+pub(super) struct Facts {
+    size: (u32, u32),
+    colours: ColorType,
+    density: Option<u32>,
+    texts: Vec<png::text_metadata::ITXtChunk>,
 }
 
-/// Adds the difference of a row from the one above, whose place it then takes.
-fn add_row(runs: &mut Runs, row: &[Pixel], above: &mut [Pixel]) {
-    /// Most of a row is like the one above, and is compared this many pixels at a time.
-    const STRIDE: usize = 8;
-    let difference =
-        |x: usize| -> Pixel { std::array::from_fn(|i| row[x][i].wrapping_sub(above[x][i])) };
-    runs.byte(UP);
-    if row == above {
-        return runs.pixels([0; 4], row.len());
-    }
-    let mut start = 0;
-    while start < row.len() {
-        let (pixel, mut end) = (difference(start), start + 1);
-        if pixel == [0; 4] {
-            let [row, above] =
-                [&row[end..], &above[end..]].map(|rest| rest.as_chunks::<STRIDE>().0);
-            end += STRIDE * row.iter().zip(above).take_while(|(a, b)| a == b).count();
-        }
-        end += (end..row.len()).take_while(|&x| difference(x) == pixel).count();
-        runs.pixels(pixel, end - start);
-        start = end;
-    }
-    above.copy_from_slice(row);
-}
-
-fn add_chunk(file: &mut Vec<u8>, name: &[u8; 4], parts: &[&[u8]]) {
-    let body = [name, &parts.concat()[..]].concat();
-    file.extend((body.len() as u32 - 4).to_be_bytes());
-    file.extend(&body);
-    file.extend(checksum(&body));
-}
-
-fn checksum(bytes: &[u8]) -> [u8; 4] {
-    let mut crc = flate2::Crc::new();
-    crc.update(bytes);
-    crc.sum().to_be_bytes()
-}
-
-/// One of our own files: all that it says besides its pixels, and their levels. None if it is
-/// damaged, or was not written as we write.
-pub(super) fn decode(file: &[u8]) -> Option<(Vec<u8>, Vec<u8>)> {
-    let (mut rest, mut facts, mut packed) = (file.strip_prefix(SIGNATURE)?, Vec::new(), Vec::new());
-    while let Some((length, after)) = rest.split_first_chunk() {
-        let (body, after) =
-            after.split_at_checked((u32::from_be_bytes(*length) as usize).checked_add(4)?)?;
-        rest = after.strip_prefix(&checksum(body))?;
-        match body.strip_prefix(b"IDAT") {
-            Some(data) => packed.extend(data),
-            None => facts.extend(body),
-        }
-    }
-    // The header has the width first, and the colour type as its tenth byte.
-    let header = facts.strip_prefix(b"IHDR")?;
-    let pixel_bytes = if *header.get(9)? == RGB { 3 } else { 4 };
-    let row_bytes = 1 + pixel_bytes * u32::from_be_bytes(*header.first_chunk()?) as usize;
-    let mut levels = Vec::new();
-    let most = 5.0 * Drawing::MAX_PIXELS;
-    flate2::read::ZlibDecoder::new(&packed[..]).take(most as u64).read_to_end(&mut levels).ok()?;
-    levels.iter().step_by(row_bytes).all(|&filter| filter == UP).then_some(())?;
-    for index in row_bytes..levels.len() {
-        levels[index] = levels[index].wrapping_add(levels[index - row_bytes]);
-    }
+/// A file's facts and the levels of its pixels. None if it is damaged or too large.
+pub(super) fn decode(file: &[u8]) -> Option<(Facts, Vec<u8>)> {
+    let mut reader = png::Decoder::new(Cursor::new(file)).read_info().ok()?;
+    let bytes =
+        reader.output_buffer_size().filter(|&bytes| bytes as f64 <= 4.0 * Drawing::MAX_PIXELS)?;
+    let mut levels = vec![0; bytes];
+    reader.next_frame(&mut levels).ok()?;
+    reader.finish().ok()?;
+    let info = reader.info();
+    let facts = Facts {
+        size: info.size(),
+        colours: info.color_type,
+        density: info.pixel_dims.map(|density| density.xppu),
+        texts: info.utf8_text.clone(),
+    };
     Some((facts, levels))
 }
