@@ -143,6 +143,12 @@ impl Field for String {
     }
 }
 
+impl Field for Vec<String> {
+    fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
+        if let [Some(Value::Texts(texts))] = values { Some(Ok(texts.clone())) } else { None }
+    }
+}
+
 /// The points along an axis.
 pub(crate) struct Sweep {
     /// In rising order.

@@ -5,6 +5,8 @@ use rd_chart::{Colour, Label, Theme};
 const COLOUR: &str = "a colour such as \"#7b3294\", or a CSS name such as \"teal\"";
 
 const MAX_TICKS: usize = 50;
+const MAX_LEVELS: usize = 30;
+const MAX_STEPS: usize = 30;
 
 /// What one item of a key's value may be.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -34,6 +36,20 @@ pub enum Domain {
     Palette,
     /// Places along an axis, or none.
     Ticks,
+    /// The values at which contours are drawn, or a switch for round ones.
+    Levels,
+    /// A list of the ids of series.
+    Ids,
+    /// A list of labels, one for each tick.
+    Labels,
+    /// A list of steps, each of which is a list of the ids of series.
+    Steps,
+    /// One of these words, or two numbers from 0 to 1: the shares of a frame's width and height.
+    Place(&'static [&'static str]),
+    /// An x and a y.
+    Point,
+    /// One number, or the two ends of a span.
+    Span,
 }
 
 /// How many items a key takes.
@@ -132,6 +148,18 @@ impl Key {
             Domain::Title => "text, or false for none".into(),
             Domain::Interval => "two numbers, such as [0, 0.5]".into(),
             Domain::Ticks => format!("a list of up to {MAX_TICKS} numbers, or false for none"),
+            Domain::Levels => format!("true, false, or a list of up to {MAX_LEVELS} numbers"),
+            Domain::Ids => "a list of ids of series, such as [\"mine\", \"converse\"]".into(),
+            Domain::Labels => format!("a list of up to {MAX_TICKS} texts"),
+            Domain::Steps => format!(
+                "a list of 1 to {MAX_STEPS} steps, each a list of ids of series, such as [[\"limit\"], [\"converse\", \"achievability\"]]"
+            ),
+            Domain::Place(words) => format!(
+                "one of \"{}\", or two numbers from 0 to 1, such as [0.6, 0.8]",
+                words.join("\", \"")
+            ),
+            Domain::Point => "an x and a y, such as [900, 0.54]".into(),
+            Domain::Span => "a number, or the two ends of a span, such as [100, 300]".into(),
             Domain::Source => "the name of a [source.NAME] table".into(),
             Domain::Colour => COLOUR.into(),
             Domain::Background => format!("\"transparent\" or {COLOUR}"),
@@ -173,8 +201,12 @@ impl Key {
                 }
                 return self.complete(*range).map(Value::Range);
             }
-            (Domain::Switch | Domain::Title, Value::Switch(_)) => Ok(()),
-            (Domain::Choice(words), Value::Text(word)) if words.contains(&word.as_str()) => Ok(()),
+            (Domain::Switch | Domain::Title | Domain::Levels, Value::Switch(_)) => Ok(()),
+            (Domain::Choice(words) | Domain::Place(words), Value::Text(word))
+                if words.contains(&word.as_str()) =>
+            {
+                Ok(())
+            }
             (Domain::Label | Domain::Title, Value::Text(text)) => Label::check(text),
             (Domain::Background, Value::Text(text)) if text == "transparent" => Ok(()),
             (Domain::Colour | Domain::Background, Value::Text(text)) => {
@@ -185,13 +217,36 @@ impl Key {
                 let fits = |colours: &Vec<_>| (1..=Theme::MAX_PALETTE).contains(&colours.len());
                 colours.filter(fits).map(drop).ok_or_else(refusal)
             }
-            (Domain::Interval, Value::List(ends)) if ends.len() == 2 => {
+            (Domain::Interval | Domain::Span, Value::List(ends)) if ends.len() == 2 => {
                 check_interval(ends[0], ends[1])
             }
             (Domain::Ticks, Value::List(ticks))
-                if ticks.len() <= MAX_TICKS && ticks.iter().all(|tick| tick.abs() <= 1e100) =>
+                if ticks.len() <= MAX_TICKS && ticks.iter().all(is_on_an_axis) =>
             {
                 check_distinct(ticks.iter().map(|&tick| plain(tick)))
+            }
+            (Domain::Levels, Value::List(levels))
+                if levels.len() <= MAX_LEVELS && levels.iter().all(is_on_an_axis) =>
+            {
+                check_distinct(levels.iter().map(|&level| plain(level)))
+            }
+            (Domain::Span, Value::Number(number)) if is_on_an_axis(number) => Ok(()),
+            (Domain::Point, Value::List(pair))
+                if pair.len() == 2 && pair.iter().all(is_on_an_axis) =>
+            {
+                Ok(())
+            }
+            (Domain::Place(_), Value::List(shares))
+                if shares.len() == 2 && shares.iter().all(|share| (0.0..=1.0).contains(share)) =>
+            {
+                Ok(())
+            }
+            (Domain::Ids, Value::Texts(ids)) => check_distinct(ids.iter().cloned()),
+            (Domain::Labels, Value::Texts(labels)) if labels.len() <= MAX_TICKS => {
+                labels.iter().try_for_each(|label| Label::check(label))
+            }
+            (Domain::Steps, Value::Steps(steps)) if (1..=MAX_STEPS).contains(&steps.len()) => {
+                check_distinct(steps.iter().flatten().cloned())
             }
             (Domain::Source, Value::Sources(sources)) => {
                 self.check_count(sources.len())?;
@@ -246,6 +301,10 @@ impl Key {
         }
         Ok(range)
     }
+}
+
+fn is_on_an_axis(number: &f64) -> bool {
+    number.abs() <= 1e100
 }
 
 fn check_order(from: f64, to: f64) -> Result<(), String> {

@@ -19,6 +19,10 @@ pub enum Value {
     Text(String),
     /// One or more sources.
     Sources(Vec<Source>),
+    /// Several ids, labels or choices.
+    Texts(Vec<String>),
+    /// The ids of the series that appear in each step of a build-up.
+    Steps(Vec<Vec<String>>),
 }
 
 impl Value {
@@ -36,6 +40,10 @@ impl Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let list = |items: Vec<String>| format!("[{}]", items.join(", "));
+        let quoted = |text: &String| {
+            format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+        };
+        let texts = |texts: &Vec<String>| list(texts.iter().map(quoted).collect());
         match self {
             Self::Number(number) => f.write_str(&plain(*number)),
             Self::List(numbers) => f.write_str(&list(numbers.iter().copied().map(plain).collect())),
@@ -49,10 +57,9 @@ impl fmt::Display for Value {
                 })
             }
             Self::Switch(on) => write!(f, "{on}"),
-            Self::Text(text) => {
-                let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
-                write!(f, "\"{escaped}\"")
-            }
+            Self::Text(text) => f.write_str(&quoted(text)),
+            Self::Texts(items) => f.write_str(&texts(items)),
+            Self::Steps(steps) => f.write_str(&list(steps.iter().map(texts).collect())),
             Self::Sources(sources) => match &sources[..] {
                 [one] => write!(f, "\"{}\"", one.name),
                 _ => f.write_str(&list(

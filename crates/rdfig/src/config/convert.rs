@@ -15,26 +15,43 @@ pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value
     let value = match (key.domain(), &node.data) {
         (Domain::Number(..) | Domain::Whole(..), _) => numbers(report, key, node)?,
         (Domain::Ticks, Data::Switch(false)) => Value::List(Vec::new()),
-        (Domain::Interval | Domain::Ticks, Data::List(ends)) => {
-            Value::List(each(ends, |end| any_number(report, key, end))?)
+        (Domain::Span, Data::List(items)) if items.len() == 1 => {
+            Value::Number(any_number(report, key, &items[0])?)
         }
-        (Domain::Interval, Data::Table(_)) => {
+        (
+            Domain::Interval
+            | Domain::Ticks
+            | Domain::Levels
+            | Domain::Place(_)
+            | Domain::Point
+            | Domain::Span,
+            Data::List(items),
+        ) => Value::List(each(items, |item| any_number(report, key, item))?),
+        (Domain::Levels, Data::Number(level)) => Value::List(vec![*level]),
+        (Domain::Ids | Domain::Labels, _) => Value::Texts(texts(report, key, node)?),
+        (Domain::Steps, Data::List(steps)) => {
+            Value::Steps(each(steps, |step| texts(report, key, step))?)
+        }
+        (Domain::Interval | Domain::Span, Data::Table(_)) => {
             report.reject_unknown(node, keys::RANGE[..2].iter().copied());
             Value::List(ends(report, node, |report, end| any_number(report, key, end))?.to_vec())
         }
-        (Domain::Switch | Domain::Title, Data::Switch(on)) => Value::Switch(*on),
+        (Domain::Span, _) => Value::Number(any_number(report, key, node)?),
+        (Domain::Switch | Domain::Title | Domain::Levels, Data::Switch(on)) => Value::Switch(*on),
         (Domain::Switch, Data::Text(word)) => Value::Switch(
             word.trim().to_lowercase().parse().ok().or_else(|| refuse(report, key, node, None))?,
         ),
         (Domain::Label, Data::Switch(false)) => Value::Text(String::new()),
         (Domain::Label | Domain::Title, Data::Text(text)) => Value::Text(text.clone()),
-        (Domain::Choice(words), Data::Switch(on)) if words.contains(&"none") => {
+        (Domain::Choice(words) | Domain::Place(words), Data::Switch(on))
+            if words.contains(&"none") =>
+        {
             Value::Text(if *on { words[0] } else { "none" }.into())
         }
         (Domain::Colour | Domain::Background | Domain::Palette, _) => {
             Value::Text(style::colours(report, key, node)?)
         }
-        (Domain::Choice(_), _) => Value::Text(choice(report, key, node)?.into()),
+        (Domain::Choice(_) | Domain::Place(_), _) => Value::Text(choice(report, key, node)?.into()),
         _ => return refuse(report, key, node, None),
     };
     admit(report, key, node, value)
@@ -62,6 +79,15 @@ fn refuse<T>(report: &mut Report, key: &Key, node: &Node, help: Option<String>) 
 /// Converts every item, so that every mistake is reported.
 pub(super) fn each<T>(items: &[Node], convert: impl FnMut(&Node) -> Option<T>) -> Option<Vec<T>> {
     items.iter().map(convert).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// A list of texts, or one text alone. A number among them is taken as its digits.
+fn texts(report: &mut Report, key: &Key, node: &Node) -> Option<Vec<String>> {
+    each(node.items(), |item| match &item.data {
+        Data::Text(text) => Some(text.clone()),
+        Data::Number(number) if number.is_finite() => Some(rd_plot::number::plain(*number)),
+        _ => refuse(report, key, item, None),
+    })
 }
 
 fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
@@ -156,7 +182,9 @@ fn range(report: &mut Report, key: &Key, node: &Node) -> Option<Range> {
 
 /// One of the key's words, whatever its case, and with a space or `_` for a hyphen.
 pub(super) fn choice(report: &mut Report, key: &Key, node: &Node) -> Option<&'static str> {
-    let (Domain::Choice(words), Data::Text(written)) = (key.domain(), &node.data) else {
+    let (Domain::Choice(words) | Domain::Place(words), Data::Text(written)) =
+        (key.domain(), &node.data)
+    else {
         return refuse(report, key, node, None);
     };
     let word = written.trim().trim_start_matches('.').to_lowercase().replace([' ', '_'], "-");

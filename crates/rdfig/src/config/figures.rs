@@ -125,7 +125,17 @@ fn check_defaults(report: &mut Report, shared: &Shared) -> Vec<&'static str> {
     report.reject_unknown(table, keys.iter().map(Key::name));
     let mut is_sound = |key: &Key, node: &Node| {
         let is_several = node.items().len() > 1 || !node.entries().is_empty();
-        if is_several && !matches!(key.domain(), Domain::Interval | Domain::Ticks) {
+        let takes_a_list = matches!(
+            key.domain(),
+            Domain::Interval
+                | Domain::Ticks
+                | Domain::Levels
+                | Domain::Ids
+                | Domain::Labels
+                | Domain::Steps
+                | Domain::Place(_)
+        );
+        if is_several && !takes_a_list {
             report.refuse(
                 node,
                 "must be one value",

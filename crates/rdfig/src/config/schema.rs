@@ -188,6 +188,8 @@ fn choice(words: &[&str]) -> Json {
 
 fn item(domain: Domain) -> Json {
     let or_numeral = |number: Json| any_of([number, numeral()]);
+    let number = || or_numeral(json!({ "type": "number" }));
+    let pair = |item: Json| json!({ "type": "array", "items": item, "minItems": 2, "maxItems": 2 });
     match domain {
         Domain::Number(least, most) => {
             or_numeral(json!({ "type": "number", "minimum": least, "maximum": most }))
@@ -210,12 +212,23 @@ fn item(domain: Domain) -> Json {
                 json!({ "type": "array", "items": or_numeral(json!({ "type": "number" })) });
             any_of([ticks, json!({ "const": false })])
         }
+        Domain::Levels => any_of([json!({ "type": "boolean" }), one_or_list(number())]),
+        Domain::Ids | Domain::Labels => one_or_list(json!({ "type": ["string", "number"] })),
+        Domain::Steps => {
+            let ids = json!({ "type": ["string", "array"], "items": { "type": "string" } });
+            list(ids)
+        }
+        Domain::Place(words) => {
+            any_of([item(Domain::Choice(words)), pair(item(Domain::Number(0.0, 1.0)))])
+        }
+        Domain::Point => pair(number()),
+        Domain::Span => any_of([one_or_list(number()), item(Domain::Interval)]),
         Domain::Interval => {
-            let end = or_numeral(json!({ "type": "number" }));
+            let end = number();
             let names = &keys::RANGE[..2];
             let mut named = table(names.iter().map(|&name| (name.into(), end.clone())));
             named["required"] = json!(names);
-            any_of([json!({ "type": "array", "items": end, "minItems": 2, "maxItems": 2 }), named])
+            any_of([pair(end), named])
         }
         Domain::Background => json!({ "type": "string", "examples": ["transparent", "#ffffff"] }),
         Domain::Palette => {

@@ -62,7 +62,7 @@ impl Control {
                 control.take_numbers(key, value, least as f64, most as f64)
             }
             Domain::Switch => control.input = "switch",
-            Domain::Choice(words) if !is_list => control.offer(key, words),
+            Domain::Choice(words) | Domain::Place(words) if !is_list => control.offer(key, words),
             Domain::Source if !is_list => control.offer(key, sources),
             Domain::Label | Domain::Title => control.input = "label",
             // Any other value is typed as TOML.
