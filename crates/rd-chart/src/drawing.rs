@@ -2,7 +2,7 @@ use crate::layout::plan::Plan;
 use crate::layout::{Frame, Layout, lay_out};
 use crate::prepare::prepare;
 use crate::scene::Scene;
-use crate::{AxisId, Chart, Datum, Error, Omission, Page};
+use crate::{AxisId, Chart, Datum, Error, HeatMap, Omission, Page};
 
 /// A larger value counts as infinite: sums of such would overflow.
 const LARGEST: f64 = 1e200;
@@ -94,8 +94,9 @@ fn refuse_unfit(chart: &Chart) -> Result<(), Error> {
     // plotters hangs on an infinite range, and draws NaN as a spike.
     for layer in chart.panels.iter().flat_map(|panel| panel.layers()) {
         let mut points = layer.points().chain(layer.drawn().iter().flatten().copied());
-        if !points
-            .all(|point| [point.x, point.y, point.error].iter().all(|value| value.abs() <= LARGEST))
+        let is_finite = |values: [f64; 3]| values.iter().all(|value| value.abs() <= LARGEST);
+        let mut cells = layer.as_heat_map().into_iter().flat_map(HeatMap::cells);
+        if !points.all(|point| is_finite([point.x, point.y, point.error])) || !cells.all(is_finite)
         {
             return Err(Error::drawing(format!("the series {} is not finite", layer.id)));
         }

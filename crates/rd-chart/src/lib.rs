@@ -21,6 +21,7 @@
 
 mod chart;
 mod colour;
+mod colour_map;
 mod drawing;
 mod error;
 mod formats;
@@ -36,10 +37,11 @@ mod text;
 mod theme;
 
 pub use chart::{
-    Axis, AxisId, Cell, Chart, Dash, Datum, Diagram, Ink, Layer, Look, Marker, Panel, Placement,
-    Plot, Shape, Symbol, Table, Tag,
+    Axis, AxisId, Cell, Chart, Contours, Dash, Datum, Diagram, HeatMap, Hold, Ink, Layer, Look,
+    Marker, Panel, Placement, Plot, Region, Shape, Symbol, Table, Tag,
 };
 pub use colour::Colour;
+pub use colour_map::ColourMap;
 pub use drawing::Drawing;
 pub use error::Error;
 pub use formats::Format;

@@ -1,4 +1,4 @@
-use crate::{Colour, Ink};
+use crate::{Colour, ColourMap, Ink};
 
 /// The colours that suit a light or a dark page.
 struct Scheme {
@@ -160,6 +160,11 @@ impl Theme {
             }
             Ink::Custom(colour) => self.printed(colour),
         }
+    }
+
+    /// The colour of a heat map at a share of the way up its colour bar.
+    pub(crate) fn heat(&self, map: ColourMap, share: f64) -> Colour {
+        if self.greyscale { ColourMap::Grey } else { map }.at(share)
     }
 
     /// A translucent fill, as strong as this page needs it.

@@ -13,10 +13,12 @@ pub enum AxisId {
     Y,
     /// A second vertical axis, which is drawn if [a layer is on it](super::Layer::on_right_axis).
     Right,
+    /// The colour bar, which is drawn if the plot has [a heat map](super::Layer::heat_map).
+    Z,
 }
 
 impl AxisId {
-    pub(crate) const ALL: [Self; 3] = [Self::X, Self::Y, Self::Right];
+    pub(crate) const ALL: [Self; 4] = [Self::X, Self::Y, Self::Right, Self::Z];
 }
 
 /// Where a value lies along an axis: on a log axis, at its logarithm. An infinity stays as it is.
@@ -150,6 +152,16 @@ impl Axis {
     /// Whether it is logarithmic.
     pub fn is_log(&self) -> bool {
         self.log
+    }
+
+    /// The same axis, holding these values with no room to spare at an end that was free.
+    pub(crate) fn filled_by(mut self, values: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = extent(values);
+        let flush = Self::default().spanning([low, high].into_iter().filter(|end| end.is_finite()));
+        let or = |own: End, other: End| if own == End::Free { other } else { own };
+        (self.low, self.high) = (or(self.low, flush.low), or(self.high, flush.high));
+        self.reaches.extend([low, high]);
+        self
     }
 
     /// Whether the two can have one range.

@@ -19,6 +19,11 @@ impl Datum {
             .then(|| [-1.0, 1.0].map(|side| (self.x, self.y + side * self.error).into()))
     }
 
+    /// The same point in other units. Its error bar keeps its upper end.
+    pub(super) fn mapped(self, x: impl Fn(f64) -> f64, y: impl Fn(f64) -> f64) -> Self {
+        Self::from((x(self.x), y(self.y))).with_error(y(self.y + self.error) - y(self.y))
+    }
+
     /// Its x.
     pub fn x(self) -> f64 {
         self.x

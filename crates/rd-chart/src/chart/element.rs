@@ -41,7 +41,9 @@ impl Shape {
             Self::Curve => ([true, true], true, LabelSide::Around),
             Self::Level => ([false, true], false, LabelSide::AboveOrBelow),
             Self::Upright => ([true, false], false, LabelSide::LeftOrRight),
-            Self::Area(_) | Self::Bars(_) => ([false, false], false, LabelSide::Around),
+            Self::Area(_) | Self::Bars(_) | Self::HeatMap => {
+                ([false, false], false, LabelSide::Around)
+            }
             Self::Arrow => ([true, true], false, LabelSide::BesideMiddle),
         };
         Traits { has_gaps_on_log, is_series, label_side }
@@ -65,6 +67,10 @@ impl Layer {
             Shape::Area(opacity) => (Primitive::Fill(drawn.into(), Shading { opacity }), None),
             Shape::Bars(width) => (Primitive::Bars(drawn, width), self.markers()),
             Shape::Arrow => (Primitive::Arrow(drawn), None),
+            Shape::HeatMap => {
+                let Some(map) = self.as_heat_map() else { return Vec::new() };
+                (Primitive::Map(map, Cow::from_iter(map.outline())), None)
+            }
         };
         let error_bars = self.has_error_bars().then_some(Primitive::ErrorBars(drawn));
         let open_end =

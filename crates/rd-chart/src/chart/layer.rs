@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{AxisId, Datum, Ink, Look, Marking, Shape};
+use super::{AxisId, Datum, HeatMap, Hold, Ink, Look, Marking, Region, Shape, between};
 use crate::number::extent;
 
 /// Stretches of points, with a gap between one and the next. A layer's copies share them.
@@ -22,7 +22,10 @@ pub struct Layer {
     pub(crate) marked: Option<Runs>,
     pub(crate) open_end: Option<Datum>,
     /// The ids of the two layers that it lies between.
-    edges: Option<[String; 2]>,
+    pub(crate) edges: Option<[String; 2]>,
+    /// The part between those that it shades, if it follows them as they are drawn.
+    pub(crate) region: Option<Region>,
+    map: Option<HeatMap>,
     caveat: String,
     pub(crate) is_annotation: bool,
     pub(crate) is_labelled_beside: bool,
@@ -60,6 +63,8 @@ impl Layer {
             marked: None,
             open_end: None,
             edges: None,
+            region: None,
+            map: None,
             caveat: String::new(),
             is_annotation: false,
             is_labelled_beside: false,
@@ -85,6 +90,34 @@ impl Layer {
         let outlines = lower.data.iter().map(outline);
         let band = Self::with_gaps(id, Look::new(ink), outlines).with_shape(Shape::Area(shade));
         Self { edges: Some([lower.id.clone(), upper.id.clone()]), ..band.annotation() }
+    }
+
+    /// Likewise, for a part of the area between any two lines, which may have different x, gaps and
+    /// crossings. It follows them as they are drawn, on linear or logarithmic axes.
+    pub fn shading(
+        id: impl Into<String>,
+        edges: [&Self; 2],
+        region: Region,
+        ink: Ink,
+        shade: f64,
+    ) -> Self {
+        let mut outlines = between::outlines(edges, region, [false; 2]).unwrap_or_default();
+        outlines.retain(|outline| outline.iter().all(|point| point.x.is_finite()));
+        Self {
+            edges: Some(edges.map(|edge| edge.id.clone())),
+            region: Some(region),
+            y_axis: edges[0].y_axis,
+            shape: Shape::Area(shade),
+            ..Self::with_gaps(id, Look::new(ink), outlines).annotation()
+        }
+    }
+
+    /// A heat map, whose colour bar is the plot's [`AxisId::Z`]. Its look is that of its contours,
+    /// which are black or white unless it has another ink than the foreground. Of several heat maps
+    /// in one plot, all but the first are drawn as contours only.
+    pub fn heat_map(id: impl Into<String>, map: HeatMap) -> Self {
+        let layer = Self::new(id, Look::new(Ink::Foreground), map.cells().map(|[x, y, _]| (x, y)));
+        Self { shape: Shape::HeatMap, map: Some(map), ..layer }
     }
 
     /// The same layer with `prefix` before its id, and before those of the layers that it needs.
@@ -141,6 +174,43 @@ impl Layer {
         Self { curve: Some(runs(stretches)), ..self }
     }
 
+    /// The same layer with its line drawn as a staircase. Its gaps stay gaps, and the markers and
+    /// the CSV keep to its data.
+    #[must_use]
+    pub fn as_staircase(self, hold: Hold) -> Self {
+        let stairs = |run: &Vec<Datum>| {
+            let steps = run.array_windows().flat_map(|&[from, to]| match hold {
+                Hold::Forward => [(to.x, from.y).into(), to],
+                Hold::Backward => [(from.x, to.y).into(), to],
+            });
+            let mut corners: Vec<Datum> = run.first().copied().into_iter().chain(steps).collect();
+            corners.dedup();
+            corners
+        };
+        let curve = Some(self.drawn().iter().map(stairs).collect());
+        Self { curve, marked: self.marked.clone().or(Some(self.data.clone())), ..self }
+    }
+
+    /// The same layer in other units: each x and each y goes through a monotonic function. A point
+    /// that is then not finite becomes a gap.
+    #[must_use]
+    pub fn mapped(self, x: impl Fn(f64) -> f64, y: impl Fn(f64) -> f64) -> Self {
+        let is_lost = |point: &Datum| !(point.x.is_finite() && point.y.is_finite());
+        let all = |old: &Runs| {
+            let moved = |run: &Vec<Datum>| Vec::from_iter(run.iter().map(|at| at.mapped(&x, &y)));
+            let moved: Vec<_> = old.iter().map(moved).collect();
+            runs(moved.iter().flat_map(|run| run.split(is_lost)).map(|run| run.iter().copied()))
+        };
+        Self {
+            data: all(&self.data),
+            curve: self.curve.as_ref().map(all),
+            marked: self.marked.as_ref().map(all),
+            open_end: self.open_end.map(|end| end.mapped(&x, &y)).filter(|end| !is_lost(end)),
+            map: self.map.as_ref().map(|map| map.mapped(&x, &y)),
+            ..self
+        }
+    }
+
     /// The same layer, with markers only at these points.
     #[must_use]
     pub fn marked_at(self, points: impl IntoIterator<Item = impl Into<Datum>>) -> Self {
@@ -187,6 +257,11 @@ impl Layer {
     /// Its data, in order.
     pub fn points(&self) -> impl Iterator<Item = Datum> + Clone {
         self.data.iter().flatten().copied()
+    }
+
+    /// Its heat map, if it is one.
+    pub fn as_heat_map(&self) -> Option<&HeatMap> {
+        self.map.as_ref().filter(|_| self.shape == Shape::HeatMap)
     }
 
     /// Whether the CSV leaves it out.

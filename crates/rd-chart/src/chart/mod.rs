@@ -1,9 +1,11 @@
 //! What a chart shows, in the units of its data. Nothing here knows about pages or fonts.
 
 mod axis;
+pub(crate) mod between;
 mod datum;
 mod diagram;
 mod element;
+mod heat_map;
 mod layer;
 mod look;
 mod panel;
@@ -13,16 +15,18 @@ mod table;
 
 pub use axis::{Axis, AxisId};
 pub(crate) use axis::{End, OFF_SCALE, position};
+pub use between::Region;
 pub use datum::Datum;
 pub use diagram::{Diagram, Tag};
 pub(crate) use element::LabelSide;
+pub use heat_map::{Contours, HeatMap};
 pub use layer::Layer;
 pub use look::{Dash, Ink, Look, Marker, Symbol};
 pub(crate) use look::{MarkerSize, Marking, Width};
 pub(crate) use panel::Content;
 pub use panel::{Panel, Plot};
 pub(crate) use primitive::{Primitive, Shading};
-pub use shape::Shape;
+pub use shape::{Hold, Shape};
 pub use table::{Cell, Table};
 
 /// Panels under a title, lettered from `a`.

@@ -1,4 +1,4 @@
-use super::{Axis, AxisId, Diagram, Layer, Table};
+use super::{Axis, AxisId, Diagram, HeatMap, Layer, Table};
 
 /// A plot, a diagram or a table, with an optional heading.
 #[derive(Debug, Clone)]
@@ -89,7 +89,7 @@ impl From<Table> for Panel {
 impl Plot {
     /// The axes are fitted to the layers, except at ends that they fix.
     pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
-        Self { axes: [x, y, Axis::default()], layers }
+        Self { axes: [x, y, Axis::default(), Axis::default()], layers }
     }
 
     /// The same plot with this in place of one of its axes.
@@ -114,6 +114,7 @@ impl Plot {
         match id {
             AxisId::X | AxisId::Y => true,
             AxisId::Right => self.visible().any(|layer| layer.y_axis == id),
+            AxisId::Z => self.heat_map().is_some(),
         }
     }
 
@@ -136,6 +137,11 @@ impl Plot {
     /// Its layers, to edit.
     pub fn layers_mut(&mut self) -> &mut Vec<Layer> {
         &mut self.layers
+    }
+
+    /// The heat map that colours the frame. Any later one is drawn as contours only.
+    pub(crate) fn heat_map(&self) -> Option<&HeatMap> {
+        self.layers.iter().find_map(Layer::as_heat_map)
     }
 
     /// The layers that leave ink on the page.

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::{Datum, Marker};
+use super::{Datum, HeatMap, Marker};
 
 /// Stretches of points in the units of the data. An infinite coordinate is that side of the frame.
 pub(crate) type Stretches<'a> = Cow<'a, [Vec<Datum>]>;
@@ -25,6 +25,8 @@ pub(crate) enum Primitive<'a> {
     Markers(Marker, Stretches<'a>),
     /// A few markers anywhere along straight lines, each given by its two ends.
     MarkersAlong(Marker, Stretches<'a>),
+    /// Coloured cells and their contours, with the polygon that they lie in.
+    Map(&'a HeatMap, Stretches<'a>),
 }
 
 /// How a polygon is filled.
@@ -38,7 +40,7 @@ impl Primitive<'_> {
     /// The points that give a layer its place. Markers and error bars only decorate those.
     pub(crate) fn course(&self) -> &[Vec<Datum>] {
         match self {
-            Self::Line(stretches) | Self::Fill(stretches, _) => stretches,
+            Self::Line(stretches) | Self::Fill(stretches, _) | Self::Map(_, stretches) => stretches,
             Self::Bars(stretches, _) | Self::Arrow(stretches) => stretches,
             Self::ErrorBars(_) | Self::Markers(..) | Self::MarkersAlong(..) => &[],
         }
@@ -47,7 +49,7 @@ impl Primitive<'_> {
     /// Whether it leaves ink though the layer's look has no line and no marker.
     pub(crate) fn needs_no_look(&self) -> bool {
         match self {
-            Self::Fill(..) | Self::Bars(..) | Self::Arrow(_) => true,
+            Self::Fill(..) | Self::Bars(..) | Self::Arrow(_) | Self::Map(..) => true,
             Self::Line(_) | Self::ErrorBars(_) | Self::Markers(..) | Self::MarkersAlong(..) => {
                 false
             }

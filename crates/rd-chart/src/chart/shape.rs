@@ -14,4 +14,15 @@ pub enum Shape {
     Bars(f64),
     /// From the first to the last, with a head at each end.
     Arrow,
+    /// Coloured cells: the shape of [a heat map](super::Layer::heat_map).
+    HeatMap,
+}
+
+/// On which side of a point [a staircase](super::Layer::as_staircase) keeps that point's y.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Hold {
+    /// From the point to the next one.
+    Forward,
+    /// From the point back to the one before.
+    Backward,
 }

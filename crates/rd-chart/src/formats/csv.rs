@@ -4,14 +4,24 @@ use crate::Chart;
 use crate::number::{plain, round};
 
 pub(super) fn encode(chart: &Chart) -> String {
-    let mut text = String::from("panel,series,x,y\n");
+    // Only a chart with a heat map has the column z, which its other series leave empty.
+    let has_z = chart.plots().any(|(_, plot)| plot.heat_map().is_some());
+    let mut text = format!("panel,series,x,y{}\n", if has_z { ",z" } else { "" });
+    let (number, end) = (|value| plain(round(value, 12)), if has_z { "," } else { "" });
     for (letter, panel) in chart.panels() {
         for layer in panel.layers().iter().filter(|layer| !layer.is_annotation) {
+            if let Some(map) = layer.as_heat_map() {
+                let series = cell(&layer.id);
+                for [x, y, z] in map.cells().map(|cell| cell.map(number)) {
+                    text += &format!("{letter},{series},{x},{y},{z}\n");
+                }
+                continue;
+            }
             let mut write = |series: &str, rows: &mut dyn Iterator<Item = [f64; 2]>| {
                 let series = cell(series);
-                for [x, y] in rows.map(|row| row.map(|value| plain(round(value, 12)))) {
+                for [x, y] in rows.map(|row| row.map(number)) {
                     // Writing to a string cannot fail.
-                    let _ = writeln!(text, "{letter},{series},{x},{y}");
+                    let _ = writeln!(text, "{letter},{series},{x},{y}{end}");
                 }
             };
             write(&layer.id, &mut layer.points().map(|point| [point.x, point.y]));

@@ -13,7 +13,8 @@ use plotters_backend::{
 };
 
 use super::canvas::Canvas;
-use super::frame::{Frame, Ruler};
+use super::frame::Frame;
+use super::ruler::Ruler;
 use crate::geometry::{OnAxes, Point};
 use crate::path::polyline;
 use crate::scene::{Scene, Stroke};

@@ -136,6 +136,20 @@ impl<'a> Canvas<'a> {
         self.place(block, origin, 0.5, colour);
     }
 
+    /// Writes one line centred on a point, turned clockwise by `angle` radians.
+    pub(super) fn write_turned(
+        &mut self,
+        colour: Colour,
+        block: &Block,
+        centre: Point,
+        angle: f64,
+    ) {
+        let origin = Transform::from_translate(centre.x as f32, centre.y as f32)
+            .pre_rotate(angle.to_degrees() as f32)
+            .pre_translate(0.0, -block.middle() as f32);
+        self.place(block, origin, 0.5, colour);
+    }
+
     fn place(&mut self, block: &Block, origin: Transform, align: f64, colour: Colour) {
         let mut top = 0.0;
         for (line, (above, below)) in block.lines.iter().zip(block.extents()) {

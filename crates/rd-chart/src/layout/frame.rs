@@ -1,34 +1,14 @@
-//! A plot's box on the page, with its ticks and labels.
+//! A plot's box on the page, with its axes.
 
 use super::HEADING_GAP;
 use super::block::Block;
 use super::canvas::Canvas;
-use super::ticks::Ticks;
-use crate::geometry::{Em, Point, Rect, longest};
+use super::colour_bar::ColourBar;
+use super::ruler::{NUMBER_GAP, Ruler};
+use crate::AxisId;
+use crate::geometry::{Point, Rect, longest};
 use crate::path::polyline;
 use crate::scale::{Pane, Scale};
-use crate::{AxisId, Ink};
-
-/// Between the frame and the numbers of an axis, and between those and its label.
-const NUMBER_GAP: Em = Em(0.35);
-const X_LABEL_GAP: Em = Em(0.25);
-pub(super) const Y_LABEL_GAP: Em = Em(0.375);
-const MAJOR_TICK: Em = Em(0.35);
-const MINOR_TICK: Em = Em(0.18);
-
-/// An axis as it is drawn.
-pub(crate) struct Ruler {
-    pub(crate) scale: Scale,
-    pub(crate) ticks: Ticks,
-    /// Not if the next panel has the same axis.
-    pub(crate) has_numbers: bool,
-    /// Empty if the next panel has the same.
-    pub(crate) label: Block,
-    /// Where the middle of the label's top edge lies. It may serve several panels.
-    pub(crate) label_at: Point,
-    /// Of its numbers and its label.
-    pub(crate) ink: Ink,
-}
 
 pub(crate) struct Frame {
     pub(crate) letter: char,
@@ -36,58 +16,13 @@ pub(crate) struct Frame {
     pub(crate) x: Ruler,
     pub(crate) y: Ruler,
     pub(crate) right: Option<Ruler>,
+    /// The scale of a heat map's colours.
+    pub(crate) z: Scale,
+    /// Not if the next panel has the same.
+    pub(crate) bar: Option<ColourBar>,
     pub(crate) heading: Block,
     /// The x of the heading's middle.
     pub(crate) heading_at: f64,
-}
-
-/// The room under a frame for the numbers of its x axis, with the gaps above and below.
-pub(super) fn x_numbers_height(canvas: &Canvas) -> f64 {
-    NUMBER_GAP.at(canvas.em) + 1.2 * canvas.small() + X_LABEL_GAP.at(canvas.em)
-}
-
-impl Ruler {
-    fn numbers(&self) -> impl Iterator<Item = &(f64, Block)> {
-        self.ticks.major.iter().filter(|_| self.has_numbers)
-    }
-
-    /// The room that the numbers of an upright axis take beside the frame.
-    fn numbers_width(&self, em: f64) -> f64 {
-        with_gap(longest(self.numbers().map(|(_, number)| number.width())), NUMBER_GAP.at(em))
-    }
-
-    /// The room that an upright axis takes beside the frame.
-    pub(super) fn width(&self, em: f64) -> f64 {
-        self.numbers_width(em) + with_gap(self.label.height(), Y_LABEL_GAP.at(em))
-    }
-
-    /// The same upright axis with its label to the right of a box and of its own numbers.
-    pub(super) fn right_of(self, rect: Rect, em: f64) -> Self {
-        let x = rect.x1 + self.numbers_width(em) + Y_LABEL_GAP.at(em);
-        Self { label_at: Point::new(x, rect.centre().y), ..self }
-    }
-
-    /// The share of the way along it of each tick, with its length in points.
-    fn tick_marks(&self, em: f64) -> impl Iterator<Item = (f64, f64)> {
-        let major = self.ticks.major.iter().map(|tick| (tick.0, MAJOR_TICK));
-        let all = major.chain(self.ticks.minor.iter().map(|&at| (at, MINOR_TICK)));
-        all.map(move |(at, length)| (self.scale.share(at), length.at(em)))
-    }
-
-    /// Writes the numbers and the label of an upright axis on one side of a box.
-    pub(super) fn write_upright(&self, canvas: &mut Canvas, rect: Rect, is_on_right: bool) {
-        let (gap, colour) = (NUMBER_GAP.at(canvas.em), canvas.theme.colour(self.ink));
-        let (x, align) = if is_on_right { (rect.x1 + gap, 0.0) } else { (rect.x0 - gap, 1.0) };
-        for (at, number) in self.numbers() {
-            let y = rect.y1 - self.scale.share(*at) * rect.height();
-            canvas.write_beside_in(colour, number, Point::new(x, y), align);
-        }
-        canvas.write_upward(colour, &self.label, self.label_at);
-    }
-}
-
-fn with_gap(width: f64, gap: f64) -> f64 {
-    if width > 0.0 { width + gap } else { 0.0 }
 }
 
 impl Frame {
@@ -97,6 +32,7 @@ impl Frame {
             AxisId::X => Some(&self.x),
             AxisId::Y => Some(&self.y),
             AxisId::Right => self.right.as_ref(),
+            AxisId::Z => self.bar.as_ref().map(|bar| &bar.ruler),
         }
     }
 
@@ -108,6 +44,7 @@ impl Frame {
     /// The room that is taken to the right of the box.
     pub(super) fn right_width(&self, em: f64) -> f64 {
         self.right.as_ref().map_or(0.0, |ruler| ruler.width(em))
+            + self.bar.as_ref().map_or(0.0, |bar| bar.width(em))
     }
 
     /// How far the numbers of the x axis reach past the left and the right side.
@@ -152,5 +89,6 @@ impl Frame {
         canvas.write(&self.x.label, self.x.label_at, 0.5);
         self.y.write_upright(canvas, rect, false);
         self.right.iter().for_each(|ruler| ruler.write_upright(canvas, rect, true));
+        self.bar.iter().for_each(|bar| bar.draw(canvas));
     }
 }

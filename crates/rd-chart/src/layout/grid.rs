@@ -3,13 +3,15 @@
 
 use super::block::Block;
 use super::canvas::Canvas;
-use super::frame::{Frame, Ruler, Y_LABEL_GAP, x_numbers_height};
+use super::colour_bar::{BarShape, ColourBar};
+use super::frame::Frame;
+use super::ruler::{Ruler, Y_LABEL_GAP, x_numbers_height};
 use super::ticks::{Direction, Ticks, common_power};
 use super::{HEADING_GAP, Misfit, PANEL_GAP, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scale::Scales;
 use crate::{AxisId, Chart, Ink, Panel, Plot};
-use AxisId::{Right, X, Y};
+use AxisId::{Right, X, Y, Z};
 
 const LEAST_FRAME: [Em; 2] = [Em(9.0), Em(6.0)];
 /// A frame whose height is ours to choose gets at least this, however narrow.
@@ -141,10 +143,21 @@ impl Grid<'_> {
         match axis {
             X => self.cells.get(index + self.columns),
             Y if index.is_multiple_of(self.columns) => None,
-            // The numbers of a right axis would pass for this one's.
-            Y => self.cells.get(index - 1).filter(|other| !other.plot.uses(Right)),
-            Right => None,
+            // The numbers of a right axis or of a colour bar would pass for this one's.
+            Y if self.cells[index - 1].plot.uses(Right) || self.has_colour_bar(index - 1) => None,
+            Y => self.cells.get(index - 1),
+            Right | Z => None,
         }
+    }
+
+    /// Not if the next cell in its row has the same colours for the same values.
+    fn has_colour_bar(&self, index: usize) -> bool {
+        let cell = &self.cells[index];
+        let colours = |cell: &Cell| cell.plot.heat_map().map(|map| map.colour_map);
+        let is_alike =
+            |next: &Cell| colours(next) == colours(cell) && cell.has_the_axis_of(next, Z);
+        let next = self.cells.get(index + 1).filter(|_| !(index + 1).is_multiple_of(self.columns));
+        colours(cell).is_some() && !next.is_some_and(is_alike)
     }
 
     /// Whether all the cells have the same label on this axis, so that one serves the whole grid.
@@ -225,8 +238,10 @@ impl Grid<'_> {
             let at = Point::new(slot.x0, beside.centre().y);
             let y = self.ruler(canvas, (index, Y), rect.height(), label, at)?;
             let right = self.side_ruler(canvas, (index, Right), rect)?;
+            let x1 = rect.x1 + right.as_ref().map_or(0.0, |ruler| ruler.width(em));
+            let (z, bar) = (cell.scales[Z], self.colour_bar(canvas, index, Rect { x1, ..rect })?);
             let heading_at = centred(&heading, rect, slot);
-            Ok(Frame { letter: cell.letter, rect, x, y, right, heading, heading_at })
+            Ok(Frame { letter: cell.letter, rect, x, y, right, z, bar, heading, heading_at })
         };
         self.cells.iter().zip(&boxes).enumerate().map(frame).collect()
     }
@@ -282,6 +297,20 @@ impl Grid<'_> {
         let label = canvas.fit(&cell.label(axis), em, rect.height() + em, Misfit::TooShort)?;
         let ruler = self.ruler(canvas, (index, axis), rect.height(), label, rect.centre())?;
         Ok(Some(ruler.right_of(rect, em)))
+    }
+
+    fn colour_bar(
+        &self,
+        canvas: &Canvas,
+        index: usize,
+        beside: Rect,
+    ) -> Result<Option<ColourBar>, Misfit> {
+        let cell = &self.cells[index];
+        let Some(map) = cell.plot.heat_map().filter(|_| self.has_colour_bar(index)) else {
+            return Ok(None);
+        };
+        let shape = BarShape::new(map, cell.scales[Z], beside, canvas.em);
+        Ok(self.side_ruler(canvas, (index, Z), shape.rect)?.map(|ruler| ColourBar { shape, ruler }))
     }
 
     /// The room that these frames need around them.

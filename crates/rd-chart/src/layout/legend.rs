@@ -5,7 +5,7 @@ use super::canvas::Canvas;
 use super::entries::Entry;
 use super::plan::PlacedLegend;
 use super::vacancy::Vacancy;
-use super::{Misfit, marks};
+use super::{Misfit, heat_map, marks};
 use crate::chart::Primitive;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::path::polyline;
@@ -85,7 +85,7 @@ impl<'a> Legend<'a> {
                 for vacancy in frames.iter_mut() {
                     let is_free = |&place: &Rect| {
                         placement != Placement::Auto
-                            || vacancy.has_room(place.grown(CLEARANCE.at(canvas.em)))
+                            || vacancy.is_blank(place.grown(CLEARANCE.at(canvas.em)))
                     };
                     let area = vacancy.frame().grown(-INSET.at(canvas.em));
                     let found = legend.places(area, &spots).find(is_free);
@@ -176,6 +176,7 @@ fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
                 let (fill, edge) = marks::bar_paint(canvas, look);
                 canvas.scene.paint(patch.clone(), Some(fill), Some(edge));
             }
+            Primitive::Map(..) => canvas.scene.line(&across, heat_map::pen(canvas, look)),
             Primitive::Arrow(_) => marks::double_arrow(canvas, look.ink, &across),
             Primitive::ErrorBars(_) => {
                 let ends = [-0.42, 0.42].map(|down| centre.moved(0.0, down * canvas.em));

@@ -3,13 +3,15 @@
 
 use super::block::Block;
 use crate::geometry::{Point, Rect};
-use crate::{Ink, Layer};
+use crate::scene::Stroke;
+use crate::{Colour, Ink, Layer};
 
 #[derive(Default)]
 pub(crate) struct Plan {
     /// The title, the note, and the headings of diagrams and tables: each with the middle of its top.
     pub(crate) captions: Vec<(Block, Point)>,
     pub(crate) callouts: Vec<Callout>,
+    pub(crate) contours: Vec<PlacedContours>,
     pub(crate) legends: Vec<PlacedLegend>,
     /// One for each such panel, in order.
     pub(crate) diagrams: Vec<PlacedDiagram>,
@@ -22,6 +24,24 @@ pub(crate) struct Callout {
     pub(crate) centre: Point,
     /// The line that leads to it, if it stands far off.
     pub(crate) leader: Option<([Point; 2], Ink)>,
+}
+
+/// The contours of one heat map in one frame.
+pub(crate) struct PlacedContours {
+    pub(crate) frame: Rect,
+    /// The heat map's id.
+    pub(crate) layer: String,
+    pub(crate) lines: Vec<(Vec<Point>, Stroke)>,
+    pub(crate) labels: Vec<ContourLabel>,
+}
+
+#[derive(Clone)]
+pub(crate) struct ContourLabel {
+    pub(crate) text: Block,
+    pub(crate) centre: Point,
+    /// In radians, clockwise.
+    pub(crate) angle: f64,
+    pub(crate) colour: Colour,
 }
 
 pub(crate) struct PlacedLegend {

@@ -3,8 +3,8 @@
 use super::backend::{self, Piece};
 use super::canvas::Canvas;
 use super::frame::Frame;
-use super::marks;
 use super::vacancy::Vacancy;
+use super::{heat_map, marks};
 use crate::chart::{Marking, Primitive};
 use crate::geometry::{Em, OnAxes, Point};
 use crate::scale::Pane;
@@ -17,7 +17,11 @@ const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
 /// Returns where the frame is still empty.
 pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Vacancy, Error> {
     let mut vacancy = Vacancy::new(frame.letter, frame.rect, canvas.em);
-    backend::draw(canvas, frame, AxisId::Y, true, Vec::new())?;
+    backend::draw(canvas, frame, AxisId::Y, !plot.uses(AxisId::Z), Vec::new())?;
+    let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
+    for (index, map) in maps.enumerate() {
+        heat_map::draw(canvas, frame, map, index == 0, &mut vacancy)?;
+    }
     for layer in plot.visible() {
         let pane = frame.pane(layer.y_axis);
         for primitive in layer.primitives() {
@@ -31,6 +35,7 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Va
             backend::draw(canvas, frame, layer.y_axis, false, pieces)?;
         }
     }
+    heat_map::write_labels(canvas, frame.rect);
     frame.draw(canvas);
     for (index, layer) in plot.visible().enumerate() {
         draw_over_frame(canvas, frame.pane(layer.y_axis), layer, index, &mut vacancy);
@@ -72,7 +77,8 @@ fn pieces(canvas: &Canvas, pane: Pane, look: Look, primitive: &Primitive) -> Vec
         Primitive::Arrow(_)
         | Primitive::ErrorBars(_)
         | Primitive::Markers(..)
-        | Primitive::MarkersAlong(..) => {}
+        | Primitive::MarkersAlong(..)
+        | Primitive::Map(..) => {}
     }
     pieces
 }
@@ -120,7 +126,8 @@ fn draw_over_frame(
                     vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
                 }
             }
-            Primitive::Line(_) | Primitive::Fill(..) | Primitive::Bars(..) => {}
+            Primitive::Line(_) | Primitive::Fill(..) | Primitive::Bars(..) | Primitive::Map(..) => {
+            }
         }
     }
 }

@@ -72,11 +72,7 @@ impl Ticks {
         direction: Direction,
     ) -> Result<Option<Self>, Error> {
         let mut fallback = None;
-        for candidate in if scale.log {
-            logarithmic(scale)
-        } else {
-            linear(scale.low, scale.high, scale.whole, common_power(scale))
-        } {
+        for candidate in candidates(scale) {
             let count = candidate.major.len();
             if count == 0 || count > if scale.log { 11 } else { 9 } {
                 continue;
@@ -137,8 +133,27 @@ impl Ticks {
     }
 }
 
+/// A few round values inside the range of a scale.
+pub(super) fn round_values(scale: Scale) -> Vec<f64> {
+    let inside = |candidate: Candidate| -> Vec<f64> {
+        let positions = candidate.major.into_iter().map(|tick| tick.0);
+        let positions = positions.filter(|&at| (1e-6..1.0 - 1e-6).contains(&scale.share(at)));
+        positions.map(|at| round(if scale.log { 10_f64.powf(at) } else { at }, 12)).collect()
+    };
+    candidates(scale).into_iter().map(inside).find(|values| values.len() <= 8).unwrap_or_default()
+}
+
+/// From fine to coarse.
+fn candidates(scale: Scale) -> Vec<Candidate> {
+    if scale.log {
+        logarithmic(scale)
+    } else {
+        linear(scale.low, scale.high, scale.whole, common_power(scale))
+    }
+}
+
 /// Each value in full. On a linear axis all get as many decimals as the one that needs most.
-fn labels(values: &[f64], log: bool) -> Vec<String> {
+pub(super) fn labels(values: &[f64], log: bool) -> Vec<String> {
     let is_ordinary =
         values.iter().all(|&value| value == 0.0 || (1e-3..1e7).contains(&value.abs()));
     let decimals =

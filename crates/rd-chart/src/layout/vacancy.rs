@@ -1,5 +1,7 @@
 //! Which parts of a frame hold no ink, so that a legend or a label can go there.
 
+use std::ops::RangeInclusive;
+
 use crate::geometry::{Point, Rect};
 use crate::number::extent;
 
@@ -10,6 +12,8 @@ pub(super) struct Vacancy {
     cell: f64,
     columns: usize,
     taken: Vec<bool>,
+    /// The cells that a heat map colours. A short label may cover them, but a legend may not.
+    backdrop: Vec<bool>,
     /// The boxes of labels and legends, which no line may cross.
     texts: Vec<Rect>,
 }
@@ -20,7 +24,8 @@ impl Vacancy {
         let cell = (0.2 * em).max(frame.width().max(frame.height()) / 400.0);
         let [columns, rows] =
             [frame.width(), frame.height()].map(|length| (length / cell) as usize + 1);
-        Self { letter, frame, cell, columns, taken: vec![false; columns * rows], texts: Vec::new() }
+        let (taken, backdrop) = (vec![false; columns * rows], vec![false; columns * rows]);
+        Self { letter, frame, cell, columns, taken, backdrop, texts: Vec::new() }
     }
 
     /// That of its panel.
@@ -66,6 +71,10 @@ impl Vacancy {
         }
     }
 
+    pub(super) fn take_backdrop(&mut self, rect: Rect) {
+        self.rows_under(rect).for_each(|row| self.backdrop[row].fill(true));
+    }
+
     pub(super) fn take_text(&mut self, rect: Rect) {
         self.take_area(&rect.corners());
         self.texts.push(rect);
@@ -75,13 +84,22 @@ impl Vacancy {
         self.texts.iter().any(|text| !text.clip_line(line).is_empty())
     }
 
-    /// Whether a box lies inside the frame and covers nothing.
+    /// Whether a box lies inside the frame, and covers nothing but a heat map's colours.
     pub(super) fn has_room(&self, rect: Rect) -> bool {
+        rect.corners().iter().all(|&corner| self.frame.contains(corner))
+            && self.rows_under(rect).all(|row| !self.taken[row].contains(&true))
+    }
+
+    /// Whether a box lies inside the frame, and covers nothing at all.
+    pub(super) fn is_blank(&self, rect: Rect) -> bool {
+        self.has_room(rect) && self.rows_under(rect).all(|row| !self.backdrop[row].contains(&true))
+    }
+
+    /// The indices of the cells under a box, row by row.
+    fn rows_under(&self, rect: Rect) -> impl Iterator<Item = RangeInclusive<usize>> + use<> {
         let [top_left, _, bottom_right, _] = rect.corners();
         let ((left, top), (right, bottom)) = (self.locate(top_left), self.locate(bottom_right));
-        self.frame.contains(top_left)
-            && self.frame.contains(bottom_right)
-            && (top..=bottom)
-                .all(|row| !self.taken[row * self.columns..][left..=right].contains(&true))
+        let columns = self.columns;
+        (top..=bottom).map(move |row| row * columns + left..=row * columns + right)
     }
 }

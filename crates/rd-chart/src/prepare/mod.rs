@@ -4,9 +4,10 @@ mod coincidence;
 mod range;
 mod thin;
 
-use crate::chart::Primitive;
+use crate::chart::{Primitive, between};
+use crate::number::extent;
 use crate::scale::{Pane, Scales};
-use crate::{AxisId, Chart, Datum, Layer, Plot};
+use crate::{AxisId, Chart, Contours, Datum, Layer, Plot};
 
 /// Something of a chart that its drawing does not show.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -36,6 +37,22 @@ pub enum Omission {
         /// Its id.
         layer: String,
     },
+    /// A [shading](Layer::shading) has no area.
+    #[non_exhaustive]
+    NothingShaded {
+        /// Its id.
+        layer: String,
+        /// Whether that is because one of its two lines has more than one y at some x.
+        doubles_back: bool,
+    },
+    /// Some contours that were asked for lie beyond all the values of their heat map.
+    #[non_exhaustive]
+    ContoursOutOfRange {
+        /// Its id.
+        layer: String,
+        /// How many.
+        contours: usize,
+    },
     /// Ticks that were asked for have no label, because it would touch the one before.
     #[non_exhaustive]
     TickLabels {
@@ -49,6 +66,8 @@ pub(crate) fn prepare(chart: &mut Chart) -> (Vec<Scales>, Vec<Omission>) {
     let mut omissions = Vec::new();
     for plot in chart.panels.iter_mut().filter_map(|panel| panel.plot_mut()) {
         omissions.extend(open_gaps(plot));
+        omissions.extend(follow_edges(plot));
+        omissions.extend(plot.layers.iter().flat_map(|layer| review_heat_map(plot, layer)));
     }
     let scales = range::fit(&Vec::from_iter(chart.plots().map(|(_, plot)| plot)));
     let plots = chart.panels.iter_mut().filter_map(|panel| panel.plot_mut());
@@ -83,12 +102,51 @@ fn open_gaps(plot: &mut Plot) -> Vec<Omission> {
     omissions
 }
 
+/// Draws each shading between its two layers as they now are.
+fn follow_edges(plot: &mut Plot) -> Vec<Omission> {
+    let mut omissions = Vec::new();
+    for index in 0..plot.layers.len() {
+        let layer = &plot.layers[index];
+        let (Some(region), Some(ids)) = (layer.region, &layer.edges) else { continue };
+        let edges = ids.each_ref().map(|id| plot.layers.iter().find(|edge| edge.id == *id));
+        let [Some(first), Some(second)] = edges else { continue };
+        let logs = [AxisId::X, first.y_axis].map(|id| plot.axis(id).log);
+        let outlines = between::outlines([first, second], region, logs);
+        if outlines.as_ref().is_none_or(Vec::is_empty) {
+            let (layer, doubles_back) = (layer.id.clone(), outlines.is_none());
+            omissions.push(Omission::NothingShaded { layer, doubles_back });
+        }
+        let layer = layer.clone().on_right_axis(first.y_axis == AxisId::Right);
+        plot.layers[index] = layer.drawn_through(outlines.unwrap_or_default());
+    }
+    omissions
+}
+
+/// The cells and the contours of a heat map that cannot be drawn.
+fn review_heat_map(plot: &Plot, layer: &Layer) -> Vec<Omission> {
+    let Some(map) = layer.as_heat_map() else { return Vec::new() };
+    let logs = [AxisId::X, layer.y_axis, AxisId::Z].map(|id| plot.axis(id).log);
+    let is_off = |cell: &[f64; 3]| cell.iter().zip(logs).any(|(&value, log)| log && value <= 0.0);
+    let points = map.cells().filter(is_off).count();
+    let (low, high) = extent(map.cells().filter(|cell| !is_off(cell)).map(|[.., z]| z));
+    let contours = match &map.contours {
+        Contours::At(levels) => levels.iter().filter(|&&z| z <= low || z > high).count(),
+        Contours::None | Contours::Round => 0,
+    };
+    let off = (points > 0).then(|| Omission::OffLogAxis { layer: layer.id.clone(), points });
+    let beyond =
+        (contours > 0).then(|| Omission::ContoursOutOfRange { layer: layer.id.clone(), contours });
+    off.into_iter().chain(beyond).collect()
+}
+
 fn is_in_view(layer: &Layer, pane: Pane) -> bool {
     let view = pane.view();
     let shows = |primitive: &Primitive| {
         let is_joined = primitive.needs_no_look() || layer.look.line.is_some();
+        let is_filled = matches!(primitive, Primitive::Fill(..) | Primitive::Map(..));
         primitive.course().iter().map(|run| pane.positions(run)).any(|line| {
             line.iter().any(|&point| view.contains(point))
+                || (is_filled && !view.clip_polygon(&line).is_empty())
                 || (is_joined && !view.clip_line(&line).is_empty())
         })
     };

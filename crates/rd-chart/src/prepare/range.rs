@@ -29,7 +29,18 @@ pub(super) fn fit(plots: &[&Plot]) -> Vec<Scales> {
 
 /// The scale that an axis would have if its plot stood alone.
 fn own(plot: &Plot, id: AxisId, x: Scale) -> Scale {
-    let axis = plot.axis(id);
+    let mut axis = plot.axis(id).clone();
+    let has_a_place = |value: &f64| !plot.axis(id).log || *value > 0.0;
+    if let Some(map) = plot.heat_map() {
+        let values = match id {
+            AxisId::X => map.xs.clone(),
+            AxisId::Y => map.ys.clone(),
+            AxisId::Right => Vec::new(),
+            AxisId::Z => map.cells().map(|[.., z]| z).collect(),
+        };
+        axis = axis.filled_by(values.into_iter().filter(has_a_place));
+    }
+    let axis = &axis;
     match id {
         AxisId::X => {
             Fit::new(axis, plot.visible().flat_map(|layer| widths(layer, axis)), X_PADDING).scale
@@ -39,6 +50,7 @@ fn own(plot: &Plot, id: AxisId, x: Scale) -> Scale {
             Fit::new(axis, layers.flat_map(|layer| heights(layer, x, axis)), Y_PADDING)
                 .rounded_out()
         }
+        AxisId::Z => Fit::new(axis, [].into_iter(), Y_PADDING).scale,
     }
 }
 
@@ -69,6 +81,7 @@ fn widths(layer: &Layer, x: &Axis) -> Vec<f64> {
             Primitive::Line(_) | Primitive::Fill(..) | Primitive::Arrow(_) => {
                 ends(points.map(|point| x.position(point.x)))
             }
+            Primitive::Map(map, _) => ends(map.xs.iter().map(|&value| x.position(value))),
             Primitive::Bars(_, width) => {
                 let sides = points.flat_map(|top| [top.x - width / 2.0, top.x + width / 2.0]);
                 ends(sides.map(|side| x.position(side)))
@@ -102,7 +115,9 @@ fn heights(layer: &Layer, x: Scale, y: &Axis) -> Vec<f64> {
         heights.extend(in_view(&mut primitive.course().iter().flatten().copied()));
         match primitive {
             Primitive::Line(_) if layer.look.line.is_none() => {}
-            Primitive::Line(runs) | Primitive::Fill(runs, _) => heights.extend(crossings(&runs)),
+            Primitive::Line(runs) | Primitive::Fill(runs, _) | Primitive::Map(_, runs) => {
+                heights.extend(crossings(&runs))
+            }
             Primitive::ErrorBars(runs) => {
                 let bars = runs.iter().flatten().filter_map(|point| point.error_bar());
                 heights.extend(in_view(&mut bars.flatten()));

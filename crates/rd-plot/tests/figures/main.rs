@@ -3,6 +3,7 @@
 mod composition;
 mod edits;
 mod formats;
+mod heat_map;
 mod labels;
 mod layout;
 mod page;

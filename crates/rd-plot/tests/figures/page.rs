@@ -80,14 +80,18 @@ pub(crate) fn holds(outer: Rect, inner: Rect) -> bool {
 
 impl Page {
     pub(crate) fn of(drawing: &Drawing) -> Self {
-        let svg = text_of(drawing, Format::Svg);
+        Self::of_svg(&drawing.encode(Format::Svg, 300).unwrap())
+    }
+
+    pub(crate) fn of_svg(svg: &[u8]) -> Self {
+        let svg = str::from_utf8(svg).unwrap();
         let tree = usvg::Tree::from_str(
-            &svg,
+            svg,
             &usvg::Options { dpi: 72.0, ..Default::default() },
             &Default::default(),
         )
         .unwrap();
-        let document = usvg::roxmltree::Document::parse(&svg).unwrap();
+        let document = usvg::roxmltree::Document::parse(svg).unwrap();
         let sources: std::collections::HashMap<_, _> = document
             .descendants()
             .filter_map(|node| node.attribute("id").zip(node.attribute("aria-label")))

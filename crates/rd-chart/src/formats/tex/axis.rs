@@ -48,6 +48,9 @@ impl<'a> Picture<'a> {
     pub(super) fn plot(&mut self, plot: &Plot, frame: &Frame) {
         let (rect, legend) = (frame.rect, self.legend_of(frame));
         let (units, mut options) = (Units::new(frame.pane(AxisId::Y)), vec![self.placed(rect)]);
+        self.heat_maps(plot, frame);
+        frame.bar.iter().for_each(|bar| self.colour_bar(bar));
+        options.extend(plot.uses(AxisId::Z).then(|| "grid=none".into()));
         if !frame.heading.lines.is_empty() {
             options.push(format!("title={{{}}}", self.text(&frame.heading)));
             let shift = frame.heading_at - rect.centre().x;
@@ -75,7 +78,7 @@ impl<'a> Picture<'a> {
     }
 
     /// The options that give an axis its box.
-    fn placed(&self, rect: Rect) -> String {
+    pub(super) fn placed(&self, rect: Rect) -> String {
         let [width, height] = [rect.width(), rect.height()].map(length);
         format!("panel, at={{{}}}, width={width}, height={height}", self.at(rect.corners()[3]))
     }
@@ -90,8 +93,12 @@ impl<'a> Picture<'a> {
         legend: Option<&PlacedLegend>,
     ) {
         let pane = frame.pane(y_axis);
-        let setting @ Setting { units, .. } =
-            Setting { pane, units: Units::new(pane), share: self.share };
+        let setting @ Setting { units, .. } = Setting {
+            pane,
+            units: Units::new(pane),
+            share: self.share,
+            is_over_map: plot.uses(AxisId::Z),
+        };
         options.extend(legend.map(|legend| legend_options(legend, frame.rect)));
         for (name, unit) in [('x', units.x), ('y', units.y)] {
             if unit.is_rescaled {
@@ -108,7 +115,13 @@ impl<'a> Picture<'a> {
     }
 
     /// The options of one axis. Its label stands at `middle` of the way along it.
-    fn ruler(&mut self, name: char, ruler: &Ruler, unit: Unit, middle: f64) -> Vec<String> {
+    pub(super) fn ruler(
+        &mut self,
+        name: char,
+        ruler: &Ruler,
+        unit: Unit,
+        middle: f64,
+    ) -> Vec<String> {
         let (scale, mut options) = (ruler.scale, range(name, unit));
         if ruler.ink != Ink::Foreground {
             let colour = self.colour(self.canvas.theme.colour(ruler.ink));
@@ -143,7 +156,7 @@ impl<'a> Picture<'a> {
         options
     }
 
-    fn tick_label(&mut self, number: &Block) -> String {
+    pub(super) fn tick_label(&mut self, number: &Block) -> String {
         let source = number.lines.first().map_or("", |line| &line.source).replace('−', "-");
         let is_decimal = source.parse::<f64>().is_ok() && !source.contains(char::is_alphabetic);
         if is_decimal { format!("${source}$") } else { format!("{{{}}}", self.text(number)) }

@@ -15,7 +15,9 @@ impl Picture<'_> {
     /// Blends each fill of a layer with those of the `earlier` layers.
     pub(super) fn blend(&mut self, setting: Setting, layer: &Layer, earlier: &[&Layer]) {
         for primitive in layer.primitives() {
-            if let Primitive::Fill(_, shading) = primitive {
+            if let Primitive::Fill(_, shading) = primitive
+                && !setting.is_over_map
+            {
                 self.blend_fill(setting, (layer, &primitive, shading), earlier);
             }
         }

@@ -26,7 +26,7 @@ fn cost(layer: &Layer) -> usize {
         Primitive::Bars(tops, _) => (1 + MARK_COST) * count(tops),
         Primitive::ErrorBars(runs) => 3 * MARK_COST * count(runs),
         Primitive::Markers(marker, runs) if marker.is_on_each() => MARK_COST * count(runs),
-        Primitive::Markers(..) | Primitive::MarkersAlong(..) => 0,
+        Primitive::Markers(..) | Primitive::MarkersAlong(..) | Primitive::Map(..) => 0,
     };
     layer.primitives().iter().map(cost).sum()
 }

@@ -7,7 +7,7 @@ use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::chart::{Primitive, Shading};
 use crate::geometry::Point;
-use crate::layout::{arrow_shafts, is_outlined, marker_places, marks};
+use crate::layout::{arrow_shafts, heat_map, is_outlined, marker_places, marks};
 use crate::number::{plain, round};
 use crate::{Colour, Dash, Datum, Ink, Layer, Look, Marker, Symbol};
 
@@ -77,6 +77,7 @@ impl Picture<'_> {
         let pen = self.canvas.line(look).map(|stroke| self.pen(&stroke));
         Some(match primitive {
             Primitive::Line(_) => pen.unwrap_or("only marks".into()),
+            Primitive::Map(..) => self.pen(&heat_map::pen(self.canvas, look)),
             Primitive::Arrow(_) => {
                 self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.55)) + ", stealth-stealth"
             }
@@ -132,6 +133,11 @@ impl Picture<'_> {
                 let shafts = arrow_shafts(self.canvas, pane, runs).into_iter().map(on_axes);
                 vec![plot(Form::Other, options, &Vec::from_iter(shafts.map(Vec::from_iter)))]
             }
+            Primitive::Fill(_, shading) if setting.is_over_map => {
+                let (ink, percent) = self.tint(look, *shading);
+                let opacity = f64::from(percent) / 100.0;
+                polygons(format!("{options}, fill={ink}, fill opacity={opacity}"), pane.view())
+            }
             // pgfplots does not clip what lies on another layer.
             Primitive::Fill(..) => polygons(options + ", on layer=axis background", pane.view()),
             Primitive::Bars(tops, width) => {
@@ -142,9 +148,10 @@ impl Picture<'_> {
                 }
                 polygons(options + if is_outlined { "" } else { ", draw=none" }, units.window())
             }
-            Primitive::ErrorBars(_) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
-                Vec::new()
-            }
+            Primitive::ErrorBars(_)
+            | Primitive::Markers(..)
+            | Primitive::MarkersAlong(..)
+            | Primitive::Map(..) => Vec::new(),
         }
     }
 

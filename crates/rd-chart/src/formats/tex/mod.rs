@@ -8,6 +8,7 @@ mod blend;
 mod commands;
 mod coordinates;
 mod fixed;
+mod heat_map;
 mod layers;
 mod setting;
 mod source;

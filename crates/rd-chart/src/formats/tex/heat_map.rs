@@ -1,0 +1,117 @@
+//! A heat map and its colour bar. pgfplots' own `matrix plot` leaves seams between its cells and has
+//! no blank ones, so the cells are rectangles on the page, under the axis.
+
+use super::coordinates::{Unit, spread};
+use super::{Picture, TEX_POINTS_PER_POINT, filled, length};
+use crate::Plot;
+use crate::geometry::Point;
+use crate::layout::plan::PlacedContours;
+use crate::layout::{ColourBar, Frame, Tile, heat_map};
+use crate::number::{plain, round};
+
+/// The cells, and the points of contours, that pdfTeX has memory for in one figure.
+const MOST_CELLS: usize = 16_000;
+const MOST_CONTOUR_POINTS: usize = 8000;
+
+/// Fills a rectangle: its colour, and two opposite corners in points.
+const CELL: &str = r"\def\cell#1(#2,#3)(#4,#5){\definecolor{cell}{HTML}{#1}\pgfsetfillcolor{cell}%
+  \pgfpathrectanglecorners{\pgfqpoint{#2pt}{#3pt}}{\pgfqpoint{#4pt}{#5pt}}\pgfusepathqfill}";
+
+impl Picture<'_> {
+    /// What lies under the axis of a plot that has heat maps.
+    pub(super) fn heat_maps(&mut self, plot: &Plot, frame: &Frame) {
+        let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
+        for (index, (layer, map)) in maps.enumerate() {
+            self.comment(&layer.id);
+            self.under_axes(|picture| {
+                if index == 0 {
+                    let (pane, stride) = (frame.pane(layer.y_axis), picture.stride());
+                    picture.tiles(&heat_map::cells(
+                        picture.canvas.theme,
+                        map,
+                        pane,
+                        frame.z,
+                        stride,
+                    ));
+                }
+                let all = picture.drawing.plan.contours.iter();
+                all.filter(|placed| placed.frame == frame.rect && placed.layer == layer.id)
+                    .for_each(|placed| picture.contours(placed));
+            });
+        }
+    }
+
+    pub(super) fn colour_bar(&mut self, ColourBar { shape, ruler }: &ColourBar) {
+        let (theme, em) = (self.canvas.theme, self.canvas.em);
+        self.line("% The colour bar");
+        self.under_axes(|picture| {
+            for (corners, colour) in shape.pointed_ends(theme) {
+                let (colour, path) = (picture.colour(colour), picture.path(&corners));
+                picture.line(format!("\\fill[{colour}] {path} -- cycle;"));
+            }
+            picture.tiles(&shape.stripes(theme));
+        });
+        let (pen, path) = (self.pen(&self.canvas.hairline()), self.path(&shape.outline()));
+        self.line(format!("\\draw[{pen}] {path} -- cycle;"));
+        let [major, minor, gap] = [0.21, 0.11, 0.14].map(|ems| length(ems * em));
+        let mut options = vec![
+            self.placed(shape.rect),
+            "grid=none, axis line style={draw=none}, xmin=0, xmax=1, xtick=\\empty".into(),
+            format!(
+                "ytick pos=right, yticklabel pos=right, ytick align=outside, yticklabel shift={gap}"
+            ),
+            format!("major tick length={major}, minor tick length={minor}"),
+        ];
+        options.extend(self.ruler('y', ruler, Unit::new(ruler.scale), 0.5));
+        self.line(format!("\\begin{{axis}}[\n  {},\n]\n\\end{{axis}}", options.join(",\n  ")));
+    }
+
+    /// In a picture with layers, what `write` draws goes on the lowest.
+    fn under_axes(&mut self, write: impl FnOnce(&mut Self)) {
+        let (name, layer) =
+            if self.has_areas() { ("pgfonlayer", "{axis background}") } else { ("scope", "") };
+        self.line(format!("\\begin{{{name}}}{layer}"));
+        write(self);
+        self.line(format!("\\end{{{name}}}"));
+    }
+
+    /// Every so many rows and columns are drawn, so that all the figure's heat maps fit in memory.
+    fn stride(&self) -> usize {
+        let maps = self.drawing.chart.plots().filter_map(|(_, plot)| plot.heat_map());
+        let cells: usize = maps.map(|map| map.xs.len() * map.ys.len()).sum();
+        (cells as f64 / MOST_CELLS as f64).sqrt().ceil().max(1.0) as usize
+    }
+
+    fn tiles(&mut self, tiles: &[Tile]) {
+        let height = self.drawing.scene.height;
+        let cells = tiles.iter().map(|Tile { rect, colour }| {
+            let [x0, y0, x1, y1] = [rect.x0, height - rect.y1, rect.x1, height - rect.y0]
+                .map(|at| plain((at * TEX_POINTS_PER_POINT * 100.0).round() / 100.0));
+            let [red, green, blue] = colour.rgb;
+            format!("\\cell {red:02X}{green:02X}{blue:02X}({x0},{y0})({x1},{y1})")
+        });
+        self.line(format!("\\begin{{pgfscope}}\n{CELL}"));
+        filled(cells, "").into_iter().for_each(|line| self.line(line));
+        self.line("\\end{pgfscope}");
+    }
+
+    fn contours(&mut self, placed: &PlacedContours) {
+        let all = self.drawing.plan.contours.iter().flat_map(|placed| &placed.lines);
+        let step = all.map(|(line, _)| line.len()).sum::<usize>().div_ceil(MOST_CONTOUR_POINTS);
+        for (line, pen) in placed.lines.iter().filter(|(line, _)| line.len() > 2 * (step - 1)) {
+            let mut points = spread(line.clone(), line.len().div_ceil(step));
+            points.extend(line.last().filter(|&last| points.last() != Some(last)));
+            let (pen, path) = (self.pen(pen), self.path(&points));
+            self.line(format!("\\draw[{pen}] {path};"));
+        }
+        for label in &placed.labels {
+            let (colour, at) = (self.colour(label.colour), self.at(label.centre));
+            let (turn, text) = (round(-label.angle.to_degrees(), 3), self.tick_label(&label.text));
+            self.line(format!("\\node[{colour}, rotate={turn:.1}] at {at} {{{text}}};"));
+        }
+    }
+
+    fn path(&self, points: &[Point]) -> String {
+        filled(points.iter().map(|&point| self.at(point)), " -- ").join(" --\n  ")
+    }
+}
