@@ -1,6 +1,6 @@
 //! The series of other figures, drawn on a figure's own axes.
 
-use rd_chart::{Ink, Layer, Look, Shape};
+use rd_chart::{AxisId, Dash, Ink, Layer, Look, Shape};
 
 use super::{Draft, DraftPanel, common_subject, looks, split_settings, unused_ink};
 use crate::Problem;
@@ -121,6 +121,11 @@ fn share_axes(panel: &mut DraftPanel, other: &DraftPanel) {
     for (axis, theirs) in plot.axes_mut().into_iter().zip(theirs.axes()) {
         *axis = if is_blank { theirs.clone() } else { axis.clone().widened_to(theirs) };
     }
+    for id in [AxisId::Right, AxisId::Z].into_iter().filter(|&id| theirs.uses(id)) {
+        if !plot.uses(id) {
+            *plot.axis_mut(id) = theirs.axis(id).clone();
+        }
+    }
     if is_blank {
         panel.measures = other.measures;
     }
@@ -180,6 +185,11 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
             };
             inks.push((look.ink(), ink));
             look = look.with_ink(ink);
+            // Over another heat map, this one is drawn as contours only.
+            let is_map = |layer: &Layer| layer.shape() == Shape::HeatMap;
+            if is_map(layer) && look.dash().is_none() && layers.iter().any(is_map) {
+                look = Look::thin(ink, Dash::Dashed);
+            }
             if figure.styled.contains(&id) {
                 panel.styled.push(renamed.id().into());
             } else if before > 0 && layer.is_visible() && !layer.is_labelled_beside() {

@@ -13,6 +13,7 @@ use crate::edit::LETTERS;
 use crate::edit::mark::{MARK, Mark};
 use crate::edit::presentation::{HEIGHT, RANGES, TICKS, WIDTH, Wording};
 use crate::edit::series::SERIES;
+use crate::recipe::colouring::CONTOURS;
 use crate::recipe::{Sketch, keys};
 use crate::{Drawing, Error, Problem};
 
@@ -158,6 +159,12 @@ impl Figure {
                     layer,
                     format!(
                         "has {points} points; the picture and the CSV keep the {kept} that can be told apart"
+                    ),
+                ),
+                Omission::ContoursOutOfRange { contours, .. } => Problem::new(
+                    CONTOURS,
+                    format!(
+                        "has {contours} of its values outside the range of z, so they have no line"
                     ),
                 ),
                 Omission::TickLabels { axis, .. } => {

@@ -1,6 +1,8 @@
 //! What a kind of figure is made of: a recipe, from typed parameters to a sketch.
 
 pub(crate) mod axes;
+#[expect(dead_code, reason = "the kind `heatmap` will use it")]
+pub(crate) mod colouring;
 pub(crate) mod keys;
 mod outline;
 mod review;
