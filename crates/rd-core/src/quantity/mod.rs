@@ -67,21 +67,38 @@ impl Distortion {
         self.0.get()
     }
 
-    /// The number of errors allowed in a block, ⌊nD⌋, exactly.
+    /// The number of errors allowed in a block, ⌊nD⌋. A D that is under k/n by only a few last places
+    /// of a float counts as k/n, since that is what a computed D was meant to be.
     ///
     /// ```
     /// # use rd_core::{BlockLength, Distortion};
     /// assert_eq!(Distortion::new(0.29)?.radius(BlockLength::new(100)?), 29);
+    /// assert_eq!(Distortion::new(0.09999999999999999)?.radius(BlockLength::new(100)?), 10);
+    /// assert_eq!(Distortion::new(0.0999999999999)?.radius(BlockLength::new(100)?), 9);
     /// # Ok::<(), rd_core::Error>(())
     /// ```
     pub fn radius(self, n: BlockLength) -> usize {
-        self.0.floor_times(n.get())
+        /// The relative error of a float after a dozen operations.
+        const FLOAT_ERROR: f64 = 16.0 * f64::EPSILON;
+        let floor = self.0.floor_times(n.get());
+        let is_just_short = n.get() as f64 * self.get() >= (floor + 1) as f64 * (1.0 - FLOAT_ERROR);
+        floor + usize::from(is_just_short)
+    }
+
+    /// The fraction k/n that [`Self::radius`] takes this distortion for, if that is not the
+    /// distortion itself.
+    pub fn rounded_up(self, n: BlockLength) -> Option<Self> {
+        let radius = self.radius(n);
+        let is_rounded = radius > self.0.floor_times(n.get());
+        is_rounded.then(|| format!("{radius}/{}", n.get()).parse().ok())?
     }
 
     /// The shortest block that allows `radius` errors, ⌈r/D⌉, if there is one.
     pub fn shortest_block(self, radius: usize) -> Option<BlockLength> {
         let n = if radius == 0 { 1 } else { self.0.ceil_quotient(radius)? };
-        BlockLength::new(n).ok()
+        let shorter =
+            BlockLength::new(n - 1).ok().filter(|&shorter| self.radius(shorter) >= radius);
+        shorter.or(BlockLength::new(n).ok())
     }
 }
 

@@ -197,3 +197,21 @@ fn meaningless_inputs_are_refused() {
     assert!(Codebook::optimal(source(0.3), length(3), 9).is_err());
     assert!(entropy(&[0.5, 0.4]).is_err());
 }
+
+#[test]
+fn a_computed_distortion_allows_the_errors_that_were_meant() {
+    // As numpy's linspace(0.01, 0.3, 30) computes them.
+    let step = (0.3 - 0.01) / 29.0;
+    let mut rounded = 0;
+    for errors in 1..=30 {
+        let computed = distortion((errors - 1) as f64 * step + 0.01);
+        assert_eq!(computed.radius(length(100)), errors, "{computed}");
+        assert!(computed.shortest_block(errors).is_some_and(|n| n == length(100)), "{computed}");
+        if let Some(meant) = computed.rounded_up(length(100)) {
+            assert_eq!(meant, distortion(errors as f64 / 100.0));
+            rounded += 1;
+        }
+    }
+    assert!(rounded >= 20, "{rounded}");
+    assert_eq!(distortion(0.1).rounded_up(length(100)), None);
+}
