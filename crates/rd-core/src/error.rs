@@ -39,6 +39,9 @@ pub enum Error {
         /// The name of the source.
         model: &'static str,
     },
+    /// Two results contradict each other. The fault is rdfig's, and neither is given as an answer.
+    #[error("internal error: {0}. This is a fault in rdfig; please report it with your input")]
+    Internal(String),
     /// The solver stopped short of its tolerance.
     #[error(
         "the solver did not reach its tolerance: after {iterations} steps the duality gap is {gap:e} bit"

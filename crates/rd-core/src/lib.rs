@@ -45,8 +45,8 @@ pub use error::Error;
 pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;
 pub use problem::{
-    Bound, Bracket, Certified, Criterion, DistortionBracket, DistortionLevel, LengthBracket, Limit,
-    Problem,
+    Bound, Bracket, Certified, Criterion, CriterionKind, DistortionBracket, DistortionLevel,
+    LengthBracket, Limit, Method, Problem, Selection, Side,
 };
 pub use progress::steps_taken;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};

@@ -1,6 +1,8 @@
 use std::collections::BTreeMap;
 use std::f64::consts::LN_2;
 
+use super::method::Method;
+
 /// Above 2 to this power, one codeword is far less than the allowance for rounding that a real M
 /// already holds, so M is not rounded up.
 const LOG2_LARGEST_ROUNDED: f64 = 50.0;
@@ -48,6 +50,11 @@ impl Bound {
         let nearest = bits.exp2().round();
         if nearest.log2() <= bits * (1.0 + 2.0 * f64::EPSILON) { nearest } else { nearest - 1.0 }
             .log2()
+    }
+
+    /// The same bound, as a case of a more general method.
+    pub(crate) fn by(self, method: Method) -> Self {
+        Self { method: method.text(), ..self }
     }
 
     /// The smaller of two bounds; of equals, this one.

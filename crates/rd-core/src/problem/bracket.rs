@@ -2,8 +2,11 @@
 
 use statrs::distribution::{Continuous, Normal};
 
-use super::Criterion;
-use crate::{BlockLength, Bound, normal_approximation, q_inverse};
+use super::{Bound, Criterion, Method, Selection, Side};
+use crate::{BlockLength, Error, normal_approximation, q_inverse};
+
+/// The method of [`Bracket::one_codeword`].
+pub(crate) const ONE_CODEWORD: Method = Method::exact("one codeword");
 
 /// What long blocks tend to, at one distortion.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,6 +59,10 @@ pub struct Bracket {
     n: usize,
     converse: Option<Bound>,
     achievability: Option<Bound>,
+    /// The best bound of each method that was tried.
+    by_method: Vec<(Side, Bound)>,
+    /// Whether the optimum was known at once, so that no method was tried.
+    is_exact: bool,
     left_out: Option<String>,
     /// About how many milliseconds a quick converse of this size takes. A search budgets by it, and
     /// not by the clock, so that its answer is the same on every run.
@@ -85,7 +92,15 @@ impl Bracket {
 
     /// Nothing is known yet.
     pub(crate) fn new(n: BlockLength) -> Self {
-        Self { n: n.get(), converse: None, achievability: None, left_out: None, effort: 0 }
+        Self {
+            n: n.get(),
+            converse: None,
+            achievability: None,
+            by_method: Vec::new(),
+            is_exact: false,
+            left_out: None,
+            effort: 0,
+        }
     }
 
     pub(crate) fn impossible(n: BlockLength) -> Self {
@@ -96,11 +111,14 @@ impl Bracket {
 
     /// Both ends are known to be this bound.
     pub(crate) fn exact(n: BlockLength, bound: Bound) -> Self {
-        Self { converse: Some(bound), achievability: Some(bound), ..Self::new(n) }
+        let mut bracket = Self { is_exact: true, ..Self::new(n) };
+        bracket.add_converse(bound);
+        bracket.add_achievability(bound);
+        bracket
     }
 
     pub(crate) fn one_codeword(n: BlockLength) -> Self {
-        Self::exact(n, Bound::new(n.get(), 0.0, "one codeword"))
+        Self::exact(n, Bound::new(n.get(), 0.0, ONE_CODEWORD.text()))
     }
 
     /// Takes in a converse on ln M, if it is the best so far.
@@ -114,17 +132,76 @@ impl Bracket {
     }
 
     pub(crate) fn add_converse(&mut self, bound: Bound) {
-        debug_assert!(!bound.log2_real().is_nan(), "{bound:?}");
-        if self.converse.is_none_or(|best| order(bound) > order(best)) {
-            self.converse = Some(bound);
-        }
+        self.record(Side::Converse, bound);
+        keep_better(&mut self.converse, Side::Converse, bound);
     }
 
     pub(crate) fn add_achievability(&mut self, bound: Bound) {
+        self.record(Side::Achievability, bound);
+        keep_better(&mut self.achievability, Side::Achievability, bound);
+    }
+
+    /// Keeps a bound for those who ask for its method by name, and leaves the best pair as it is.
+    pub(crate) fn record(&mut self, side: Side, bound: Bound) {
         debug_assert!(!bound.log2_real().is_nan(), "{bound:?}");
-        if self.achievability.is_none_or(|best| order(bound) < order(best)) {
-            self.achievability = Some(bound);
+        let is_same =
+            |kept: &&mut (Side, Bound)| kept.0 == side && kept.1.method() == bound.method();
+        match self.by_method.iter_mut().find(is_same) {
+            Some(kept) if is_better(side, bound, kept.1) => kept.1 = bound,
+            Some(_) => {}
+            None => self.by_method.push((side, bound)),
         }
+    }
+
+    /// The finite bound of each method that was tried.
+    pub(crate) fn by_method(&self) -> impl Iterator<Item = (Side, Bound)> {
+        self.by_method.iter().copied().filter(|(_, bound)| bound.rate().is_finite())
+    }
+
+    /// The bracket of a selection among the source's `methods`. Where the optimum is known at once,
+    /// every selection gives it.
+    pub(crate) fn only(&self, selection: Selection, methods: &[Method]) -> Self {
+        let mut chosen = self.clone();
+        if selection == Selection::Best || self.is_impossible() {
+            return chosen;
+        }
+        if !self.is_exact {
+            let is_chosen = |bound: Bound| {
+                methods.iter().any(|&it| it.text() == bound.method() && selection.includes(it))
+            };
+            (chosen.converse, chosen.achievability) = (None, None);
+            for &(side, bound) in self.by_method.iter().filter(|it| is_chosen(it.1)) {
+                match side {
+                    Side::Converse => keep_better(&mut chosen.converse, side, bound),
+                    Side::Achievability => keep_better(&mut chosen.achievability, side, bound),
+                }
+            }
+        }
+        chosen.converse = chosen.converse.filter(|_| selection.has(Side::Converse));
+        chosen.achievability = chosen.achievability.filter(|_| selection.has(Side::Achievability));
+        chosen
+    }
+
+    /// The same bracket, unless some converse exceeds some achievability. Then a proof or its code
+    /// is wrong, and no number of the bracket can be trusted.
+    pub(crate) fn checked(self) -> Result<Self, Error> {
+        /// Two methods may round the logarithm of the same whole number differently.
+        const ROUNDING: f64 = 4.0 * f64::EPSILON;
+        let on = |side| self.by_method.iter().filter(move |it| it.0 == side).map(|it| it.1);
+        let crossed = on(Side::Converse)
+            .flat_map(|lower| on(Side::Achievability).map(move |upper| (lower, upper)))
+            .find(|(lower, upper)| {
+                lower.log2_codewords() > upper.log2_codewords() * (1.0 + ROUNDING)
+            });
+        let Some((lower, upper)) = crossed else { return Ok(self) };
+        Err(Error::Internal(format!(
+            "at n = {} the converse by {} ({} bits) exceeds the achievability by {} ({} bits)",
+            self.n,
+            lower.method(),
+            lower.log2_codewords(),
+            upper.method(),
+            upper.log2_codewords()
+        )))
     }
 
     pub(crate) fn leave_out(&mut self, sentence: String) {
@@ -137,9 +214,19 @@ impl Bracket {
     }
 }
 
-/// By whole codewords, and then by the real number that was rounded to them.
-fn order(bound: Bound) -> (f64, f64) {
-    (bound.log2_codewords(), bound.log2_real())
+/// Compares by whole codewords, and then by the real number that was rounded to them.
+fn is_better(side: Side, bound: Bound, other: Bound) -> bool {
+    let [bound, other] = [bound, other].map(|it| (it.log2_codewords(), it.log2_real()));
+    match side {
+        Side::Converse => bound > other,
+        Side::Achievability => bound < other,
+    }
+}
+
+fn keep_better(best: &mut Option<Bound>, side: Side, bound: Bound) {
+    if best.is_none_or(|best| is_better(side, bound, best)) {
+        *best = Some(bound);
+    }
 }
 
 /// What is known of the shortest block that works at a rate.
@@ -161,4 +248,20 @@ pub struct DistortionBracket {
     pub lower: f64,
     /// Some code does this well.
     pub upper: f64,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_converse_above_an_achievability_is_an_error() {
+        let mut bracket = Bracket::new(BlockLength::new(10).unwrap());
+        bracket.at_least(5.0, "counting");
+        bracket.at_most(5.0, "guessing");
+        assert!(bracket.clone().checked().is_ok());
+        bracket.record(Side::Achievability, Bound::new(10, 4.9, "wishing"));
+        let message = bracket.checked().unwrap_err().to_string();
+        assert!(message.contains("counting") && message.contains("wishing"), "{message}");
+    }
 }

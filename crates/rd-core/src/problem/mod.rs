@@ -2,48 +2,22 @@
 
 mod bound;
 mod bracket;
+mod criterion;
+mod method;
 mod rate;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub use bound::{Bound, Certified};
+pub(crate) use bracket::ONE_CODEWORD;
 pub use bracket::{Bracket, DistortionBracket, LengthBracket, Limit};
+pub use criterion::{Criterion, CriterionKind};
+pub(crate) use method::Scope;
+pub use method::{Method, Selection, Side};
 pub(crate) use rate::{bits, check_rate, fits, log2_allowed_codewords};
 
-use crate::{BlockLength, Distortion, Epsilon, Error};
-
-/// What a code must achieve.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Criterion {
-    /// Codewords of one length; a block exceeds the distortion with probability at most ε.
-    Excess(Epsilon),
-    /// Codewords of one length; the distortion is met on average.
-    Mean,
-    /// As [`Self::Excess`], but any binary string may be sent, and the rate is its mean length.
-    /// There is no prefix condition, and the encoder may randomise.
-    Variable(Epsilon),
-}
-
-impl Criterion {
-    /// `excess`, `mean` or `variable`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Excess(_) => "excess",
-            Self::Mean => "mean",
-            Self::Variable(_) => "variable",
-        }
-    }
-
-    /// The probability with which a block may exceed the distortion, if the criterion has one.
-    pub fn epsilon(self) -> Option<Epsilon> {
-        match self {
-            Self::Excess(epsilon) | Self::Variable(epsilon) => Some(epsilon),
-            Self::Mean => None,
-        }
-    }
-}
+use crate::{BlockLength, Distortion, Error};
 
 /// A distortion per symbol, in the source's own measure: any finite number.
 ///
@@ -116,6 +90,7 @@ pub struct Problem {
     pub(crate) distortion: DistortionLevel,
     pub(crate) criterion: Criterion,
     pub(crate) need: Need,
+    pub(crate) scope: Scope,
 }
 
 /// The part of the answer that will be read. A source may skip the rest.
@@ -133,7 +108,7 @@ pub(crate) enum Need {
 impl Problem {
     /// The problem, of which both a converse and an achievability are wanted.
     pub fn new(n: BlockLength, distortion: DistortionLevel, criterion: Criterion) -> Self {
-        Self { n, distortion, criterion, need: Need::Both }
+        Self { n, distortion, criterion, need: Need::Both, scope: Scope::One(Selection::Best) }
     }
 
     pub(crate) fn needs_converse(&self) -> bool {
@@ -146,6 +121,15 @@ impl Problem {
 
     pub(crate) fn needs_achievability(&self) -> bool {
         matches!(self.need, Need::Both | Need::Achievability)
+    }
+
+    /// Whether this method's own bound will be read on this side, even if it is not the best.
+    pub(crate) fn names(&self, method: Method, side: Side) -> bool {
+        let is_needed = match side {
+            Side::Converse => self.needs_converse(),
+            Side::Achievability => self.needs_achievability(),
+        };
+        is_needed && method.proves(side) && self.scope.has(method)
     }
 
     /// The number of symbols that may be wrong.

@@ -3,7 +3,10 @@
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only};
+use super::{
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
+    Source, excess_only, if_excess,
+};
 use crate::information::entropy_of_share;
 use crate::lemmas::{Class, Margin, moments};
 use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_sum};
@@ -19,6 +22,15 @@ const DEPTH: f64 = 34.0;
 const QUICK_DEPTH: f64 = 12.0;
 /// About how fast those are.
 const SYMBOLS_PER_MILLISECOND: usize = 20_000;
+
+const METHODS: &[Method] = &[
+    Method::converse("covering by erasures").classical(),
+    Method::converse("sphere covering"),
+    Method::converse(moments::METHOD),
+    Method::achievability("random coding").classical(),
+    Method::achievability("sending every bit"),
+    ONE_CODEWORD,
+];
 
 /// Fair bits that are each erased with probability α before the encoder sees them. Errors are
 /// counted on all the bits, so half of the erased ones are wrong whatever the code.
@@ -142,6 +154,10 @@ impl Source for Erased {
             bracket.at_most(margin.ln_random_code(&spectrum.achievability), "random coding");
         }
         Ok(bracket)
+    }
+
+    fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
+        self.as_bernoulli().map_or(if_excess(criterion, METHODS), |coin| coin.methods(criterion))
     }
 
     fn longest_search(&self, _: Criterion) -> usize {

@@ -22,7 +22,10 @@ pub use finite::{FiniteSource, Iterate, Solution};
 pub use gaussian::Gaussian;
 pub use uniform::Uniform;
 
-use crate::problem::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem};
+use crate::problem::{
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
+    Side,
+};
 use crate::{BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
 
 /// A memoryless source with its measure of distortion.
@@ -62,6 +65,12 @@ pub trait Source: fmt::Debug + Send + Sync {
     /// [`Error::Uncovered`] if there are none for this criterion; others if the level has no
     /// meaning for the source.
     fn bounds(&self, problem: &Problem) -> Result<Bracket, Error>;
+
+    /// The methods by which [`Self::bounds`] may prove a bound under this criterion. There are none
+    /// if the source has no bounds under it.
+    fn methods(&self, _criterion: CriterionKind) -> &'static [Method] {
+        &[]
+    }
 
     /// What [`Bracket::left_out`] would say of the problem, without the work of the bounds.
     ///
@@ -135,4 +144,9 @@ fn excess_only(source: &impl Source, problem: &Problem) -> Result<Epsilon, Error
         Criterion::Excess(epsilon) => Ok(epsilon),
         other => Err(Error::Uncovered { criterion: other.name(), model: source.name() }),
     }
+}
+
+/// The methods of such a source.
+fn if_excess(criterion: CriterionKind, methods: &'static [Method]) -> &'static [Method] {
+    if criterion == CriterionKind::Excess { methods } else { &[] }
 }

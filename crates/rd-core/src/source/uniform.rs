@@ -4,12 +4,22 @@ use std::f64::consts::LN_2;
 
 use num_bigint::BigUint;
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Problem, Source, excess_only};
+use super::{
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, ONE_CODEWORD, Problem,
+    Source, excess_only, if_excess,
+};
 use crate::information::entropy_of_share;
 use crate::lemmas::{Class, Margin};
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::source::bernoulli::exact::{log2, share_of};
 use crate::{Bernoulli, Block, Bound, Epsilon, Error, Probability};
+
+const METHODS: &[Method] = &[
+    Method::converse("sphere covering"),
+    Method::achievability("random coding"),
+    Method::exact("listing words"),
+    ONE_CODEWORD,
+];
 
 /// A source of q equally likely symbols, judged by the share of symbols in error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -101,6 +111,10 @@ impl Source for Uniform {
         bracket.at_most(margin.ln_random_code(&classes), "random coding");
         bracket.add_achievability(listing);
         Ok(bracket)
+    }
+
+    fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
+        self.as_bernoulli().map_or(if_excess(criterion, METHODS), |coin| coin.methods(criterion))
     }
 
     fn longest_search(&self, _: Criterion) -> usize {

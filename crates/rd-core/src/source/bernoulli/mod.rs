@@ -10,10 +10,13 @@ pub use bounds::{Block, BlockBounds, MeanDistortion, least_distortion, required_
 pub use closed_forms::Bernoulli;
 pub use codebook::{Codebook, Encoding, NamedCode};
 
-use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, finite, search};
+use super::{
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, Problem, Source,
+    finite, search,
+};
 use crate::problem::{fits, log2_allowed_codewords};
 use crate::{BlockLength, DistortionBracket, Error, LengthBracket};
-use bounds::{mean, variable};
+use bounds::{excess, mean, methods, variable};
 
 impl Source for Bernoulli {
     fn name(&self) -> &'static str {
@@ -34,32 +37,32 @@ impl Source for Bernoulli {
     }
 
     fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
-        let (n, distortion) = (problem.n, problem.distortion.share()?);
-        let epsilon = match problem.criterion {
-            Criterion::Excess(epsilon) => epsilon,
-            Criterion::Mean => return mean::bounds(*self, problem),
-            Criterion::Variable(epsilon) => return variable::bounds(*self, problem, epsilon),
-        };
-        if n.get() > Block::MAX_LENGTH {
-            let mut bracket = finite::bounds(&(*self).into(), problem, epsilon)?;
-            bracket.leave_out(format!(
-                "The classical and tight pairs are left out: their limit is n = {}. Looser bounds \
-                 stand in.",
-                Block::MAX_LENGTH
-            ));
-            return Ok(bracket);
+        // Refuses a level that is no share, whatever the length.
+        problem.distortion.share()?;
+        match problem.criterion {
+            Criterion::Mean => mean::bounds(*self, problem),
+            Criterion::Variable(epsilon) => variable::bounds(*self, problem, epsilon),
+            Criterion::Excess(epsilon) if problem.n.get() <= Block::MAX_LENGTH => {
+                excess::bounds(*self, problem, epsilon)
+            }
+            Criterion::Excess(epsilon) => {
+                let mut bracket = finite::bounds(&(*self).into(), problem, epsilon)?;
+                bracket.leave_out(format!(
+                    "The classical and tight pairs are left out: their limit is n = {}. Looser \
+                     bounds stand in.",
+                    Block::MAX_LENGTH
+                ));
+                Ok(bracket)
+            }
         }
-        let (mut bracket, bounds) =
-            (Bracket::new(n), Block::new(*self, n, distortion, epsilon)?.bounds());
-        bracket.add_converse(if problem.needs_best_converse() {
-            bounds.best_converse()
-        } else {
-            bounds.classical_converse()
-        });
-        if problem.needs_achievability() {
-            bracket.add_achievability(bounds.best_achievability());
+    }
+
+    fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
+        match criterion {
+            CriterionKind::Excess => methods::EXCESS,
+            CriterionKind::Mean => mean::METHODS,
+            CriterionKind::Variable => variable::METHODS,
         }
-        Ok(bracket)
     }
 
     fn longest_search(&self, criterion: Criterion) -> usize {

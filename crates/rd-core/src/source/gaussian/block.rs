@@ -101,6 +101,29 @@ impl GaussianBlock {
         minimum(ln_size, (self.edge, self.outer), 1e-3 * (self.outer - self.edge)).1
     }
 
+    /// Kostina and Verdú's random code: codewords on the sphere of squared radius n − ρ², with each
+    /// cap counted as no more than the disc that spans it.
+    pub(super) fn ln_by_fixed_sphere(&self) -> f64 {
+        let radius = self.radius(Lemma::RandomCode);
+        let norm = (self.spheres.n - radius * radius).sqrt();
+        // No cap reaches a word outside these norms, which a negative square leaves empty too.
+        let (inner, outer) = (self.inner.max((norm - radius).abs()), self.outer.min(norm + radius));
+        if norm.is_nan() || inner >= outer {
+            return f64::INFINITY;
+        }
+        // The disc widens and then narrows as the norm grows, so it is least at an end of a shell.
+        let shares = |edges: &[f64]| {
+            let discs: Vec<f64> =
+                edges.iter().map(|&r| self.spheres.ln_disc(r, norm, radius)).collect();
+            discs.windows(2).map(|ends| (ends[0].min(ends[1]), ends[0].max(ends[1]))).collect()
+        };
+        let mut edges = self.edges(self.inner, 0);
+        edges.retain(|&r| inner < r && r < outer);
+        let edges = [vec![inner], edges, vec![outer]].concat();
+        let lemma = (Lemma::RandomCode, self.margin);
+        shells::ln_size(&self.spheres, lemma, (edges, shells::FINE), self.ln_by_volume(), shares)
+    }
+
     /// Random codewords of the best single norm, or mixture of norms: ln M and the method.
     pub(super) fn ln_by_norms(&self, ln_guess: f64) -> Option<(f64, &'static str)> {
         let (norms, step) = self.ladder()?;

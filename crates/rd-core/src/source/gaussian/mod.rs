@@ -8,9 +8,25 @@ mod sphere;
 use std::f64::consts::LOG2_E;
 
 use super::search::check_rate;
-use super::{Bracket, Criterion, DistortionLevel, Limit, Need, Problem, Source, excess_only};
-use crate::{Block, Error};
+use super::{
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
+    Side, Source, excess_only, if_excess,
+};
+use crate::{Block, Bound, Error};
 use block::GaussianBlock;
+
+const VOLUME: Method = Method::converse("volume").classical();
+const SHELLS: Method = Method::converse("covering by shells");
+const FIXED_SPHERE: Method = Method::achievability("random coding on a fixed sphere").classical();
+const METHODS: &[Method] = &[
+    VOLUME,
+    SHELLS,
+    FIXED_SPHERE,
+    Method::achievability("random coding in a ball"),
+    Method::achievability("random coding on a sphere"),
+    Method::achievability("random coding on several spheres"),
+    ONE_CODEWORD,
+];
 
 /// A source of independent Gaussian samples of mean 0, judged by the mean squared error.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -75,12 +91,23 @@ impl Source for Gaussian {
             return Ok(Bracket::one_codeword(problem.n));
         }
         let mut bracket = Bracket::new(problem.n);
-        bracket.at_least(block.ln_by_volume(), "volume");
-        if problem.need == Need::RoughConverse {
+        bracket.at_least(block.ln_by_volume(), VOLUME.text());
+        if problem.names(FIXED_SPHERE, Side::Achievability) {
+            let ln_size = block.ln_by_fixed_sphere().max(0.0);
+            bracket.record(
+                Side::Achievability,
+                Bound::new(problem.n.get(), ln_size, FIXED_SPHERE.text()),
+            );
+        }
+        let needs_others = problem.scope.has_best()
+            || METHODS
+                .iter()
+                .any(|&it| problem.scope.has(it) && it != VOLUME && it != FIXED_SPHERE);
+        if problem.need == Need::RoughConverse || !needs_others {
             return Ok(bracket);
         }
         let rounds = if problem.needs_best_converse() { shells::FINE } else { shells::COARSE };
-        bracket.at_least(block.ln_by_shells(rounds), "covering by shells");
+        bracket.at_least(block.ln_by_shells(rounds), SHELLS.text());
         if problem.needs_achievability() {
             bracket.at_most(block.ln_by_ball(), "random coding in a ball");
             if let Some((ln_size, method)) = block.ln_by_norms(bracket.least_bits() / LOG2_E) {
@@ -88,6 +115,10 @@ impl Source for Gaussian {
             }
         }
         Ok(bracket)
+    }
+
+    fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
+        if_excess(criterion, METHODS)
     }
 
     fn longest_search(&self, _: Criterion) -> usize {

@@ -1,6 +1,6 @@
 //! The geometry of a block of n standard Gaussian samples: its norm, and caps on its spheres.
 
-use std::f64::consts::LN_2;
+use std::f64::consts::{LN_2, PI};
 
 use statrs::function::gamma::ln_gamma;
 
@@ -12,6 +12,8 @@ pub(super) struct Spheres {
     pub(super) n: f64,
     /// ln of the constant that divides the norm's density.
     ln_normaliser: f64,
+    /// ln of the area of a disc through the centre of a sphere, over that of the sphere.
+    ln_widest_disc: f64,
     /// The law of the squared sine of the angle between a random direction and a fixed one.
     squared_sine: IncompleteBeta,
 }
@@ -22,6 +24,9 @@ impl Spheres {
         Self {
             n,
             ln_normaliser: (n / 2.0 - 1.0) * LN_2 + ln_gamma(n / 2.0),
+            ln_widest_disc: ln_gamma(n / 2.0 + 1.0)
+                - ln_gamma((n + 1.0) / 2.0)
+                - (PI.sqrt() * n).ln(),
             // On a line there are no angles, and the value is not used.
             squared_sine: IncompleteBeta::new((n - 1.0).max(1.0) / 2.0, 0.5),
         }
@@ -80,6 +85,19 @@ impl Spheres {
         self.ln_acute_cap((rho / r).powi(2), (r - rho) * (r + rho) / (r * r))
     }
 
+    /// A lower bound on [`Self::ln_cap`]: the area of the flat disc that spans the cap.
+    pub(super) fn ln_disc(&self, r: f64, t: f64, rho: f64) -> f64 {
+        let (near, far) = ((r - t).abs(), r + t);
+        if near > rho || far < rho {
+            return LN_ZERO;
+        }
+        let squared_sine =
+            (rho - near) * (rho + near) * (far - rho) * (far + rho) / (2.0 * r * t).powi(2);
+        let ln_power =
+            if self.n == 1.0 { 0.0 } else { (self.n - 1.0) / 2.0 * squared_sine.min(1.0).ln() };
+        self.ln_widest_disc + ln_power
+    }
+
     /// ln of the share of the sphere of radius r that is within ρ of a point of norm t.
     pub(super) fn ln_cap(&self, r: f64, t: f64, rho: f64) -> f64 {
         let (near, far) = ((r - t).abs(), r + t);
@@ -107,7 +125,9 @@ mod tests {
         for (r, t, rho) in [(2.0, 1.5, 1.0), (1.0, 0.5, 1.4), (1.0, 1.0, 0.01), (0.6, 0.8, 1.0)] {
             let cosine: f64 = (r * r + t * t - rho * rho) / (2.0 * r * t);
             let share = |n: usize| Spheres::new(n).ln_cap(r, t, rho).exp();
-            assert!((share(2) - cosine.acos() / std::f64::consts::PI).abs() < 1e-12);
+            assert!((share(2) - cosine.acos() / PI).abs() < 1e-12);
+            let chord = (1.0 - cosine * cosine).sqrt() / PI;
+            assert!((Spheres::new(2).ln_disc(r, t, rho).exp() - chord).abs() < 1e-12);
             assert!((share(3) - (1.0 - cosine) / 2.0).abs() < 1e-12);
         }
     }

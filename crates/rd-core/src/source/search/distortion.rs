@@ -81,7 +81,7 @@ pub(in crate::source) fn distortion_bracket(
             }
             tried.at(x.to_bits(), || {
                 let bracket =
-                    source.bounds(&Problem { n, distortion: level(x)?, criterion, need })?;
+                    source.bounds(&Problem { need, ..Problem::new(n, level(x)?, criterion) })?;
                 Ok(match (need, bracket.converse()) {
                     (Need::Achievability, _) => shortfall(bracket.achievability(), n.get(), rate),
                     (_, None) if !bracket.is_impossible() => f64::NEG_INFINITY,

@@ -4,19 +4,16 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
 
 use super::achievability::{self, RandomCode};
-use super::constructions::{self, ONE_CODEWORD};
+use super::constructions;
+use super::methods::*;
 use super::space::Space;
 use super::window::Window;
 use super::{Block, Bound, Certified, Weights, classical, converse, patched};
 use crate::numeric::tails::Factorials;
+use crate::problem::{Method, ONE_CODEWORD, Side};
 use crate::progress;
 use crate::source::bernoulli::code_search::cover::Task;
 use crate::source::bernoulli::code_search::{exhaustive, fewest};
-
-const SPHERE_COVERING: &str = "sphere covering";
-const WEIGHTED_COVERING: &str = "weighted covering";
-const INDEPENDENT_BITS: &str = "random code of independent bits";
-const RANDOM_CODE: &str = "random code";
 
 /// The longest block whose best achievability takes in a searched code. Each further bit would
 /// double the time, which is about a tenth of a second here.
@@ -87,8 +84,11 @@ impl BlockBounds {
     /// See [`Block::best_converse`].
     pub fn best_converse(&self) -> Bound {
         let argued = self.argued_converse();
-        let tried = self.exhaustive().map(|tried| self.count(tried.at_least, "exhaustive search"));
-        tried.map_or(argued, |tried| argued.or_more(tried))
+        self.exhaustive_converse().map_or(argued, |tried| argued.or_more(tried))
+    }
+
+    fn exhaustive_converse(&self) -> Option<Bound> {
+        self.exhaustive().map(|tried| self.count(tried.at_least, EXHAUSTIVE_SEARCH))
     }
 
     /// The best converse that does not try codes one by one.
@@ -99,7 +99,7 @@ impl BlockBounds {
         match constructions::one_codeword_suffices(&self.block, &self.space) {
             Some(true) => self.count(1, ONE_CODEWORD),
             Some(false) => {
-                let two = self.count(2, "one codeword is too few");
+                let two = self.count(2, TOO_FEW);
                 // Spare the search where a plain code shows that it can add nothing.
                 let plain = self.classical_converse().or_more(two);
                 if plain.log2_codewords() >= self.construction().log2_codewords() {
@@ -122,6 +122,28 @@ impl BlockBounds {
             best = code(self).map_or(best, |code| best.or_less(code));
         }
         best
+    }
+
+    /// The bound of one of [`EXCESS`] alone, where that method applies.
+    pub(super) fn by(&self, method: Method, side: Side) -> Option<Bound> {
+        let Block { n, radius, .. } = self.block;
+        let one_suffices = || constructions::one_codeword_suffices(&self.block, &self.space);
+        match method {
+            SPHERE_COVERING => Some(self.classical_converse()),
+            INDEPENDENT_BITS => Some(self.classical_achievability()),
+            // Where the search gains nothing, the classical bound is the best case of the method.
+            WEIGHTED_COVERING => Some(self.covering_converse().by(method)),
+            RANDOM_CODE => Some(self.random_code().by(method)),
+            LOSSLESS => (radius == 0).then(|| self.lossless()[side as usize]),
+            ONE_CODEWORD => (one_suffices() == Some(true)).then(|| self.count(1, method)),
+            TOO_FEW => (one_suffices() == Some(false)).then(|| self.count(2, method)),
+            _ if radius == 0 || radius >= n => None,
+            EXHAUSTIVE_SEARCH => self.exhaustive_converse(),
+            PATCHED_CODE => self.patched_code().or(Some(self.random_code().by(method))),
+            SEARCHED_CODE => self.searched_code(),
+            _ => (constructions::codes(&self.block, &self.space).into_iter())
+                .find(|code| code.method() == method.text()),
+        }
     }
 
     /// A converse that needs no search: the u of a block of nearly the same length, moved along
@@ -155,7 +177,8 @@ impl BlockBounds {
         } else if constructions::one_codeword_suffices(&self.block, &self.space) == Some(true) {
             self.count(1, ONE_CODEWORD)
         } else {
-            constructions::smallest(&self.block, &self.space)
+            let [perfect, list, part] = constructions::codes(&self.block, &self.space);
+            perfect.or_less(list).or_less(part)
         }
     }
 
@@ -189,12 +212,12 @@ impl BlockBounds {
     fn patched_code(&self) -> Option<Bound> {
         let plain = self.tight_code().unwrap_or_else(|| self.classical_code());
         let ln_size = patched::ln_size(&self.space, self.window(), plain)?;
-        Some(self.bound(ln_size, "random code with its last words added"))
+        Some(self.bound(ln_size, PATCHED_CODE))
     }
 
     fn searched_code(&self) -> Option<Bound> {
         (self.block.n <= LONGEST_SEARCHED)
-            .then(|| self.count(self.searched_words().len(), "searched code"))
+            .then(|| self.count(self.searched_words().len(), SEARCHED_CODE))
     }
 
     /// The smallest code that a search finds, for a block short enough to list its words.
@@ -219,8 +242,8 @@ impl BlockBounds {
         Task::new(source, n, radius, epsilon)
     }
 
-    fn count(&self, codewords: usize, method: &'static str) -> Bound {
-        Bound::whole(self.block.n, (codewords as f64).log2(), method)
+    fn count(&self, codewords: usize, method: Method) -> Bound {
+        Bound::whole(self.block.n, (codewords as f64).log2(), method.text())
     }
 
     fn lossless(&self) -> [Bound; 2] {
@@ -257,8 +280,8 @@ impl BlockBounds {
         self.tight_weights.get_or_init(find).as_ref()
     }
 
-    fn bound(&self, ln_size: f64, method: &'static str) -> Bound {
-        Bound::new(self.block.n, ln_size, method)
+    fn bound(&self, ln_size: f64, method: Method) -> Bound {
+        Bound::new(self.block.n, ln_size, method.text())
     }
 
     fn certified(&self, bound: Bound, weights: Weights) -> Certified {

@@ -13,7 +13,7 @@ use crate::lemmas::{Charge, Margin};
 use crate::numeric::log_space::{LN_ZERO, first_where, ln_difference, ln_sum};
 use crate::numeric::tails::{Factorials, LogConcave};
 use crate::numeric::univariate::minimum;
-use crate::{Bernoulli, Epsilon, Error};
+use crate::{Bernoulli, Epsilon, Error, Method};
 
 /// The longest block for which there are bounds.
 pub(crate) const MAX_LENGTH: usize = 100_000;
@@ -21,6 +21,14 @@ pub(crate) const MAX_LENGTH: usize = 100_000;
 const SETTLED: f64 = 1e-12;
 /// The search for the best law of codewords sees at most about this many weights.
 const MAX_SAMPLED: usize = 64;
+
+pub(crate) const METHODS: &[Method] = &[
+    Method::converse("covering at every length"),
+    Method::achievability("a random list"),
+    Method::achievability("sending some bits"),
+    Method::exact("ranking words"),
+    Method::exact("the empty string"),
+];
 
 pub(crate) fn bounds(
     source: Bernoulli,

@@ -9,7 +9,8 @@ mod tilt;
 mod types;
 
 use crate::source::{
-    Bracket, Criterion, DistortionLevel, Limit, Problem, Source, Uniform, excess_only, search,
+    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, ONE_CODEWORD, Problem,
+    Source, Uniform, excess_only, if_excess, search,
 };
 use crate::{
     Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, LengthBracket,
@@ -20,6 +21,19 @@ use costs::Costs;
 
 /// Probabilities that differ by less than this share are taken to be equal, as three of 1/3 are.
 const EQUAL_WITHIN: f64 = 4.0 * f64::EPSILON;
+
+const METHODS: &[Method] = &[
+    Method::converse("weighted covering"),
+    Method::converse("sphere covering"),
+    Method::converse("tilted information"),
+    Method::converse(crate::lemmas::moments::METHOD),
+    Method::achievability("random coding by type"),
+    Method::achievability("random coding"),
+    Method::achievability("Shannon's random coding"),
+    Method::achievability("listing words"),
+    Method::achievability("sending the symbols"),
+    ONE_CODEWORD,
+];
 
 /// The bounds by the general method, even if the source has closed forms.
 pub(in crate::source) fn bounds(
@@ -82,6 +96,10 @@ impl Source for FiniteSource {
             return source.bounds(problem);
         }
         bounds(self, problem, excess_only(self, problem)?)
+    }
+
+    fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
+        self.simpler().map_or(if_excess(criterion, METHODS), |source| source.methods(criterion))
     }
 
     fn longest_search(&self, criterion: Criterion) -> usize {

@@ -10,6 +10,7 @@ use std::f64::consts::LN_2;
 use super::misses::Misses;
 use super::{Bound, Bracket, Need, Problem};
 use crate::numeric::univariate::crossing;
+use crate::problem::{Method, ONE_CODEWORD};
 use crate::{Bernoulli, BlockLength, Error};
 use errors::{MeanBlock, RandomCode};
 
@@ -27,6 +28,17 @@ const LAYERED: &str = "covering at every radius";
 const RANDOM: &str = "random coding";
 const LISTING: &str = "listing words";
 const SENDING: &str = "sending some bits";
+
+pub(crate) const METHODS: &[Method] = &[
+    Method::converse(SHANNON),
+    Method::converse(LAYERED),
+    Method::converse("one codeword is too few"),
+    Method::achievability(RANDOM),
+    Method::achievability(LISTING),
+    Method::achievability(SENDING),
+    Method::exact("sending every bit"),
+    ONE_CODEWORD,
+];
 
 /// What is known of the least mean distortion of a code of a given size.
 #[derive(Debug, Clone, Copy, PartialEq)]
