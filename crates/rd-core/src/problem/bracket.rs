@@ -1,5 +1,7 @@
 //! What a source answers.
 
+use std::time::Duration;
+
 use statrs::distribution::{Continuous, Normal};
 
 use super::{Bound, Criterion, Method, Selection, Side};
@@ -67,6 +69,8 @@ pub struct Bracket {
     /// About how many milliseconds a quick converse of this size takes. A search budgets by it, and
     /// not by the clock, so that its answer is the same on every run.
     pub(crate) effort: usize,
+    /// About how long this very bracket took, from a source that counts its work.
+    pub(crate) time: Option<Duration>,
 }
 
 impl Bracket {
@@ -100,6 +104,7 @@ impl Bracket {
             is_exact: false,
             left_out: None,
             effort: 0,
+            time: None,
         }
     }
 

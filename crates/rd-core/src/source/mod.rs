@@ -8,7 +8,7 @@ mod bernoulli;
 mod erased;
 mod finite;
 mod gaussian;
-mod search;
+pub(crate) mod search;
 mod uniform;
 
 use std::fmt;
@@ -27,6 +27,8 @@ use crate::problem::{
     Side,
 };
 use crate::{BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
+
+type AlongLengths<'a> = Box<dyn Fn(&Problem) -> Result<Bracket, Error> + 'a>;
 
 /// A memoryless source with its measure of distortion.
 ///
@@ -120,7 +122,17 @@ pub trait Source: fmt::Debug + Send + Sync {
         criterion: Criterion,
         rate: f64,
     ) -> Result<LengthBracket, Error> {
-        search::length_bracket(self, distortion, criterion, rate)
+        search::length_bracket(search::Asked::best(self, criterion), distortion, rate)
+    }
+
+    /// [`Self::bounds`] for a search that asks about this problem at many lengths. A source may
+    /// share work between them.
+    ///
+    /// # Errors
+    /// As [`Self::bounds`].
+    #[doc(hidden)]
+    fn along_lengths(&self, _problem: &Problem) -> Result<AlongLengths<'_>, Error> {
+        Ok(Box::new(|problem| self.bounds(problem)))
     }
 
     /// Brackets the least distortion of blocks of length `n` at `rate` bits per symbol. The upper
@@ -134,7 +146,7 @@ pub trait Source: fmt::Debug + Send + Sync {
         criterion: Criterion,
         rate: f64,
     ) -> Result<DistortionBracket, Error> {
-        search::distortion_bracket(self, n, criterion, rate)
+        search::distortion_bracket(search::Asked::best(self, criterion), n, rate)
     }
 }
 

@@ -6,7 +6,7 @@ mod code_search;
 mod codebook;
 pub(super) mod exact;
 
-pub use bounds::{Block, BlockBounds, MeanDistortion, least_distortion, required_length};
+pub use bounds::{Block, BlockBounds, MeanDistortion};
 pub use closed_forms::Bernoulli;
 pub use codebook::{Codebook, Encoding, NamedCode};
 
@@ -14,8 +14,8 @@ use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, Problem, Source,
     finite, search,
 };
-use crate::problem::{fits, log2_allowed_codewords};
-use crate::{BlockLength, DistortionBracket, Error, LengthBracket};
+use crate::problem::{check_rate, fits, log2_allowed_codewords};
+use crate::{BlockLength, Distortion, DistortionBracket, Epsilon, Error, LengthBracket};
 use bounds::{excess, mean, methods, variable};
 
 impl Source for Bernoulli {
@@ -78,21 +78,11 @@ impl Source for Bernoulli {
     }
 
     fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
-        Ok(self.distortion_rate(search::check_rate(rate)?))
+        Ok(self.distortion_rate(check_rate(rate)?))
     }
 
-    fn length_bracket(
-        &self,
-        distortion: DistortionLevel,
-        criterion: Criterion,
-        rate: f64,
-    ) -> Result<LengthBracket, Error> {
-        match criterion {
-            Criterion::Excess(epsilon) => {
-                required_length(*self, distortion.share()?, epsilon, rate)
-            }
-            _ => search::length_bracket(self, distortion, criterion, rate),
-        }
+    fn along_lengths(&self, problem: &Problem) -> Result<AlongLengths<'_>, Error> {
+        Ok(self.own_lengths(problem))
     }
 
     fn distortion_bracket(
@@ -102,13 +92,49 @@ impl Source for Bernoulli {
         rate: f64,
     ) -> Result<DistortionBracket, Error> {
         match criterion {
-            Criterion::Excess(epsilon) if n.get() <= Block::MAX_LENGTH => {
-                least_distortion(*self, n, epsilon, rate)
-            }
-            Criterion::Mean => mean_bracket(*self, n, search::check_rate(rate)?),
-            _ => search::distortion_bracket(self, n, criterion, rate),
+            // These bounds are on the distortion in the first place, and need no search.
+            Criterion::Mean => mean_bracket(*self, n, check_rate(rate)?),
+            _ => search::distortion_bracket(Asked::best(self, criterion), n, rate),
         }
     }
+}
+
+impl Bernoulli {
+    /// [`Source::along_lengths`], borrowing nothing.
+    pub(super) fn own_lengths(self, problem: &Problem) -> AlongLengths<'static> {
+        match problem.criterion {
+            Criterion::Excess(epsilon) => Box::new(excess::along_lengths(self, epsilon)),
+            _ => Box::new(move |problem| self.bounds(problem)),
+        }
+    }
+}
+
+/// Brackets the shortest block with which `rate` bits per symbol meet D and ε, as
+/// [`Source::length_bracket`] does.
+///
+/// # Errors
+/// If `rate` is negative or not finite.
+pub fn required_length(
+    source: Bernoulli,
+    distortion: Distortion,
+    epsilon: Epsilon,
+    rate: f64,
+) -> Result<LengthBracket, Error> {
+    source.length_bracket(distortion.into(), Criterion::Excess(epsilon), rate)
+}
+
+/// Brackets the least D that a block of length `n` meets at `rate` bits per symbol with probability
+/// 1 − ε, as [`Source::distortion_bracket`] does.
+///
+/// # Errors
+/// If `rate` is negative or not finite, or `n` is above [`Block::MAX_LENGTH`].
+pub fn least_distortion(
+    source: Bernoulli,
+    n: BlockLength,
+    epsilon: Epsilon,
+    rate: f64,
+) -> Result<DistortionBracket, Error> {
+    source.distortion_bracket(n.at_most(Block::MAX_LENGTH)?, Criterion::Excess(epsilon), rate)
 }
 
 /// The bounds at a distortion search for their law afresh, and may find a slightly worse one. So the

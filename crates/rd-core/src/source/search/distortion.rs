@@ -1,8 +1,8 @@
 //! The least distortion of a block at a rate.
 
-use super::{Tried, check_rate, shortfall};
+use super::{Asked, Tried, check_rate};
 use crate::numeric::univariate::crossing;
-use crate::source::{Criterion, DistortionLevel, Need, Problem, Source};
+use crate::source::{Criterion, DistortionLevel, Need, Source};
 use crate::{BlockLength, DistortionBracket, Error};
 
 /// A distortion off a lattice is found to this share of itself, over n: a few thousandths of a bit.
@@ -12,10 +12,7 @@ const MATRIX_TOLERANCE: f64 = 3e-2;
 /// Distortions above the least cost are searched between e to minus and plus this power.
 const LN_DISTORTION_RANGE: f64 = 700.0;
 
-pub(in crate::source) fn distortion_limit(
-    source: &(impl Source + ?Sized),
-    rate: f64,
-) -> Result<f64, Error> {
+pub(crate) fn distortion_limit(source: &(impl Source + ?Sized), rate: f64) -> Result<f64, Error> {
     let ((least, most), rate) = (source.distortion_range(), check_rate(rate)?);
     let rate_at = |d: f64| Ok::<_, Error>(source.limit(DistortionLevel::new(d)?)?.rate);
     if rate == 0.0 || rate >= rate_at(least)? {
@@ -34,16 +31,18 @@ enum Scale {
     Logarithm(f64),
 }
 
-pub(in crate::source) fn distortion_bracket(
-    source: &(impl Source + ?Sized),
+pub(crate) fn distortion_bracket(
+    asked: Asked<impl Source + ?Sized>,
     n: BlockLength,
-    criterion: Criterion,
     rate: f64,
 ) -> Result<DistortionBracket, Error> {
+    let source = asked.source;
     let (rate, length, (least, greatest)) =
         (check_rate(rate)?, n.get() as f64, source.cost_range());
-    let counts_errors = source.counts_errors();
-    let scale = source.distortion_step().map_or(Scale::Logarithm(least), Scale::Steps);
+    // A mean is not confined to the lattice of the totals.
+    let step = source.distortion_step().filter(|_| asked.criterion != Criterion::Mean);
+    let counts_errors = source.counts_errors() && step.is_some();
+    let scale = step.map_or(Scale::Logarithm(least), Scale::Steps);
     let asymptote = source.distortion_limit(rate).unwrap_or(least);
     // Each limit lies just outside what is possible, and the first guess is D(R).
     let (limits, mut guess, mut stride, tolerance) = match scale {
@@ -62,7 +61,7 @@ pub(in crate::source) fn distortion_bracket(
     };
     let distortion = |x: f64| match scale {
         Scale::Steps(step) => x.floor() * step / length,
-        Scale::Logarithm(least) => least + x.exp(),
+        Scale::Logarithm(least) => (least + x.exp()).min(greatest),
     };
     // As a fraction, a number of errors stays exact.
     let level = |x: f64| {
@@ -72,31 +71,30 @@ pub(in crate::source) fn distortion_bracket(
             DistortionLevel::new(distortion(x))
         }
     };
-    let mut search = |need: Need| {
+    // `floor` is a place that is ruled out already.
+    let mut search = |need: Need, floor: f64| {
+        if !asked.has(need) {
+            return Ok(limits);
+        }
         let mut tried = Tried::default();
+        let floor = if step.is_some() { floor.floor() } else { limits.0 };
         let over = |x: f64| {
-            let x = if let Scale::Steps(_) = scale { x.floor() } else { x };
-            if matches!(scale, Scale::Steps(_)) && (x <= limits.0 || x >= limits.1) {
-                return if x <= limits.0 { f64::INFINITY } else { f64::NEG_INFINITY };
+            let x = if step.is_some() { x.floor() } else { x };
+            if step.is_some() && (x <= floor || x >= limits.1) {
+                return if x <= floor { f64::INFINITY } else { f64::NEG_INFINITY };
             }
-            tried.at(x.to_bits(), || {
-                let bracket =
-                    source.bounds(&Problem { need, ..Problem::new(n, level(x)?, criterion) })?;
-                Ok(match (need, bracket.converse()) {
-                    (Need::Achievability, _) => shortfall(bracket.achievability(), n.get(), rate),
-                    (_, None) if !bracket.is_impossible() => f64::NEG_INFINITY,
-                    (_, converse) => shortfall(converse, n.get(), rate),
-                })
-            })
+            tried.at(x.to_bits(), || asked.shortfall(&asked.problem(n, level(x)?, need), rate))
         };
-        let ends = crossing(over, (guess, stride), limits, tolerance);
+        let ends = crossing(over, (guess, stride), (floor, limits.1), tolerance);
         // The next bound is within a few bits of this one.
-        (guess, stride) = (ends.1, (stride / length.sqrt()).max(tolerance));
+        if ends.0 > limits.0 || step.is_some() {
+            (guess, stride) = (ends.1, (stride / length.sqrt()).max(tolerance));
+        }
         tried.finish().map(|()| ends)
     };
-    let quick = search(Need::QuickConverse)?.0;
-    let ruled_out = search(Need::Converse)?.0.max(quick);
-    let reached = search(Need::Achievability)?.1;
+    let quick = search(Need::QuickConverse, limits.0)?.0;
+    let ruled_out = search(Need::Converse, quick)?.0.max(quick);
+    let reached = search(Need::Achievability, ruled_out)?.1;
     let or_infinite = |x: f64| if x >= limits.1 { f64::INFINITY } else { distortion(x) };
     let lower = match scale {
         Scale::Steps(_) => or_infinite(ruled_out.floor() + 1.0),

@@ -1,51 +1,69 @@
 //! The shortest block that works at a rate.
 
-use super::{Tried, check_rate, shortfall};
+use std::time::Duration;
+
+use super::{Asked, Tried, check_rate, shortfall};
 use crate::numeric::log_space::first_where;
 use crate::numeric::univariate::crossing;
-use crate::problem::fits;
+use crate::problem::{bits, fits};
 use crate::source::{Bracket, Criterion, DistortionLevel, Need, Problem, Source};
 use crate::{BlockLength, Error, LengthBracket, progress};
 
-/// The converses that a search for a length tries, cheapest first, and its budget for each: a number
-/// of evaluations, and for the quick ones also of milliseconds. Stopping early only widens the bracket.
-const CONVERSES: [(Need, usize); 3] =
-    [(Need::RoughConverse, 20_000), (Need::QuickConverse, 4000), (Need::Converse, 8)];
-/// Below this length a code may come and go from one length to the next, so several are tried.
+/// The converses that a search for a length tries, cheapest first.
+const CONVERSES: [Need; 3] = [Need::RoughConverse, Need::QuickConverse, Need::Converse];
+/// Below this length a code may come and go from one length to the next, so each is tried.
 const ERRATIC_LENGTH: usize = 24;
+/// From this length on, neighbouring lengths have about the same gap between the rough converse
+/// and the best code, so one length's gap predicts that the next will fail.
+const GAP_SETTLES: usize = 300;
+/// How far, in bits, that gap is taken to vary. A worse guess only lengthens the block found.
+const GAP_VARIES: f64 = 0.3;
 
-pub(in crate::source) fn length_bracket(
-    source: &(impl Source + ?Sized),
-    distortion: DistortionLevel,
-    criterion: Criterion,
-    rate: f64,
-) -> Result<LengthBracket, Error> {
-    length_bracket_with(source, &|problem| source.bounds(problem), distortion, criterion, rate)
+/// The time that a search may spend on one kind of bound. Stopping early only widens the bracket.
+fn allowance(need: Need) -> Duration {
+    Duration::from_secs(match need {
+        Need::RoughConverse => 3,
+        Need::QuickConverse => 4,
+        _ => 2,
+    })
 }
 
-/// The same with `bounds` in place of the source's own, which may share work between lengths.
-pub(in crate::source) fn length_bracket_with(
-    source: &(impl Source + ?Sized),
-    bounds: &dyn Fn(&Problem) -> Result<Bracket, Error>,
+/// What a bracket takes of that allowance: the source's own estimate, or else a usual time.
+fn charge(need: Need, bracket: &Bracket) -> Duration {
+    bracket.time.unwrap_or(match need {
+        Need::RoughConverse => Duration::from_micros(150),
+        Need::QuickConverse => Duration::from_millis(1 + bracket.effort as u64),
+        Need::Converse => Duration::from_millis(250),
+        _ => allowance(need),
+    })
+}
+
+/// The bounds are not monotone in n, so every length below the answer is ruled out on its own
+/// account, not by bisection.
+pub(crate) fn length_bracket(
+    asked: Asked<impl Source + ?Sized>,
     distortion: DistortionLevel,
-    criterion: Criterion,
     rate: f64,
 ) -> Result<LengthBracket, Error> {
+    let (source, rate) = (asked.source, check_rate(rate)?);
+    let problem = asked.problem(BlockLength::new(1)?, distortion, Need::RoughConverse);
+    let along = source.along_lengths(&problem)?;
+    // A level that has no meaning for the source is refused here, before it is stretched.
+    along(&problem)?;
     let (least_cost, greatest_cost) = source.cost_range();
-    let step = source.distortion_step().filter(|_| criterion != Criterion::Mean);
+    let step = source.distortion_step().filter(|_| asked.criterion != Criterion::Mean);
     let search = LengthSearch {
-        bounds,
-        problem: Problem::new(BlockLength::new(1)?, distortion, criterion),
-        rate: check_rate(rate)?,
-        longest: source.longest_search(criterion),
+        bounds: &|problem| asked.chosen(along(problem)?),
+        problem,
+        rate,
+        longest: source.longest_search(asked.criterion),
         least_cost,
         greatest_cost,
         steps_per_symbol: step.map(|step| (distortion.get() - least_cost).max(0.0) / step),
     };
-    // A level that has no meaning for the source is refused here, before it is stretched.
-    bounds(&Problem { need: Need::RoughConverse, ..search.problem })?;
     let impossible_below = search.first_possible()?;
-    Ok(LengthBracket { impossible_below, achievable_at: search.achievable_from(impossible_below)? })
+    let code = asked.has(Need::Achievability).then(|| search.achievable_from(impossible_below));
+    Ok(LengthBracket { impossible_below, achievable_at: code.transpose()?.flatten() })
 }
 
 struct LengthSearch<'a> {
@@ -59,11 +77,11 @@ struct LengthSearch<'a> {
     steps_per_symbol: Option<f64>,
 }
 
-/// How one kind of converse is getting on.
+/// The remaining time and the stride of one kind of converse.
 #[derive(Clone, Copy)]
 struct Sweep {
     need: Need,
-    budget: usize,
+    time: Duration,
     /// The number of lengths that it will try to rule out at once.
     run: usize,
 }
@@ -81,7 +99,7 @@ impl LengthSearch<'_> {
 
     /// The first length that no converse rules out. Each step takes the cheapest that gets anywhere.
     fn first_possible(&self) -> Result<usize, Error> {
-        let mut sweeps = CONVERSES.map(|(need, budget)| Sweep { need, budget, run: 1 });
+        let mut sweeps = CONVERSES.map(|need| Sweep { need, time: allowance(need), run: 1 });
         let (mut n, mut tier) = (1, 0);
         while n <= self.longest && tier < sweeps.len() {
             let cleared = self.rule_out(n, &mut sweeps[tier])?;
@@ -95,19 +113,19 @@ impl LengthSearch<'_> {
     /// A longer block needs no fewer bits for the same total distortion above the least cost. So a
     /// converse at length n, with the total of a later length, holds for every length between.
     fn rule_out(&self, n: usize, sweep: &mut Sweep) -> Result<usize, Error> {
-        while sweep.budget > 0 {
+        while !sweep.time.is_zero() {
             progress::step();
-            let Sweep { need, budget, run } = *sweep;
+            let Sweep { need, time, run } = *sweep;
             let last = self.next_budget(n + run - 1) - 1;
             let (length, distortion) = (BlockLength::new(n)?, self.stretched(n, last)?);
             let problem = Problem { n: length, distortion, need, ..self.problem };
             let bracket = (self.bounds)(&problem)?;
-            let (bits, effort) = (bracket.least_bits(), bracket.effort);
-            let spent = if need == Need::QuickConverse { 1 + effort } else { 1 };
+            let bits = bracket.least_bits();
             let cleared = first_where(n..last + 1, |length| fits(bits, length, self.rate)) - n;
             let run =
                 if n + cleared > last { run + run.div_ceil(2) } else { run.midpoint(cleared) };
-            *sweep = Sweep { need, budget: budget.saturating_sub(spent), run: run.max(1) };
+            *sweep =
+                Sweep { need, time: time.saturating_sub(charge(need, &bracket)), run: run.max(1) };
             if cleared > 0 || last < self.next_budget(n) {
                 return Ok(cleared);
             }
@@ -126,36 +144,49 @@ impl LengthSearch<'_> {
         DistortionLevel::new((distortion.get() + added + rounding).min(self.greatest_cost))
     }
 
-    /// How many bits the best known code of length `n` is over the rate, or 0 or less if it fits.
-    fn shortfall(&self, n: usize) -> Result<f64, Error> {
-        let problem =
-            Problem { n: BlockLength::new(n)?, need: Need::Achievability, ..self.problem };
-        Ok(shortfall((self.bounds)(&problem)?.achievability(), n, self.rate))
+    fn at(&self, n: usize, need: Need) -> Result<Bracket, Error> {
+        (self.bounds)(&Problem { n: BlockLength::new(n)?, need, ..self.problem })
     }
 
-    /// Any length that works will do, so the search may treat the bounds as monotone. It keeps to
-    /// the shortest block of each budget, which wastes none of it.
+    /// A length at which a code exists. It is the first from `start` on, as long as the bounds are
+    /// quick enough to try one length after another.
     fn achievable_from(&self, start: usize) -> Result<Option<usize>, Error> {
-        let one_by_one = start..ERRATIC_LENGTH.max(start + 1).min(self.longest + 1);
-        for n in one_by_one.clone() {
-            if self.shortfall(n)? <= 0.0 {
-                return Ok(Some(n));
+        let (mut n, mut gap, mut time) = (start, 0.0, allowance(Need::Achievability));
+        while n <= self.longest && (n < ERRATIC_LENGTH || !time.is_zero()) {
+            progress::step();
+            let rough = self.at(n, Need::RoughConverse)?;
+            let (least, mut spent) = (rough.least_bits(), charge(Need::RoughConverse, &rough));
+            let may_fit = n < GAP_SETTLES || least + gap - GAP_VARIES <= bits(n, self.rate);
+            if fits(least, n, self.rate) && may_fit {
+                let bracket = self.at(n, Need::Achievability)?;
+                match bracket.achievability().map(|code| code.log2_codewords()) {
+                    Some(bits) if fits(bits, n, self.rate) => return Ok(Some(n)),
+                    Some(bits) if least > 0.0 => gap = bits - least,
+                    _ => {}
+                }
+                spent += charge(Need::Achievability, &bracket);
             }
+            (n, time) = (n + 1, time.saturating_sub(spent));
         }
-        if one_by_one.end > self.longest {
-            return Ok(None);
-        }
+        if n > self.longest { Ok(None) } else { self.bisect_from(n) }
+    }
+
+    /// Any length that works will do, so this search may treat the bounds as monotone. It keeps to
+    /// the shortest block of each budget, which wastes none of it.
+    fn bisect_from(&self, start: usize) -> Result<Option<usize>, Error> {
         // Where the budget seldom grows, waiting for it would lengthen the block too much.
         let length = |x: f64| {
             let (n, ahead) = (x.ceil() as usize, self.next_budget(x.ceil() as usize - 1));
             if ahead <= self.longest && 8 * (ahead - n) <= n { ahead } else { n }
         };
         let mut tried = Tried::default();
-        let (first, last) = (one_by_one.end as f64, self.longest as f64);
+        let (first, last) = (start as f64, self.longest as f64);
+        let over =
+            |n| Ok(shortfall(self.at(n, Need::Achievability)?.achievability(), n, self.rate));
         let shortfall = |x: f64| match x.ceil() {
             whole if whole < first => f64::INFINITY,
             whole if whole > last => f64::NEG_INFINITY,
-            _ => tried.at(length(x) as u64, || self.shortfall(length(x))),
+            _ => tried.at(length(x) as u64, || over(length(x))),
         };
         let stride = first.sqrt();
         let (_, found) =

@@ -156,7 +156,7 @@ impl BlockBounds {
         Some(self.bound(converse::evaluate(&self.space, &moved), WEIGHTED_COVERING))
     }
 
-    /// The work done so far, in values of B(k, t). Each takes about 25 ns.
+    /// The work done so far, in values of B(k, t).
     pub(super) fn work(&self) -> usize {
         let windows = self.window.get().into_iter().flatten();
         // Solving the linear program takes about as long as this many for each entry.
@@ -165,13 +165,8 @@ impl BlockBounds {
             + windows.map(|it| PER_ENTRY * it.coverage.len()).sum::<usize>()
     }
 
-    /// The best achievability that needs no search for a law or a code.
-    pub(super) fn quick_achievability(&self) -> Bound {
-        self.construction().or_less(self.classical_achievability())
-    }
-
     /// The best code that costs next to nothing to find.
-    fn construction(&self) -> Bound {
+    pub(super) fn construction(&self) -> Bound {
         if self.block.radius == 0 {
             self.lossless()[1]
         } else if constructions::one_codeword_suffices(&self.block, &self.space) == Some(true) {

@@ -11,7 +11,6 @@ mod classical;
 mod constructions;
 mod converse;
 mod coverage;
-mod design;
 pub(super) mod excess;
 mod fullest_ball;
 pub(crate) mod mean;
@@ -26,7 +25,6 @@ pub(crate) mod variable;
 mod window;
 
 pub use best::BlockBounds;
-pub use design::{least_distortion, required_length};
 pub use mean::MeanDistortion;
 
 use crate::problem::{Bound, Bracket, Certified, Need, Problem};
@@ -62,10 +60,6 @@ impl Block {
     ) -> Result<Self, Error> {
         let radius = distortion.radius(n.at_most(Self::MAX_LENGTH)?);
         Ok(Self { source, n: n.get(), radius, distortion: distortion.get(), epsilon })
-    }
-
-    fn with_radius(source: Bernoulli, n: usize, radius: usize, epsilon: Epsilon) -> Self {
-        Self { source, n, radius: radius.min(n), distortion: radius as f64 / n as f64, epsilon }
     }
 
     /// The sphere-covering converse of V. Kostina and S. Verdú, *Fixed-length lossy compression in

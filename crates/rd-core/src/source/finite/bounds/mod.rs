@@ -9,13 +9,10 @@ mod tilt;
 mod types;
 
 use crate::source::{
-    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, ONE_CODEWORD, Problem,
-    Source, Uniform, excess_only, if_excess, search,
+    AlongLengths, Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, ONE_CODEWORD,
+    Problem, Source, Uniform, excess_only, if_excess, search,
 };
-use crate::{
-    Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, LengthBracket,
-    Probability,
-};
+use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, Probability};
 use block::FiniteBlock;
 use costs::Costs;
 
@@ -127,26 +124,23 @@ impl Source for FiniteSource {
         }
     }
 
-    fn length_bracket(
-        &self,
-        distortion: DistortionLevel,
-        criterion: Criterion,
-        rate: f64,
-    ) -> Result<LengthBracket, Error> {
+    fn along_lengths(&self, problem: &Problem) -> Result<AlongLengths<'_>, Error> {
+        if let Some(source) = self.as_bernoulli() {
+            return Ok(source.own_lengths(problem));
+        }
         if let Some(source) = self.simpler() {
-            return source.length_bracket(distortion, criterion, rate);
+            return Ok(Box::new(move |problem| source.bounds(problem)));
         }
         let costs = Costs::new(self);
-        let long = Problem::new(BlockLength::new(BlockLength::MAX)?, distortion, criterion);
+        let long = Problem { n: BlockLength::new(BlockLength::MAX)?, ..*problem };
         let epsilon = excess_only(self, &long)?;
         // A large matrix is solved once, for all lengths.
         let shared = FiniteBlock::new(&costs, &long, epsilon)?.central_tilt();
-        let bounds = |problem: &Problem| {
+        Ok(Box::new(move |problem| {
             let block = FiniteBlock::new(&costs, problem, epsilon)?;
             let own = costs.is_quickly_solved().then(|| block.central_tilt());
             Ok(block.bounds(own.as_ref().unwrap_or(&shared)))
-        };
-        search::length_bracket_with(self, &bounds, distortion, criterion, rate)
+        }))
     }
 
     fn distortion_bracket(
@@ -157,7 +151,7 @@ impl Source for FiniteSource {
     ) -> Result<DistortionBracket, Error> {
         match self.simpler() {
             Some(source) => source.distortion_bracket(n, criterion, rate),
-            None => search::distortion_bracket(self, n, criterion, rate),
+            None => search::distortion_bracket(search::Asked::best(self, criterion), n, rate),
         }
     }
 }
