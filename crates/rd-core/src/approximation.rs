@@ -14,6 +14,11 @@ pub fn q_inverse(epsilon: Epsilon) -> f64 {
     }
 }
 
+/// Q(z): the probability that a standard Gaussian exceeds z.
+pub(crate) fn normal_tail(z: f64) -> f64 {
+    Normal::standard().sf(z)
+}
+
 /// R + √(V/n) Q⁻¹(ε), cut off at 0, for a `rate` R in bits and a `dispersion` V in bits².
 ///
 /// It is NaN if either is NaN, or V is negative.

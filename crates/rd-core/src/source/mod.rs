@@ -112,6 +112,12 @@ pub trait Source: fmt::Debug + Send + Sync {
         search::distortion_limit(self, rate)
     }
 
+    /// Marton's exponent in bits per symbol, if it has a closed form: for long blocks at `rate`, the
+    /// least ε falls as 2 to minus n times this. It is 0 up to R(D), and infinite if ε can be 0.
+    fn exponent(&self, _distortion: DistortionLevel, _rate: f64) -> Option<f64> {
+        None
+    }
+
     /// Brackets the shortest block with which `rate` bits per symbol meet the distortion.
     ///
     /// # Errors

@@ -117,6 +117,11 @@ impl Source for Uniform {
         self.as_bernoulli().map_or(if_excess(criterion, METHODS), |coin| coin.methods(criterion))
     }
 
+    /// No other source of these symbols is harder, so above R(D) every block can be covered.
+    fn exponent(&self, distortion: DistortionLevel, rate: f64) -> Option<f64> {
+        Some(if rate < self.limit(distortion).ok()?.rate { 0.0 } else { f64::INFINITY })
+    }
+
     fn longest_search(&self, _: Criterion) -> usize {
         Block::MAX_LENGTH
     }

@@ -14,6 +14,8 @@ use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, Problem, Source,
     finite, search,
 };
+use crate::information::entropy_of_share;
+use crate::numeric::univariate::crossing;
 use crate::problem::{check_rate, fits, log2_allowed_codewords};
 use crate::{BlockLength, Distortion, DistortionBracket, Epsilon, Error, LengthBracket};
 use bounds::{excess, mean, methods, variable};
@@ -79,6 +81,20 @@ impl Source for Bernoulli {
 
     fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
         Ok(self.distortion_rate(check_rate(rate)?))
+    }
+
+    /// KL(q‖p) for the q from p to ½ whose own R(D) is the rate.
+    fn exponent(&self, distortion: DistortionLevel, rate: f64) -> Option<f64> {
+        let (share, p) = (distortion.share().ok()?, self.max_distortion());
+        let entropy = rate + entropy_of_share(share.get().min(0.5));
+        if entropy >= 1.0 || p == 0.0 {
+            return Some(f64::INFINITY);
+        }
+        if entropy <= self.entropy() {
+            return Some(0.0);
+        }
+        let q = crossing(|q| entropy - entropy_of_share(q), (p, 0.1), (p, 0.5), 0.0).1;
+        Some(((q * (q / p).ln() + (1.0 - q) * ((-q).ln_1p() - (-p).ln_1p())) / LN_2).max(0.0))
     }
 
     fn along_lengths(&self, problem: &Problem) -> Result<AlongLengths<'_>, Error> {

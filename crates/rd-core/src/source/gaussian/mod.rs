@@ -133,6 +133,12 @@ impl Source for Gaussian {
         (0.0, f64::INFINITY)
     }
 
+    /// (x − 1 − ln x)/2 nats, where x is the variance whose own R(D) is the rate, over σ².
+    fn exponent(&self, distortion: DistortionLevel, rate: f64) -> Option<f64> {
+        let ln_x = ((self.log2_ratio(distortion).ok()? + 2.0 * rate) / LOG2_E).max(0.0);
+        Some((ln_x.exp_m1() - ln_x) / 2.0 * LOG2_E)
+    }
+
     fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
         Ok(self.variance * (-2.0 * check_rate(rate)?).exp2())
     }

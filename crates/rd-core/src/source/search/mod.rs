@@ -2,11 +2,13 @@
 //! excess probability that a rate allows.
 
 mod distortion;
+mod epsilon;
 mod length;
 
 use std::collections::HashMap;
 
 pub(crate) use distortion::{distortion_bracket, distortion_limit};
+pub(crate) use epsilon::epsilon_bracket;
 pub(crate) use length::length_bracket;
 
 pub(super) use crate::problem::check_rate;

@@ -124,6 +124,10 @@ impl Source for FiniteSource {
         }
     }
 
+    fn exponent(&self, distortion: DistortionLevel, rate: f64) -> Option<f64> {
+        self.simpler()?.exponent(distortion, rate)
+    }
+
     fn along_lengths(&self, problem: &Problem) -> Result<AlongLengths<'_>, Error> {
         if let Some(source) = self.as_bernoulli() {
             return Ok(source.own_lengths(problem));
