@@ -52,5 +52,6 @@ pub use progress::steps_taken;
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
 pub use source::{
     Bernoulli, Block, BlockBounds, Codebook, Encoding, Erased, FiniteSource, Gaussian, Iterate,
-    MeanDistortion, NamedCode, Solution, Source, Uniform, least_distortion, required_length,
+    MeanDistortion, Model, NamedCode, Number, Parameter, Solution, Source, Uniform,
+    least_distortion, required_length,
 };

@@ -2,7 +2,9 @@
 
 use std::f64::consts::LN_2;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
+use super::model::{Model, Number, Parameter};
 use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
     Source, excess_only, if_excess,
@@ -22,6 +24,24 @@ const DEPTH: f64 = 34.0;
 const QUICK_DEPTH: f64 = 12.0;
 /// About how fast those are.
 const SYMBOLS_PER_MILLISECOND: usize = 20_000;
+
+pub(super) const MODEL: Model = Model {
+    name: "erased",
+    help: "Fair bits, some erased before the encoder sees them",
+    title: "Fair bits erased with probability {erasure}",
+    phrase: "erased bits",
+    parameters: &[Parameter {
+        name: "erasure",
+        help: "The probability that a bit is erased",
+        label: "Erasure probability",
+        symbol: "\\alpha",
+        range: (0.0, 1.0),
+        usual_range: (0.0, 0.5),
+        is_whole: false,
+        default: None,
+    }],
+    build: |values| Ok(Arc::new(Erased::new(values[0].probability()?))),
+};
 
 const METHODS: &[Method] = &[
     Method::converse("covering by erasures").classical(),
@@ -84,6 +104,10 @@ impl Source for Erased {
 
     fn as_bernoulli(&self) -> Option<Bernoulli> {
         Probability::new(0.5).ok().filter(|_| self.erasure.get() == 0.0).map(Bernoulli::new)
+    }
+
+    fn declaration(&self) -> Option<(&'static Model, Vec<Number>)> {
+        Some((&MODEL, vec![self.erasure.into()]))
     }
 
     fn distortion_range(&self) -> (f64, f64) {

@@ -1,13 +1,14 @@
 //! Sources, and the one trait through which each is asked.
 //!
-//! To add a source, implement [`Source`] in a file here: give its R(D) and V, and hand its classes
-//! of words to the lemmas of [`crate::lemmas`]. The searches for a length or a distortion, the
-//! calculator and the figures ask for nothing else.
+//! To add a source, implement [`Source`] in a file here: give its R(D) and V, hand its classes of
+//! words to the lemmas of [`crate::lemmas`], and declare its [`Model`]. Then list that in
+//! [`Model::NAMED`]. The searches, the calculator and the figures ask for nothing else.
 
 mod bernoulli;
 mod erased;
 mod finite;
 mod gaussian;
+mod model;
 pub(crate) mod search;
 mod uniform;
 
@@ -20,6 +21,7 @@ pub use bernoulli::{
 pub use erased::Erased;
 pub use finite::{FiniteSource, Iterate, Solution};
 pub use gaussian::Gaussian;
+pub use model::{Model, Number, Parameter};
 pub use uniform::Uniform;
 
 use crate::problem::{
@@ -27,6 +29,18 @@ use crate::problem::{
     Side,
 };
 use crate::{BlockLength, DistortionBracket, Epsilon, Error, LengthBracket};
+
+impl Model {
+    /// The sources that are chosen by `p` alone.
+    pub const BERNOULLI: &Self = &bernoulli::MODEL;
+    /// The models that are chosen by name.
+    pub const NAMED: &[&Self] = &[&gaussian::MODEL, &erased::MODEL, &uniform::MODEL];
+
+    /// The one of [`Self::NAMED`] that has this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::NAMED.iter().copied().find(|model| model.name() == name)
+    }
+}
 
 type AlongLengths<'a> = Box<dyn Fn(&Problem) -> Result<Bracket, Error> + 'a>;
 
@@ -48,6 +62,11 @@ type AlongLengths<'a> = Box<dyn Fn(&Problem) -> Result<Bracket, Error> + 'a>;
 pub trait Source: fmt::Debug + Send + Sync {
     /// What a message calls it, such as "Gaussian source".
     fn name(&self) -> &'static str;
+
+    /// Its model and the values of that model's parameters, if it has one.
+    fn declaration(&self) -> Option<(&'static Model, Vec<Number>)> {
+        None
+    }
 
     /// The least mean distortion of any code, and D_max, from which on the rate is 0. D_max is
     /// infinite if the rate never is.

@@ -1,9 +1,11 @@
 //! Equally likely symbols, judged by the share that is wrong.
 
 use std::f64::consts::LN_2;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::model::{Model, Number, Parameter};
 use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, ONE_CODEWORD, Problem,
     Source, excess_only, if_excess,
@@ -13,6 +15,24 @@ use crate::lemmas::{Class, Margin};
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::source::bernoulli::exact::{log2, share_of};
 use crate::{Bernoulli, Block, Bound, Epsilon, Error, Probability};
+
+pub(super) const MODEL: Model = Model {
+    name: "uniform",
+    help: "Equally likely symbols under symbol error",
+    title: "Uniform source of {symbols} symbols",
+    phrase: "a uniform source",
+    parameters: &[Parameter {
+        name: "symbols",
+        help: "The number of symbols of a uniform source",
+        label: "Alphabet size",
+        symbol: "q",
+        range: (2.0, Uniform::MAX_SYMBOLS as f64),
+        usual_range: (2.0, 16.0),
+        is_whole: true,
+        default: None,
+    }],
+    build: |values| Ok(Arc::new(Uniform::new(values[0].get() as usize)?)),
+};
 
 const METHODS: &[Method] = &[
     Method::converse("sphere covering"),
@@ -71,6 +91,10 @@ impl Source for Uniform {
 
     fn as_bernoulli(&self) -> Option<Bernoulli> {
         Probability::new(0.5).ok().filter(|_| self.symbols == 2).map(Bernoulli::new)
+    }
+
+    fn declaration(&self) -> Option<(&'static Model, Vec<Number>)> {
+        Some((&MODEL, vec![(self.symbols as f64).into()]))
     }
 
     fn distortion_range(&self) -> (f64, f64) {

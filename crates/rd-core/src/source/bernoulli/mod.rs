@@ -10,15 +10,38 @@ pub use bounds::{Block, BlockBounds, MeanDistortion};
 pub use closed_forms::Bernoulli;
 pub use codebook::{Codebook, Encoding, NamedCode};
 
+use std::f64::consts::LN_2;
+use std::sync::Arc;
+
+use super::model::{Model, Number, Parameter};
+use super::search::Asked;
 use super::{
-    Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, Problem, Source,
-    finite, search,
+    AlongLengths, Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, Problem,
+    Source, finite, search,
 };
 use crate::information::entropy_of_share;
 use crate::numeric::univariate::crossing;
 use crate::problem::{check_rate, fits, log2_allowed_codewords};
 use crate::{BlockLength, Distortion, DistortionBracket, Epsilon, Error, LengthBracket};
 use bounds::{excess, mean, methods, variable};
+
+pub(super) const MODEL: Model = Model {
+    name: "bernoulli",
+    help: "Independent bits under bit error",
+    title: "Bernoulli({p}) source",
+    phrase: "a Bernoulli source",
+    parameters: &[Parameter {
+        name: "p",
+        help: "The probability that a source bit is 1",
+        label: "Probability of a one",
+        symbol: "p",
+        range: (0.0, 1.0),
+        usual_range: (0.01, 0.5),
+        is_whole: false,
+        default: None,
+    }],
+    build: |values| Ok(Arc::new(Bernoulli::new(values[0].probability()?))),
+};
 
 impl Source for Bernoulli {
     fn name(&self) -> &'static str {
@@ -27,6 +50,10 @@ impl Source for Bernoulli {
 
     fn as_bernoulli(&self) -> Option<Bernoulli> {
         Some(*self)
+    }
+
+    fn declaration(&self) -> Option<(&'static Model, Vec<Number>)> {
+        Some((&MODEL, vec![self.p().into()]))
     }
 
     fn distortion_range(&self) -> (f64, f64) {

@@ -6,7 +6,9 @@ mod special;
 mod sphere;
 
 use std::f64::consts::LOG2_E;
+use std::sync::Arc;
 
+use super::model::{Model, Number, Parameter};
 use super::search::check_rate;
 use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
@@ -14,6 +16,24 @@ use super::{
 };
 use crate::{Block, Bound, Error};
 use block::GaussianBlock;
+
+pub(super) const MODEL: Model = Model {
+    name: "gaussian",
+    help: "Gaussian samples under squared error",
+    title: "Gaussian source of variance {variance}",
+    phrase: "a Gaussian source",
+    parameters: &[Parameter {
+        name: "variance",
+        help: "The variance of a Gaussian source",
+        label: "Variance",
+        symbol: "\\sigma^2",
+        range: Gaussian::VARIANCES,
+        usual_range: (0.25, 4.0),
+        is_whole: false,
+        default: Some(1.0),
+    }],
+    build: |values| Ok(Arc::new(Gaussian::new(values[0].get())?)),
+};
 
 const VOLUME: Method = Method::converse("volume").classical();
 const SHELLS: Method = Method::converse("covering by shells");
@@ -66,6 +86,10 @@ impl Gaussian {
 impl Source for Gaussian {
     fn name(&self) -> &'static str {
         "Gaussian source"
+    }
+
+    fn declaration(&self) -> Option<(&'static Model, Vec<Number>)> {
+        Some((&MODEL, vec![self.variance.into()]))
     }
 
     fn distortion_range(&self) -> (f64, f64) {
