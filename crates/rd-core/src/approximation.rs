@@ -23,8 +23,13 @@ pub(crate) fn normal_tail(z: f64) -> f64 {
 ///
 /// It is NaN if either is NaN, or V is negative.
 pub fn normal_approximation(rate: f64, dispersion: f64, n: BlockLength, epsilon: Epsilon) -> f64 {
+    second_order(rate, dispersion, n.get() as f64, epsilon)
+}
+
+/// The same for a length that need not be whole.
+pub(crate) fn second_order(rate: f64, dispersion: f64, length: f64, epsilon: Epsilon) -> f64 {
     // At ε = ½ the second term is 0, even where V is infinite.
-    let (deviation, quantile) = ((dispersion / n.get() as f64).sqrt(), q_inverse(epsilon));
+    let (deviation, quantile) = ((dispersion / length).sqrt(), q_inverse(epsilon));
     let penalty = if quantile == 0.0 && !deviation.is_nan() { 0.0 } else { deviation * quantile };
     // Unlike `max`, `clamp` keeps a NaN.
     (rate + penalty).clamp(0.0, f64::INFINITY) + 0.0

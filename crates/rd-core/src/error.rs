@@ -1,3 +1,5 @@
+use crate::Quantity;
+
 /// Why an input was refused, or a computation gave no answer.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -19,6 +21,9 @@ pub enum Error {
     /// A law, a channel or a distortion matrix is malformed.
     #[error("{0}")]
     Malformed(String),
+    /// A question lacks a quantity that its answer needs.
+    #[error("the question needs a value for `{0}`")]
+    Missing(Quantity),
     /// No reproduction is as faithful as was asked.
     #[error("no code reaches distortion {requested}: the least possible is {least}")]
     #[non_exhaustive]

@@ -5,24 +5,26 @@
 //!
 //! | to find | use |
 //! |---|---|
-//! | R(D), test channels, ȷ, V, the normal approximation | [`Bernoulli`] |
-//! | bounds on the size of the best code of length n | [`Block`] |
-//! | the length or distortion that a rate allows | [`required_length`], [`least_distortion`] |
+//! | bounds on the rate, distortion, ε or length of the best code, given the others | [`Question`] |
+//! | a source to ask about | [`Bernoulli`], [`FiniteSource`], [`Gaussian`], [`Erased`], [`Uniform`] |
+//! | test channels, ȷ and the other closed forms | [`Bernoulli`] |
+//! | the same for any finite source | [`FiniteSource`] |
+//! | the weights that prove a Bernoulli source's tight bounds | [`Block`] |
 //! | real codes for short blocks: named, given or searched for | [`Codebook`] |
-//! | R(D), ȷ and V for any finite source | [`FiniteSource`] |
-//! | R(D), V and the best bounds for any source and [`Criterion`] | [`Source`] |
 //!
 //! ```
-//! use rd_core::{Bernoulli, Block, BlockLength, Distortion, Epsilon, Probability};
+//! use rd_core::{Gaussian, Quantity, Question};
 //!
-//! let source = Bernoulli::new(Probability::new(0.3)?);
-//! let distortion = Distortion::new(0.1)?;
-//! assert!((source.rate_distortion(distortion) - 0.4123).abs() < 1e-4);
+//! let answer = Question::new(Gaussian::new(1.0)?)
+//!     .with(Quantity::Distortion, 0.25)?
+//!     .with(Quantity::Epsilon, 0.1)?
+//!     .with(Quantity::Length, 1000.0)?
+//!     .find(Quantity::Rate)?;
+//! assert_eq!(answer.asymptote(), Some(1.0));
 //!
-//! // The best code for 100 symbols that fails one time in ten needs 48 or 49 bits.
-//! let block = Block::new(source, BlockLength::new(100)?, distortion, Epsilon::new(0.1)?)?;
-//! assert!(block.tight_converse()?.bound().log2_codewords() > 48.1);
-//! assert!(block.tight_achievability()?.bound().log2_codewords() < 49.1);
+//! // The best code for 1000 samples that fails one time in ten needs 1044 or 1045 bits.
+//! let bounds = answer.bounds().unwrap();
+//! assert!(bounds.lower() > Some(1.044) && bounds.upper() < Some(1.045));
 //! # Ok::<(), rd_core::Error>(())
 //! ```
 //!
@@ -38,6 +40,7 @@ mod numeric;
 mod problem;
 mod progress;
 mod quantity;
+mod question;
 mod source;
 
 pub use approximation::{design_length, normal_approximation, q_inverse};
@@ -49,7 +52,8 @@ pub use problem::{
     LengthBracket, Limit, Method, Problem, Selection, Side,
 };
 pub use progress::steps_taken;
-pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
+pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Quantity, Slope};
+pub use question::{Answer, Interval, Question};
 pub use source::{
     Bernoulli, Block, BlockBounds, Codebook, Encoding, Erased, FiniteSource, Gaussian, Iterate,
     MeanDistortion, Model, NamedCode, Number, Parameter, Solution, Source, Uniform,

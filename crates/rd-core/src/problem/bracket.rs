@@ -5,7 +5,8 @@ use std::time::Duration;
 use statrs::distribution::{Continuous, Normal};
 
 use super::{Bound, Criterion, Method, Selection, Side};
-use crate::{BlockLength, Error, normal_approximation, q_inverse};
+use crate::approximation::second_order;
+use crate::{BlockLength, Error, q_inverse};
 
 /// The method of [`Bracket::one_codeword`].
 pub(crate) const ONE_CODEWORD: Method = Method::exact("one codeword");
@@ -37,11 +38,17 @@ impl Limit {
     /// | mean | R + log₂(n)/(2n), if R > 0 |
     /// | variable | (1 − ε) R − √(V/n) φ(Q⁻¹(ε)) |
     pub fn approximation(self, n: BlockLength, criterion: Criterion) -> f64 {
-        let length = n.get() as f64;
+        self.approximation_at(n.get() as f64, criterion)
+    }
+
+    pub(crate) fn is_finite(self) -> bool {
+        (self.rate + self.dispersion).is_finite()
+    }
+
+    /// The same for a length that need not be whole.
+    pub(crate) fn approximation_at(self, length: f64, criterion: Criterion) -> f64 {
         match criterion {
-            Criterion::Excess(epsilon) => {
-                normal_approximation(self.rate, self.dispersion, n, epsilon)
-            }
+            Criterion::Excess(epsilon) => second_order(self.rate, self.dispersion, length, epsilon),
             Criterion::Mean if self.rate == 0.0 => 0.0,
             Criterion::Mean => self.rate + length.log2() / (2.0 * length),
             Criterion::Variable(epsilon) => {

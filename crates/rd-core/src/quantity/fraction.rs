@@ -112,6 +112,16 @@ impl Fraction {
         })
     }
 
+    /// Whether a program could have printed it for a float, to however many digits.
+    pub(crate) fn is_float(self) -> bool {
+        /// The digits that tell every float apart.
+        const FLOAT_DIGITS: usize = 17;
+        let decimals = self.numerator.checked_ilog10().unwrap_or(0) as usize;
+        let printed = || digits(&format!("{:.decimals$e}", self.value));
+        self.divisor == 1
+            && (decimals < FLOAT_DIGITS || printed() == Some((self.numerator, self.scale.into())))
+    }
+
     /// ⌊n · self⌋, for n ≤ 10⁹.
     pub(crate) fn floor_times(self, n: usize) -> usize {
         self.lowest_terms().map_or(0, |(above, below)| (above * n as u128 / below) as usize)

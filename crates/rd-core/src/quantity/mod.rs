@@ -1,6 +1,7 @@
 //! The inputs of the theory, each checked once.
 
 mod fraction;
+mod name;
 
 use std::f64::consts::LN_2;
 use std::fmt;
@@ -10,6 +11,7 @@ use num_bigint::BigUint;
 
 use crate::Error;
 use fraction::Fraction;
+pub use name::Quantity;
 
 /// A probability, from 0 to 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -67,8 +69,8 @@ impl Distortion {
         self.0.get()
     }
 
-    /// The number of errors allowed in a block, ⌊nD⌋. A D that is under k/n by only a few last places
-    /// of a float counts as k/n, since that is what a computed D was meant to be.
+    /// The number of errors allowed in a block, ⌊nD⌋. A float that is under k/n by only a few last
+    /// places counts as k/n, since that is what a computed D was meant to be.
     ///
     /// ```
     /// # use rd_core::{BlockLength, Distortion};
@@ -82,7 +84,7 @@ impl Distortion {
         const FLOAT_ERROR: f64 = 16.0 * f64::EPSILON;
         let floor = self.0.floor_times(n.get());
         let is_just_short = n.get() as f64 * self.get() >= (floor + 1) as f64 * (1.0 - FLOAT_ERROR);
-        floor + usize::from(is_just_short)
+        floor + usize::from(is_just_short && self.0.is_float())
     }
 
     /// The fraction k/n that [`Self::radius`] takes this distortion for, if that is not the
@@ -157,6 +159,17 @@ impl BlockLength {
     /// The value.
     pub fn get(self) -> usize {
         self.0
+    }
+
+    pub(crate) fn whole(n: f64) -> Result<Self, Error> {
+        if n.fract() == 0.0 && (1.0..=Self::MAX as f64).contains(&n) {
+            return Ok(Self(n as usize));
+        }
+        Err(Error::out_of_range(
+            "the block length",
+            format!("a whole number from 1 to {}", Self::MAX),
+            n,
+        ))
     }
 
     pub(crate) fn at_most(self, limit: usize) -> Result<Self, Error> {

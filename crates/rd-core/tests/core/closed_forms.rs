@@ -214,4 +214,6 @@ fn a_computed_distortion_allows_the_errors_that_were_meant() {
     }
     assert!(rounded >= 20, "{rounded}");
     assert_eq!(distortion(0.1).rounded_up(length(100)), None);
+    // As numpy's savetxt prints the float just under 0.1.
+    assert_eq!("9.999999999999999167e-02".parse::<Distortion>().unwrap().radius(length(100)), 10);
 }

@@ -7,5 +7,6 @@ mod closed_forms;
 mod codes;
 mod design;
 mod finite_sources;
+mod questions;
 mod sources;
 mod support;
