@@ -152,7 +152,12 @@ impl std::error::Error for Failure {}
 impl From<rd_core::Error> for Failure {
     fn from(error: rd_core::Error) -> Self {
         match error {
-            rd_core::Error::NotConverged { .. } => Self::failed(error),
+            rd_core::Error::NotConverged { .. } | rd_core::Error::Internal(_) => {
+                Self::failed(error)
+            }
+            rd_core::Error::Missing(quantity) => {
+                Self::usage(format!("--{quantity} is needed: {}", quantity.meaning()))
+            }
             _ => Self::usage(error),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use rd_core::{Number, Parameter, Probability};
 use rd_input::number;
 
 pub(crate) fn number(text: &str) -> Result<f64, String> {
@@ -27,6 +28,15 @@ pub(crate) fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, S
             format!("{error}")
         }
     })
+}
+
+/// The value of a source's parameter. The source itself checks the range, but for a whole number's top.
+pub(crate) fn parameter(text: &str, parameter: &Parameter) -> Result<Number, String> {
+    match parameter.range() {
+        (_, most) if parameter.is_whole() => Ok((count(text, most as usize)? as f64).into()),
+        (0.0, 1.0) => share::<Probability>(text).map(Number::from),
+        _ => number(text).map(Number::from),
+    }
 }
 
 /// A whole number, also as `1e3`.

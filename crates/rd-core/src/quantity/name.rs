@@ -32,6 +32,16 @@ impl Quantity {
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }
+
+    /// What it is, in words that can follow its name in a message.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Rate => "the rate, in bits per symbol",
+            Self::Epsilon => "the allowed probability that a block exceeds the distortion",
+            Self::Distortion => "the allowed distortion per symbol",
+            Self::Length => "the block length, in source symbols",
+        }
+    }
 }
 
 impl fmt::Display for Quantity {

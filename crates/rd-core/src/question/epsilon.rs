@@ -19,6 +19,12 @@ pub(super) fn answer(question: &Question) -> Result<Answer, Error> {
     if question.criterion == CriterionKind::Excess {
         answer.exponent = question.source.exponent(distortion, rate);
     }
+    if answer.exponent == Some(f64::INFINITY) {
+        answer.notes.push(
+            "The exponent is infinite: at this rate, a code for long blocks can cover every word."
+                .into(),
+        );
+    }
     answer.notes.extend(question.rounding_note(n));
 
     let guess =

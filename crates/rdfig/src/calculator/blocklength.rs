@@ -1,24 +1,24 @@
 //! `rdfig blocklength`.
 
 use clap::Args;
-use rd_core::{BlockLength, Criterion, LengthBracket, Problem, Source, design_length};
+use rd_core::{CriterionKind, Quantity, Side};
 use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::criterion::{CriterionFlags, CriterionInputs, phrase};
-use super::model::{ModelFlags, ModelInputs};
-use super::{Calculation, DistortionFlag, RATE, Report, Table, six_digits};
+use super::model::SourceInputs;
+use super::problem::{CriterionInputs, DistortionFlag, EpsilonFlag, Posed, ProblemFlags};
+use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
 use crate::parse;
 
 #[derive(Args)]
-pub(crate) struct Question {
+pub(crate) struct Flags {
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
     allowed: DistortionFlag,
     #[command(flatten)]
-    criterion: CriterionFlags,
+    excess: EpsilonFlag,
     /// The rate, in bits per symbol
     #[arg(long, value_name = "R", value_parser = parse::not_negative)]
     rate: f64,
@@ -29,7 +29,7 @@ pub(crate) struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(flatten)]
-    model: ModelInputs,
+    source: SourceInputs,
     distortion: f64,
     #[serde(flatten)]
     criterion: CriterionInputs,
@@ -41,109 +41,48 @@ pub(crate) struct Answer {
     notes: Vec<String>,
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let mut notes = Vec::new();
-        let (model, criterion) = (self.model.get(&mut notes)?, self.criterion.get()?);
-        let (source, distortion, rate) = (&*model.source, self.allowed.distortion, self.rate);
-        let limit = model.limit(distortion, true, &mut notes)?;
-        let bracket = source.length_bracket(distortion, criterion, rate)?;
-        let found = bracket.achievable_at.map(BlockLength::new).transpose()?;
-
-        // The rate that long blocks tend to. A variable-length code sends nothing when it fails.
-        let long_run = limit.map_or(f64::INFINITY, |limit| match criterion {
-            Criterion::Variable(epsilon) => (1.0 - epsilon.get()) * limit.rate,
-            _ => limit.rate,
-        });
-        notes.extend(self.remark(source, criterion, bracket, long_run));
-        if let Some(n) = found {
-            notes.extend(source.left_out(&Problem::new(n, distortion, criterion))?);
-        }
-        let estimate = match (criterion, limit) {
-            (Criterion::Excess(epsilon), Some(limit)) if limit.dispersion.is_finite() => {
-                design_length(limit.dispersion, epsilon, rate - limit.rate)
-            }
-            _ => None,
-        };
-        if estimate.is_none() {
-            let needs = match criterion {
-                Criterion::Excess(_) => "a finite V > 0, ε < 1/2 and a rate above R(D)",
-                _ => "the excess criterion",
-            };
-            notes.push(format!("The design rule gives no estimate: it needs {needs}."));
-        }
-        // Under the Shannon limit there is no reason to think that some longer block would do.
-        let has_threshold =
-            rate >= long_run || bracket.impossible_below <= source.longest_search(criterion);
-        Ok(Answer {
-            heading: format!(
-                "{} at D = {distortion}, {} and {} {RATE}",
-                model.title,
-                phrase(criterion),
-                plain(rate)
-            ),
-            distortion: model.echo(distortion, found),
-            model: model.inputs,
-            criterion: self.criterion.inputs(),
-            rate,
-            rate_distortion: limit.map(|limit| limit.rate),
-            estimate,
-            impossible_below: has_threshold.then_some(bracket.impossible_below),
-            achievable_at: bracket.achievable_at,
-            notes,
-        })
+        let posed = self.problem.pose(Some(self.allowed.distortion), self.excess.epsilon, None)?;
+        Answer::new(&posed.with(Quantity::Rate, self.rate)?)
     }
 }
 
-impl Question {
-    /// What the search showed beyond its two numbers, and no more than it showed.
-    fn remark(
-        &self,
-        source: &dyn Source,
-        criterion: Criterion,
-        bracket: LengthBracket,
-        long_run: f64,
-    ) -> Option<String> {
-        let (distortion, most) = (self.allowed.distortion.get(), source.longest_search(criterion));
-        if bracket.achievable_at.is_some() {
-            let has_steps =
-                source.counts_errors() && criterion != Criterion::Mean && distortion > 0.0;
-            let is_lossless_rate = source.as_bernoulli().is_some() && self.rate >= 1.0;
-            let reason = if has_steps {
-                ": the allowed number of errors, ⌊nD⌋, rises in steps"
-            } else {
-                ""
-            };
-            return (!is_lossless_rate).then(|| format!("A longer block need not work{reason}."));
-        }
-        let shown = if bracket.impossible_below > most {
-            format!("The converse rules out every n up to {most}, the limit of the search.")
-        } else {
-            format!("No code was found up to n = {most}, the limit of the search.")
+impl Answer {
+    fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question } = posed;
+        let answer = question.find(Quantity::Length)?;
+        let (distortion, rate) = (posed.distortion()?, posed.given(Quantity::Rate)?);
+        let (estimate, needs) = match question.criterion() {
+            CriterionKind::Excess => {
+                (answer.approximation(), "a finite V > 0, ε < 1/2 and a rate above R(D)")
+            }
+            _ => (None, "the excess criterion"),
         };
-        let name = match criterion {
-            Criterion::Variable(_) => "the limit (1 − ε) R(D)",
-            _ => "the Shannon limit R(D)",
-        };
-        let limit = format!("{name} = {}", six_digits(long_run));
-        let outlook = if long_run.is_infinite() {
-            "No rate is enough for long blocks. Raise the distortion.".into()
-        } else if distortion > source.distortion_range().1 {
-            "D is above D_max, so one codeword is enough for a long enough block.".into()
-        } else if distortion <= source.distortion_range().0 && distortion > source.cost_range().0 {
-            "D is the least mean distortion, which a long block exceeds about half the time.".into()
-        } else if self.rate > long_run {
-            format!("The rate is above {limit}, so a long enough block works.")
-        } else if self.rate < long_run {
-            format!(
-                "The rate is under {limit}, so all long enough blocks fail too. Raise the rate or the distortion."
-            )
-        } else {
-            format!("The rate is just at {limit}.")
-        };
-        Some(format!("{shown} {outlook}"))
+        let why_none = estimate
+            .is_none()
+            .then(|| format!("The design rule gives no estimate: it needs {needs}."));
+        let [impossible_below, achievable_at] =
+            Side::BOTH.map(|side| answer.bounds()?.end(side).map(|n| n as usize));
+        let criterion = posed.phrase().unwrap_or_default();
+        Ok(Self {
+            heading: format!(
+                "{} at D = {distortion}, {criterion} and {} {RATE}",
+                subject.title,
+                plain(rate)
+            ),
+            source: subject.inputs.clone(),
+            distortion: distortion.get(),
+            criterion: posed.criterion(),
+            rate,
+            rate_distortion: answer.limit().map(|limit| limit.rate),
+            estimate,
+            impossible_below,
+            achievable_at,
+            notes: posed.notes(&answer, why_none),
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The bounds on the size of a code, as an answer holds them.
 
-use rd_core::{BlockBounds, Bound, Bracket, Criterion};
+use rd_core::{Answer, Bound, CriterionKind, Interval, Method, Selection, Side};
 use serde::Serialize;
 
 use super::digits::{Rounding, decimals};
@@ -33,44 +33,70 @@ struct Size {
     bits_per_block: f64,
 }
 
-impl From<Bound> for Size {
-    fn from(bound: Bound) -> Self {
+/// One method's bound, for `--all`.
+#[derive(Serialize)]
+pub(super) struct NamedBound {
+    name: String,
+    side: &'static str,
+    #[serde(flatten)]
+    size: Size,
+    #[serde(skip)]
+    end: Side,
+}
+
+impl Size {
+    fn new(bound: Bound, criterion: CriterionKind) -> Self {
         let bits_per_block = bound.log2_codewords();
-        let log2_codewords = Some(bits_per_block);
+        let log2_codewords = (criterion != CriterionKind::Variable).then_some(bits_per_block);
         Self { rate: bound.rate(), log2_codewords, method: bound.method(), bits_per_block }
+    }
+
+    /// Its sign, and its rate and bits rounded outward.
+    fn cells(self, side: Side) -> [String; 3] {
+        let (sign, rounding) = match side {
+            Side::Converse => ("≥", Rounding::Down),
+            Side::Achievability => ("≤", Rounding::Up),
+        };
+        [sign.into(), decimals(self.rate, 6, rounding), decimals(self.bits_per_block, 3, rounding)]
+    }
+}
+
+impl NamedBound {
+    pub(super) fn new(
+        (method, end, bound): (Method, Side, Bound),
+        criterion: CriterionKind,
+    ) -> Self {
+        Self { name: method.name(), side: end.name(), size: Size::new(bound, criterion), end }
+    }
+
+    pub(super) fn table(all: &[Self]) -> Table {
+        let header = Table::new("Every bound that applies").row(["name", "", RATE, "bits/block"]);
+        let row = |it: &Self| [it.name.clone()].into_iter().chain(it.size.cells(it.end));
+        all.iter().map(row).fold(header, Table::row)
     }
 }
 
 impl Bounds {
-    pub(super) fn new(bounds: &BlockBounds) -> Self {
-        Self {
-            best_converse: Some(bounds.best_converse().into()),
-            best_achievability: Some(bounds.best_achievability().into()),
-            named: Some(NamedPairs {
-                classical_converse: Some(bounds.classical_converse().into()),
-                classical_achievability: Some(bounds.classical_achievability().into()),
-                tight_converse: Some(bounds.tight_converse().bound().into()),
-                tight_achievability: Some(bounds.tight_achievability().bound().into()),
-            }),
-        }
-    }
+    pub(super) const PAIRS: [Selection; 3] =
+        [Selection::Best, Selection::Classical, Selection::Tight];
 
-    /// The best pair alone.
-    pub(super) fn best(bracket: &Bracket, criterion: Criterion) -> Self {
-        let size = |bound: Bound| match criterion {
-            Criterion::Variable(_) => Size { log2_codewords: None, ..bound.into() },
-            _ => bound.into(),
+    /// With `has_pairs`, the classical and tight pairs have fields even if they are out of reach.
+    pub(super) fn new(answer: &Answer, criterion: CriterionKind, has_pairs: bool) -> Self {
+        let pair = |selection| {
+            let bracket = answer.bounds_of(selection).and_then(Interval::bracket);
+            let ends = bracket.map_or([None; 2], |it| [it.converse(), it.achievability()]);
+            ends.map(|end| end.map(|bound| Size::new(bound, criterion)))
         };
-        Self {
-            best_converse: bracket.converse().map(size),
-            best_achievability: bracket.achievability().map(size),
-            named: None,
-        }
-    }
-
-    /// Adds the fields of the classical and tight pairs, as nulls.
-    pub(super) fn with_pairs_left_out(self) -> Self {
-        Self { named: Some(NamedPairs::default()), ..self }
+        let [best_converse, best_achievability] = pair(Selection::Best);
+        let [classical_converse, classical_achievability] = pair(Selection::Classical);
+        let [tight_converse, tight_achievability] = pair(Selection::Tight);
+        let named = NamedPairs {
+            classical_converse,
+            classical_achievability,
+            tight_converse,
+            tight_achievability,
+        };
+        Self { best_converse, best_achievability, named: has_pairs.then_some(named) }
     }
 
     /// A row for each bound, the best pair first and with its methods.
@@ -83,18 +109,12 @@ impl Bounds {
         ];
         let mut table = Table::new(heading).row(["", "", RATE, "bits/block"]);
         for (pair, converse, achievability) in pairs {
-            for (end, sign, rounding, size) in [
-                ("converse", "≥", Rounding::Down, converse),
-                ("achievability", "≤", Rounding::Up, achievability),
-            ] {
+            for (side, size) in Side::BOTH.into_iter().zip([converse, achievability]) {
                 let Some(size) = size else { continue };
-                table = table.row([
-                    format!("{pair} {end}").as_str(),
-                    sign,
-                    &decimals(size.rate, 6, rounding),
-                    &decimals(size.bits_per_block, 3, rounding),
-                    if pair == "best" { size.method } else { "" },
-                ]);
+                let [sign, rate, bits] = size.cells(side);
+                let method = if pair == "best" { size.method } else { "" };
+                table =
+                    table.row([format!("{pair} {}", side.name()), sign, rate, bits, method.into()]);
             }
         }
         table

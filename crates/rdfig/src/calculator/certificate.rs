@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use rd_core::{Bernoulli, BlockBounds, BlockLength, Distortion, Epsilon};
+use rd_core::{Block, BlockLength, CriterionKind, Error, Quantity, Question};
 use serde::Serialize;
 
 use crate::Failure;
@@ -26,11 +26,24 @@ struct Bracket {
     at_most: f64,
 }
 
-pub(super) fn write(
-    path: &Path,
-    (source, n, distortion, epsilon): (Bernoulli, BlockLength, Distortion, Epsilon),
-    bounds: &BlockBounds,
-) -> Result<(), Failure> {
+pub(super) fn write(path: &Path, question: &Question) -> Result<(), Failure> {
+    let is_covered = |n: &BlockLength| {
+        question.criterion() == CriterionKind::Excess && n.get() <= Block::MAX_LENGTH
+    };
+    let (Some(source), Some(n)) =
+        (question.source().as_bernoulli(), question.length().filter(is_covered))
+    else {
+        return Err(Failure::usage(format!(
+            "a certificate proves the tight bounds, which are for a Bernoulli source under the \
+             excess criterion, up to n = {}",
+            Block::MAX_LENGTH
+        )));
+    };
+    let epsilon = question.epsilon().ok_or(Error::Missing(Quantity::Epsilon))?;
+    let distortion = question.distortion().ok_or(Error::Missing(Quantity::Distortion))?.share()?;
+    // Whoever checks the certificate takes ⌊nD⌋ exactly.
+    let distortion = distortion.rounded_up(n).unwrap_or(distortion);
+    let bounds = Block::new(source, n, distortion, epsilon)?.bounds();
     let (converse, achievability) = (bounds.tight_converse(), bounds.tight_achievability());
     let certificate = Certificate {
         version: 1,

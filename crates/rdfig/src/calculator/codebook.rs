@@ -3,12 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use rd_core::{Block, BlockLength, Codebook, Distortion, Epsilon, NamedCode};
+use rd_core::{
+    BlockLength, Codebook, CriterionKind, Distortion, DistortionLevel, Epsilon, Interval,
+    NamedCode, Quantity, Question,
+};
 use rd_input::bits;
 use serde::Serialize;
 
 use super::bounds::Bounds;
-use super::digits::{Rounding, decimals, distortion_as_float};
+use super::digits::{Rounding, decimals};
 use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
 use crate::parse;
@@ -23,7 +26,7 @@ const DISTORTION: &str = "errors/symbol";
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("which").required(true).args(["codewords", "epsilon", "code", "words", "generator"]))]
-pub(crate) struct Question {
+pub(crate) struct Flags {
     #[command(flatten)]
     source: SourceFlag,
     /// The block length of a search, at most 20
@@ -94,7 +97,7 @@ struct Row {
     distortion: f64,
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
@@ -116,7 +119,7 @@ impl Calculation for Question {
             heading: self.heading(n.get(), optimal),
             p: source.p().get(),
             n: n.get(),
-            distortion: self.distortion.map(|distortion| distortion_as_float(distortion, Some(n))),
+            distortion: self.distortion.map(Distortion::get),
             radius,
             epsilon: self.epsilon.map(Epsilon::get),
             codewords: size,
@@ -134,7 +137,7 @@ impl Calculation for Question {
     }
 }
 
-impl Question {
+impl Flags {
     fn code(&self, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
         let source = self.source.get();
         match *self {
@@ -187,9 +190,14 @@ impl Question {
     fn judge(&self, code: &Codebook, n: BlockLength) -> Result<(bool, Limits), Failure> {
         let (source, bits) = (self.source.get(), (code.codewords().len() as f64).log2());
         if let Some((distortion, epsilon)) = self.distortion.zip(self.epsilon) {
-            let bounds = Block::new(source, n, distortion, epsilon)?.bounds();
-            let optimal = bits <= bounds.best_converse().log2_codewords();
-            return Ok((optimal, Limits::Size(Bounds::new(&bounds).into())));
+            let question = Question::new(source).with_length(n).with_epsilon(epsilon);
+            let question = question.with_distortion(DistortionLevel::from(distortion));
+            let answer = question.with_bounds(Bounds::PAIRS).find(Quantity::Rate)?;
+            let optimal = answer.bounds().and_then(Interval::lower) >= Some(bits / n.get() as f64);
+            return Ok((
+                optimal,
+                Limits::Size(Bounds::new(&answer, CriterionKind::Excess, true).into()),
+            ));
         }
         let rd_core::MeanDistortion { lower, lower_method, upper, upper_method, .. } =
             source.mean_distortion(n, bits)?;

@@ -1,6 +1,5 @@
 //! Numbers as the calculator prints them. Given back as an input, each means what it meant.
 
-use rd_core::{BlockLength, Distortion};
 use rd_plot::number::{plain, round};
 
 /// Six significant digits, and every digit before the point.
@@ -45,29 +44,10 @@ pub(super) fn share_of_errors(radius: usize, n: usize) -> String {
     text.trim_end_matches('0').trim_end_matches('.').into()
 }
 
-/// A distortion as a float for JSON. The nearest float to 1/3 is below it, and would allow 2 errors
-/// in 9; this one allows as many as `distortion` does in a block of length `n`.
-pub(super) fn distortion_as_float(distortion: Distortion, n: Option<BlockLength>) -> f64 {
-    let nearest = distortion.get();
-    // A fraction is a whole number of errors at some lengths, so without a length it goes up.
-    let first = if distortion.to_string().contains('/') { nearest.next_up() } else { nearest };
-    float_with_radius(first, n.map(|n| (distortion.radius(n), n)))
-}
-
-/// radius/n as a float for JSON, which reads back as that radius.
-pub(super) fn radius_as_float(radius: usize, n: BlockLength) -> f64 {
-    float_with_radius(radius as f64 / n.get() as f64, Some((radius, n)))
-}
-
-fn float_with_radius(value: f64, block: Option<(usize, BlockLength)>) -> f64 {
-    let keeps_radius = |&value: &f64| {
-        Distortion::new(value).is_ok_and(|it| block.is_none_or(|(r, n)| it.radius(n) == r))
-    };
-    [value, value.next_up(), value.next_down()].into_iter().find(keeps_radius).unwrap_or(value)
-}
-
 #[cfg(test)]
 mod tests {
+    use rd_core::{BlockLength, Distortion};
+
     use super::*;
 
     #[test]
@@ -87,7 +67,7 @@ mod tests {
         for n in [1, 3, 878, 99_999, 999_983, 1_000_000] {
             for radius in (0..=n).step_by(n / 500 + 1) {
                 let length = BlockLength::new(n).unwrap();
-                let float = radius_as_float(radius, length).to_string();
+                let float = (radius as f64 / n as f64).to_string();
                 for text in [share_of_errors(radius, n), float] {
                     assert_eq!(text.parse::<Distortion>().unwrap().radius(length), radius, "{n}");
                 }

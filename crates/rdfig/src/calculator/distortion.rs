@@ -1,29 +1,28 @@
 //! `rdfig distortion`.
 
 use clap::Args;
-use rd_core::{BlockLength, Criterion, DistortionBracket, DistortionLevel, Problem};
+use rd_core::{Quantity, Side};
 use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::criterion::{CriterionFlags, CriterionInputs, phrase};
-use super::digits::{Rounding, radius_as_float, share_of_errors, six_digits_outward};
-use super::model::{ModelFlags, ModelInputs};
+use super::digits::{Rounding, share_of_errors, six_digits_outward};
+use super::model::SourceInputs;
+use super::problem::{CriterionInputs, EpsilonFlag, LengthFlag, Posed, ProblemFlags};
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
 use crate::parse;
 
 #[derive(Args)]
-pub(crate) struct Question {
+pub(crate) struct Flags {
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     /// The rate, in bits per symbol
     #[arg(long, value_name = "R", value_parser = parse::not_negative)]
     rate: f64,
     #[command(flatten)]
-    criterion: CriterionFlags,
-    /// The block length
-    #[arg(long, value_parser = |text: &str| parse::length(text, BlockLength::MAX))]
-    n: Option<BlockLength>,
+    excess: EpsilonFlag,
+    #[command(flatten)]
+    block: LengthFlag,
 }
 
 #[derive(Serialize)]
@@ -33,7 +32,7 @@ pub(crate) struct Answer {
     #[serde(skip)]
     unit: &'static str,
     #[serde(flatten)]
-    model: ModelInputs,
+    source: SourceInputs,
     #[serde(flatten)]
     criterion: CriterionInputs,
     n: Option<usize>,
@@ -42,77 +41,54 @@ pub(crate) struct Answer {
     upper: Option<f64>,
     lower_radius: Option<usize>,
     upper_radius: Option<usize>,
+    normal_approximation: Option<f64>,
     shannon_limit: f64,
     notes: Vec<String>,
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let mut notes = Vec::new();
-        let (model, block) = (self.model.get(&mut notes)?, self.criterion.with_length(self.n)?);
-        let (source, rate) = (&*model.source, self.rate);
-        let shannon_limit = source.distortion_limit(rate)?;
-        let mut ends = [None; 2];
-        if let Some((n, criterion)) = block {
-            let bracket = source.distortion_bracket(n, criterion, rate)?;
-            notes.extend(remark(bracket, criterion, shannon_limit).map(String::from));
-            ends = [bracket.lower, bracket.upper].map(|end| end.is_finite().then_some(end));
-            if let Some(lower) = ends[0].map(DistortionLevel::new).transpose()? {
-                notes.extend(source.left_out(&Problem::new(n, lower, criterion))?);
-            }
-        } else {
-            notes.push(format!("The bounds for a block need {}.", self.criterion.block_flags()));
-        }
-        let counted = block.filter(|block| source.counts_errors() && block.1 != Criterion::Mean);
-        let [(lower, lower_radius), (upper, upper_radius)] =
-            ends.map(|end| match end.zip(counted) {
-                Some((share, (n, _))) => {
-                    let radius = (share * n.get() as f64).round() as usize;
-                    (Some(radius_as_float(radius, n)), Some(radius))
-                }
-                None => (end, None),
-            });
+        let posed = self.problem.pose(None, self.excess.epsilon, self.block.n)?;
+        Answer::new(&posed.with(Quantity::Rate, self.rate)?)
+    }
+}
+
+impl Answer {
+    fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question } = posed;
+        let (source, n) = (question.source(), question.length().map(|n| n.get()));
+        let lacking = posed.without_block()?;
+        let (answer, rate) = (question.find(Quantity::Distortion)?, posed.given(Quantity::Rate)?);
+        let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));
+        let counted = n.filter(|_| source.counts_errors() && question.criterion().has_epsilon());
+        let radius = |share: Option<f64>| Some((share? * counted? as f64).round() as usize);
         let setting =
-            block.map(|(n, criterion)| format!("n = {}, {} and ", n.get(), phrase(criterion)));
-        Ok(Answer {
+            n.zip(posed.phrase()).map(|(n, criterion)| format!("n = {n}, {criterion} and "));
+        Ok(Self {
             heading: format!(
                 "{} at {}{} {RATE}",
-                model.title,
+                subject.title,
                 setting.unwrap_or_default(),
                 plain(rate)
             ),
             unit: if source.counts_errors() { "errors/symbol" } else { "per symbol" },
-            model: model.inputs,
-            criterion: self.criterion.inputs(),
-            n: self.n.map(BlockLength::get),
+            source: subject.inputs.clone(),
+            criterion: posed.criterion(),
+            n,
             rate,
             lower,
             upper,
-            lower_radius,
-            upper_radius,
-            shannon_limit,
-            notes,
+            lower_radius: radius(lower),
+            upper_radius: radius(upper),
+            normal_approximation: answer.approximation(),
+            shannon_limit: source.distortion_limit(rate)?,
+            notes: posed.notes(
+                &answer,
+                lacking.map(|flags| format!("The bounds for a block need {flags}.")),
+            ),
         })
-    }
-}
-
-fn remark(
-    bracket: DistortionBracket,
-    criterion: Criterion,
-    shannon_limit: f64,
-) -> Option<&'static str> {
-    if bracket.lower.is_infinite() {
-        Some(
-            "No code of this rate exists, at any distortion: too many reproductions are forbidden.",
-        )
-    } else if bracket.upper.is_infinite() {
-        Some("No code of this rate was found, which does not show that none exists.")
-    } else {
-        (criterion != Criterion::Mean && bracket.upper < shannon_limit).then_some(
-            "The Shannon limit bounds the mean distortion; a block that may fail ε of the time can beat it.",
-        )
     }
 }
 
@@ -130,6 +106,7 @@ impl Report for Answer {
                 table = table.row([claim, &six_digits_outward(end, rounding), self.unit]);
             }
         }
+        let table = table.quantity("approximation", self.normal_approximation, self.unit);
         vec![table.quantity("Shannon limit D(R)", self.shannon_limit, self.unit)]
     }
 

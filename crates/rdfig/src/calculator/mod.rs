@@ -7,17 +7,18 @@ pub(crate) mod blocklength;
 mod bounds;
 mod certificate;
 pub(crate) mod codebook;
-mod criterion;
 mod digits;
 pub(crate) mod distortion;
+pub(crate) mod epsilon;
 mod model;
+mod problem;
 pub(crate) mod rate;
 pub(crate) mod solve;
 mod table;
 pub(crate) mod verify;
 
 use clap::Args;
-use rd_core::{Bernoulli, BlockLength, DistortionLevel, Epsilon, Probability};
+use rd_core::{Bernoulli, BlockLength, Epsilon, Probability};
 use serde::Serialize;
 
 use crate::parse;
@@ -38,13 +39,6 @@ impl SourceFlag {
     fn get(&self) -> Bernoulli {
         Bernoulli::new(self.p)
     }
-}
-
-#[derive(Args)]
-struct DistortionFlag {
-    /// The distortion per symbol: the share of symbols that may be wrong, a squared error, or a cost
-    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = parse::share::<DistortionLevel>)]
-    distortion: DistortionLevel,
 }
 
 /// A block length and an ε: both, or neither.

@@ -1,23 +1,22 @@
 //! The flags that name a source.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use clap::{ArgGroup, Args, ValueEnum};
-use rd_core::{
-    Bernoulli, BlockLength, DistortionLevel, Erased, Error, FiniteSource, Gaussian, Limit,
-    Probability, Source, Uniform,
-};
-use rd_input::{matrix, normalise, number, text};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
+use rd_core::{FiniteSource, Model, Number, Parameter, Probability, Source};
+use rd_input::{matrix, normalise, text};
 use rd_plot::number::plain;
 use serde::Serialize;
+use serde::ser::SerializeMap;
 
-use super::digits::{distortion_as_float, six_digits};
 use crate::Failure;
 use crate::parse;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("source").required(true).args(["p", "pmf", "model"]))]
-pub(super) struct ModelFlags {
+pub(super) struct SourceFlags {
     /// A Bernoulli source: the probability that a bit is 1
     #[arg(long, value_parser = parse::share::<Probability>)]
     p: Option<Probability>,
@@ -28,108 +27,159 @@ pub(super) struct ModelFlags {
     #[arg(long, value_name = "FILE")]
     matrix: Option<PathBuf>,
     /// A source by name
-    #[arg(long)]
-    model: Option<Named>,
-    /// With --model gaussian: the variance [default: 1]
-    #[arg(long, value_name = "V", value_parser = parse::number)]
-    variance: Option<f64>,
-    /// With --model erased: the probability that a bit is erased
-    #[arg(long, value_name = "A", value_parser = parse::share::<Probability>)]
-    erasure: Option<Probability>,
-    /// With --model uniform: the number of symbols
-    #[arg(long, value_name = "Q", value_parser = |text: &str| parse::count(text, Uniform::MAX_SYMBOLS))]
-    symbols: Option<usize>,
+    #[arg(long, value_parser = PossibleValuesParser::new(
+        Model::NAMED.iter().map(|model| PossibleValue::new(model.name()).help(model.help()))
+    ))]
+    model: Option<String>,
+    #[command(flatten)]
+    parameters: ParameterFlags,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Named {
-    /// Gaussian samples under squared error
-    Gaussian,
-    /// Fair bits, some erased before the encoder sees them
-    Erased,
-    /// Equally likely symbols under symbol error
-    Uniform,
+/// The value of each flag that is given for a parameter of a named model.
+struct ParameterFlags(Vec<(&'static Model, &'static Parameter, Number)>);
+
+fn named_parameters() -> impl Iterator<Item = (&'static Model, &'static Parameter)> {
+    Model::NAMED.iter().flat_map(|&model| model.parameters().iter().map(move |it| (model, it)))
 }
 
-/// The source of a question.
-pub(super) struct Model {
-    pub(super) source: Box<dyn Source>,
+impl Args for ParameterFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(named_parameters().map(|(model, parameter)| {
+            let default = parameter.default().map(|value| format!(" [default: {}]", plain(value)));
+            let help = format!("{}, with --model {}", parameter.help(), model.name());
+            Arg::new(parameter.name())
+                .long(parameter.name())
+                .value_name(if parameter.is_whole() { "COUNT" } else { "NUMBER" })
+                .help(help + &default.unwrap_or_default())
+                .value_parser(move |text: &str| parse::parameter(text, parameter))
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for ParameterFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given =
+            |(model, it): (_, &'static Parameter)| Some((model, it, *matches.get_one(it.name())?));
+        Ok(Self(named_parameters().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+/// The source of a question, as it was named.
+pub(super) struct Subject {
+    pub(super) source: Arc<dyn Source>,
     /// As a heading calls it.
     pub(super) title: String,
-    pub(super) inputs: ModelInputs,
+    pub(super) inputs: SourceInputs,
+    /// What was chosen in reading it.
+    pub(super) notes: Vec<String>,
 }
 
 /// The source, as an answer repeats it.
-#[derive(Serialize)]
-pub(super) struct ModelInputs {
+#[derive(Clone)]
+pub(super) struct SourceInputs {
     model: &'static str,
     /// Also that of a Bernoulli source that was named in another way.
     p: Option<f64>,
     pmf: Option<Vec<f64>>,
     matrix: Option<String>,
-    variance: Option<f64>,
-    erasure: Option<f64>,
-    symbols: Option<usize>,
+    parameters: Vec<(&'static str, Number)>,
 }
 
-impl ModelFlags {
-    pub(super) fn get(&self, notes: &mut Vec<String>) -> Result<Model, Failure> {
-        self.check_companions()?;
-        let needs =
-            |flag: &str, model: &str| Failure::usage(format!("--model {model} needs {flag}"));
-        let (mut variance, mut pmf) = (None, None);
-        let (model, source, title): (_, Box<dyn Source>, _) = match (self.model, self.p) {
-            (Some(Named::Gaussian), _) => {
-                let source = Gaussian::new(*variance.insert(self.variance.unwrap_or(1.0)))?;
-                let title = format!("Gaussian source of variance {}", plain(source.variance()));
-                ("gaussian", Box::new(source), title)
-            }
-            (Some(Named::Erased), _) => {
-                let erasure = self.erasure.ok_or_else(|| needs("--erasure", "erased"))?;
-                let title = format!("Fair bits erased with probability {erasure}");
-                ("erased", Box::new(Erased::new(erasure)), title)
-            }
-            (Some(Named::Uniform), _) => {
-                let symbols = self.symbols.ok_or_else(|| needs("--symbols", "uniform"))?;
-                let title = format!("Uniform source of {symbols} symbols");
-                ("uniform", Box::new(Uniform::new(symbols)?), title)
-            }
-            (None, Some(p)) => {
-                ("bernoulli", Box::new(Bernoulli::new(p)), format!("Bernoulli({p}) source"))
-            }
-            (None, None) => {
-                let typed = self.pmf.as_deref().unwrap_or_default();
-                let (source, _) = finite_source(typed, self.matrix.as_deref(), notes)?;
-                let title = format!("Source of {} symbols", pmf.insert(source.pmf()).len());
-                ("finite", Box::new(source), title)
-            }
-        };
-        let inputs = ModelInputs {
-            model,
-            p: source.as_bernoulli().map(|source| source.p().get()),
-            pmf,
-            matrix: self.matrix.as_ref().map(|path| path.display().to_string()),
-            variance,
-            erasure: self.erasure.map(Probability::get),
-            symbols: self.symbols,
-        };
-        Ok(Model { source, title, inputs })
-    }
-
-    /// Refuses a parameter of another source, which would otherwise be ignored.
-    fn check_companions(&self) -> Result<(), Failure> {
-        let is = |model: Named| self.model == Some(model);
-        for (is_given, flag, is_fitting, owner) in [
-            (self.matrix.is_some(), "--matrix", self.pmf.is_some(), "--pmf"),
-            (self.variance.is_some(), "--variance", is(Named::Gaussian), "--model gaussian"),
-            (self.erasure.is_some(), "--erasure", is(Named::Erased), "--model erased"),
-            (self.symbols.is_some(), "--symbols", is(Named::Uniform), "--model uniform"),
-        ] {
-            if is_given && !is_fitting {
-                return Err(Failure::usage(format!("{flag} goes only with {owner}")));
+/// Every parameter of every model has a field, which is null for another model.
+impl Serialize for SourceInputs {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(None)?;
+        fields.serialize_entry("model", self.model)?;
+        fields.serialize_entry("p", &self.p)?;
+        fields.serialize_entry("pmf", &self.pmf)?;
+        fields.serialize_entry("matrix", &self.matrix)?;
+        for (_, parameter) in named_parameters() {
+            let given = self.parameters.iter().find(|it| it.0 == parameter.name());
+            match given.map(|it| it.1.get()) {
+                Some(whole) if parameter.is_whole() => {
+                    fields.serialize_entry(parameter.name(), &(whole as u64))?
+                }
+                value => fields.serialize_entry(parameter.name(), &value)?,
             }
         }
-        Ok(())
+        fields.end()
+    }
+}
+
+impl SourceFlags {
+    pub(super) fn get(&self) -> Result<Subject, Failure> {
+        let named = self.model.as_deref().and_then(Model::named);
+        // A parameter of another source would otherwise be ignored.
+        if self.matrix.is_some() && self.pmf.is_none() {
+            return Err(Failure::usage("--matrix goes only with --pmf"));
+        }
+        if let Some((owner, stray, _)) = self.parameters.0.iter().find(|it| Some(it.0) != named) {
+            return Err(Failure::usage(format!(
+                "--{} goes only with --model {}",
+                stray.name(),
+                owner.name()
+            )));
+        }
+        match (named, self.p) {
+            (Some(model), _) => Subject::of_model(model, &self.values(model)?),
+            (None, Some(p)) => Subject::of_model(Model::BERNOULLI, &[p.into()]),
+            (None, None) => {
+                let mut notes = Vec::new();
+                let (pmf, path) = (self.pmf.as_deref().unwrap_or_default(), self.matrix.as_deref());
+                let (source, _) = finite_source(pmf, path, &mut notes)?;
+                Ok(Subject::finite(source, path, notes))
+            }
+        }
+    }
+
+    fn values(&self, model: &Model) -> Result<Vec<Number>, Failure> {
+        let value = |parameter: &Parameter| {
+            let given = self.parameters.0.iter().find(|it| it.1 == parameter).map(|it| it.2);
+            let needs =
+                || Failure::usage(format!("--model {} needs --{}", model.name(), parameter.name()));
+            given.or(parameter.default().map(Number::from)).ok_or_else(needs)
+        };
+        model.parameters().iter().map(value).collect()
+    }
+}
+
+impl Subject {
+    fn of_model(model: &'static Model, values: &[Number]) -> Result<Self, Failure> {
+        let source = model.source(values)?;
+        let inputs = SourceInputs {
+            model: model.name(),
+            p: source.as_bernoulli().map(|source| source.p().get()),
+            pmf: None,
+            matrix: None,
+            parameters: model
+                .parameters()
+                .iter()
+                .map(Parameter::name)
+                .zip(values.iter().copied())
+                .collect(),
+        };
+        Ok(Self { source, title: model.title(values), inputs, notes: Vec::new() })
+    }
+
+    fn finite(source: FiniteSource, matrix: Option<&Path>, notes: Vec<String>) -> Self {
+        let inputs = SourceInputs {
+            model: "finite",
+            p: source.as_bernoulli().map(|source| source.p().get()),
+            pmf: Some(source.pmf()),
+            matrix: matrix.map(|path| path.display().to_string()),
+            parameters: Vec::new(),
+        };
+        let title = format!("Source of {} symbols", source.pmf().len());
+        Self { source: Arc::new(source), title, inputs, notes }
     }
 }
 
@@ -166,38 +216,4 @@ pub(super) fn finite_source(
     let source = FiniteSource::new(&pmf, &matrix.rows)
         .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))?;
     Ok((source, Labels { source: matrix.row_labels, reproduction: matrix.column_labels }))
-}
-
-impl Model {
-    /// R(D) and V. Below the least mean distortion there are none, though a short block may still
-    /// have a code; that is a note if the question `has_block`, and otherwise an error.
-    pub(super) fn limit(
-        &self,
-        distortion: DistortionLevel,
-        has_block: bool,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<Limit>, Failure> {
-        if let (Err(error), true) = (distortion.share(), self.source.counts_errors()) {
-            let is_percentage = distortion.get() > 1.0 && distortion.get() < 100.0;
-            let hint = is_percentage.then(|| format!("; {}", number::as_share(distortion.get())));
-            return Err(Failure::usage(format!("{error}{}", hint.unwrap_or_default())));
-        }
-        match self.source.limit(distortion) {
-            Err(Error::Unreachable { least, .. }) if has_block => {
-                notes.push(format!(
-                    "D is below the least mean distortion, {}, so there is no R(D), and every long \
-                     enough block fails.",
-                    six_digits(least)
-                ));
-                Ok(None)
-            }
-            limit => Ok(Some(limit?)),
-        }
-    }
-
-    /// The distortion as a float for JSON, which allows as many errors when it is read back.
-    pub(super) fn echo(&self, distortion: DistortionLevel, n: Option<BlockLength>) -> f64 {
-        let share = distortion.share().ok().filter(|_| self.source.counts_errors());
-        share.map_or(distortion.get(), |share| distortion_as_float(share, n))
-    }
 }

@@ -4,28 +4,31 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rd_core::{
-    Bernoulli, Block, BlockLength, Criterion, Distortion, Limit, Problem, Source, q_inverse,
+    Bernoulli, Block, Criterion, CriterionKind, Distortion, Interval, Quantity, q_inverse,
 };
 use serde::Serialize;
 
-use super::bounds::Bounds;
-use super::criterion::{CriterionFlags, CriterionInputs};
-use super::model::{ModelFlags, ModelInputs};
-use super::{Calculation, DistortionFlag, RATE, Report, Table, certificate, six_digits};
+use super::bounds::{Bounds, NamedBound};
+use super::model::SourceInputs;
+use super::problem::{
+    CriterionInputs, DistortionFlag, EpsilonFlag, LengthFlag, Posed, ProblemFlags,
+};
+use super::{Calculation, RATE, Report, Table, certificate, six_digits};
 use crate::Failure;
-use crate::parse;
 
 #[derive(Args)]
-pub(crate) struct Question {
+pub(crate) struct Flags {
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
     allowed: DistortionFlag,
     #[command(flatten)]
-    criterion: CriterionFlags,
-    /// The block length
-    #[arg(long, value_parser = |text: &str| parse::length(text, BlockLength::MAX))]
-    n: Option<BlockLength>,
+    excess: EpsilonFlag,
+    #[command(flatten)]
+    block: LengthFlag,
+    /// Also list every bound that applies, by the name that a config's `bounds` takes
+    #[arg(long, requires = "n")]
+    all: bool,
     /// Write the proof of a Bernoulli source's tight bounds to this file, as JSON
     #[arg(long, value_name = "FILE", requires = "n")]
     certificate: Option<PathBuf>,
@@ -36,9 +39,9 @@ pub(crate) struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(skip)]
-    block: Option<(BlockLength, Criterion)>,
+    block: Option<(usize, Criterion)>,
     #[serde(flatten)]
-    model: ModelInputs,
+    source: SourceInputs,
     distortion: f64,
     #[serde(flatten)]
     criterion: CriterionInputs,
@@ -54,6 +57,8 @@ pub(crate) struct Answer {
     /// Null if neither is proved.
     code_exists: Option<bool>,
     bounds: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    all_bounds: Option<Vec<NamedBound>>,
     notes: Vec<String>,
 }
 
@@ -84,116 +89,70 @@ impl ClosedForms {
     }
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let mut notes = Vec::new();
-        let (model, distortion) = (self.model.get(&mut notes)?, self.allowed.distortion);
-        let (source, block) = (&*model.source, self.criterion.with_length(self.n)?);
-        let limit = model.limit(distortion, block.is_some(), &mut notes)?;
-        notes.extend(limit.and_then(|limit| self.remark(source, limit)));
-        if block.is_none() {
-            let flags = self.criterion.block_flags();
-            notes.push(format!("The approximations and the bounds need {flags}."));
+        let posed =
+            self.problem.pose(Some(self.allowed.distortion), self.excess.epsilon, self.block.n)?;
+        if let Some(path) = &self.certificate {
+            certificate::write(path, &posed.question)?;
         }
-        let bounded = block.map(|(n, criterion)| self.bounds(source, n, criterion, &mut notes));
-        let (bounds, code_exists) = bounded.transpose()?.unzip();
-
-        let share = distortion.share().ok().filter(|_| source.counts_errors());
-        let bernoulli = source.as_bernoulli().zip(share);
-        let epsilon = block.and_then(|(_, criterion)| criterion.epsilon());
-        let finite_limit = limit.filter(|limit| (limit.rate + limit.dispersion).is_finite());
-        Ok(Answer {
-            heading: format!("{} at distortion D = {distortion}", model.title),
-            block,
-            distortion: model.echo(distortion, self.n),
-            model: model.inputs,
-            criterion: self.criterion.inputs(),
-            n: self.n.map(BlockLength::get),
-            rate_distortion: limit.map(|limit| limit.rate),
-            dispersion: limit.map(|limit| limit.dispersion),
-            closed_forms: bernoulli.map(|(source, share)| ClosedForms::new(source, share)),
-            q_inverse: epsilon.map(q_inverse),
-            normal_approximation: (finite_limit.zip(block))
-                .map(|(limit, (n, criterion))| limit.approximation(n, criterion)),
-            type_rate: match (bernoulli, block) {
-                (Some((source, share)), Some((n, Criterion::Excess(epsilon)))) => {
-                    Some(source.type_rate(share, n, epsilon))
-                }
-                _ => None,
-            },
-            radius: epsilon.and(share).zip(self.n).map(|(share, n)| share.radius(n)),
-            code_exists: code_exists.flatten(),
-            bounds,
-            notes,
-        })
+        Answer::new(&posed, self.all)
     }
 }
 
-impl Question {
-    /// What is special about this point of the curve.
-    fn remark(&self, source: &dyn Source, limit: Limit) -> Option<String> {
-        let (distortion, most) = (self.allowed.distortion.get(), source.distortion_range().1);
-        if distortion >= most {
-            Some(format!(
-                "D is not below D_max = {}, so a constant guess meets it on average and R(D) is 0.",
-                six_digits(most)
-            ))
-        } else if limit.rate.is_infinite() {
-            Some("R(D) is infinite at D = 0.".into())
-        } else if limit.dispersion.is_infinite() {
-            Some("V is infinite at the least mean distortion, so there is no approximation.".into())
+impl Answer {
+    fn new(posed: &Posed, lists_all: bool) -> Result<Self, Failure> {
+        let Posed { subject, question } = posed;
+        let (source, n, kind) = (question.source(), question.length(), question.criterion());
+        let lacking = posed.without_block()?;
+        // The fields of the classical and tight pairs are for a Bernoulli source alone.
+        let has_pairs = source.as_bernoulli().is_some() && kind == CriterionKind::Excess;
+        let pairs = Bounds::PAIRS;
+        let asked = if has_pairs && n.is_some_and(|n| n.get() <= Block::MAX_LENGTH) {
+            &pairs[..]
         } else {
-            (distortion == 0.0 && source.as_bernoulli().is_some())
-                .then(|| "The slope is infinite at D = 0.".into())
-        }
-    }
+            &pairs[..1]
+        };
+        let answer = question
+            .clone()
+            .with_bounds(asked.to_vec())
+            .with_all_bounds(lists_all)
+            .find(Quantity::Rate)?;
 
-    /// The bounds, and whether a code exists at any rate.
-    fn bounds(
-        &self,
-        source: &dyn Source,
-        n: BlockLength,
-        criterion: Criterion,
-        notes: &mut Vec<String>,
-    ) -> Result<(Bounds, Option<bool>), Failure> {
-        let classical = match criterion {
-            Criterion::Excess(epsilon) => source.as_bernoulli().zip(Some(epsilon)),
-            _ => None,
+        let distortion = posed.distortion()?;
+        let share = distortion.share().ok().filter(|_| source.counts_errors());
+        let bernoulli = source.as_bernoulli().zip(share);
+        let block = n.zip(question.epsilon());
+        let exists = |it: &Interval| {
+            (it.is_impossible() || it.upper().is_some()).then(|| !it.is_impossible())
         };
-        if let Some((source, epsilon)) = classical.filter(|_| n.get() <= Block::MAX_LENGTH) {
-            let share = self.allowed.distortion.share()?;
-            let bounds = Block::new(source, n, share, epsilon)?.bounds();
-            if let Some(path) = &self.certificate {
-                certificate::write(path, (source, n, share, epsilon), &bounds)?;
-            }
-            return Ok((Bounds::new(&bounds), Some(true)));
-        }
-        if self.certificate.is_some() {
-            return Err(Failure::usage(format!(
-                "a certificate proves the tight bounds, which are for a Bernoulli source under the \
-                 excess criterion, up to n = {}",
-                Block::MAX_LENGTH
-            )));
-        }
-        let bracket = source.bounds(&Problem::new(n, self.allowed.distortion, criterion))?;
-        notes.extend(bracket.left_out().map(String::from));
-        let code_exists = if bracket.is_impossible() {
-            notes.push(
-                "No code exists, at any rate: even the best reproduction of each block exceeds \
-                 the distortion more often than ε."
-                    .into(),
-            );
-            Some(false)
-        } else if bracket.achievability().is_none() {
-            notes.push("No code was found, which does not show that none exists.".into());
-            None
-        } else {
-            Some(true)
-        };
-        let bounds = Bounds::best(&bracket, criterion);
-        Ok((if classical.is_some() { bounds.with_pairs_left_out() } else { bounds }, code_exists))
+        let all =
+            || answer.all_bounds().iter().map(|&bound| NamedBound::new(bound, kind)).collect();
+        Ok(Self {
+            heading: format!("{} at distortion D = {distortion}", subject.title),
+            block: n.map(|n| n.get()).zip(kind.with(question.epsilon())),
+            source: subject.inputs.clone(),
+            distortion: distortion.get(),
+            criterion: posed.criterion(),
+            n: n.map(|n| n.get()),
+            rate_distortion: answer.limit().map(|limit| limit.rate),
+            dispersion: answer.limit().map(|limit| limit.dispersion),
+            closed_forms: bernoulli.map(|(source, share)| ClosedForms::new(source, share)),
+            q_inverse: question.epsilon().map(q_inverse),
+            normal_approximation: answer.approximation(),
+            type_rate: (bernoulli.zip(block).filter(|_| has_pairs))
+                .map(|((source, share), (n, epsilon))| source.type_rate(share, n, epsilon)),
+            radius: share.zip(block).map(|(share, (n, _))| share.radius(n)),
+            code_exists: answer.bounds().and_then(exists),
+            bounds: n.map(|_| Bounds::new(&answer, kind, has_pairs)),
+            all_bounds: lists_all.then(all),
+            notes: posed.notes(
+                &answer,
+                lacking.map(|flags| format!("The approximations and the bounds need {flags}.")),
+            ),
+        })
     }
 }
 
@@ -214,7 +173,8 @@ impl Report for Answer {
                 .quantity("tilted ȷ(1, D)", forms.tilted_one, "bits");
         }
         let source = source.quantity("dispersion V", self.dispersion, "bits²");
-        [source].into_iter().chain(self.block_table()).collect()
+        let all = self.all_bounds.as_deref().filter(|all| !all.is_empty()).map(NamedBound::table);
+        [source].into_iter().chain(self.block_table()).chain(all).collect()
     }
 
     fn notes(&self) -> &[String] {
@@ -224,7 +184,7 @@ impl Report for Answer {
 
 impl Answer {
     fn block_table(&self) -> Option<Table> {
-        let (n, criterion) = self.block.map(|(n, criterion)| (n.get(), criterion))?;
+        let (n, criterion) = self.block?;
         let (kind, approximation) = match criterion {
             Criterion::Excess(_) => (None, "normal approximation"),
             Criterion::Variable(_) => (Some("variable length"), "approximation"),

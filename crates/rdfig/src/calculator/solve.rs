@@ -16,7 +16,7 @@ const WIDEST_TABLE: usize = 8;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("point").required(true).args(["distortion", "rate", "slope"]))]
-pub(crate) struct Question {
+pub(crate) struct Flags {
     /// The probability of each source symbol, as in 0.5,0.3,0.2 or 1/3,2/3
     #[arg(long, required = true, value_delimiter = ',', allow_hyphen_values = true, value_parser = parse::number)]
     pmf: Vec<f64>,
@@ -60,7 +60,7 @@ pub(crate) struct Answer {
     notes: Vec<String>,
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {

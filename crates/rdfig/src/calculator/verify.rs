@@ -7,7 +7,7 @@ use super::{Calculation, Report, Table, six_digits};
 use crate::{Failure, claims};
 
 #[derive(Args)]
-pub(crate) struct Question {}
+pub(crate) struct Flags {}
 
 #[derive(Serialize)]
 pub(crate) struct Answer {
@@ -28,7 +28,7 @@ struct Row {
     expected: bool,
 }
 
-impl Calculation for Question {
+impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
@@ -98,7 +98,7 @@ mod tests {
 
     #[test]
     fn a_verdict_that_changes_is_a_failure() {
-        let mut answer = Question {}.answer().unwrap();
+        let mut answer = Flags {}.answer().unwrap();
         assert!(answer.verdict().is_ok());
         answer.claims[0].holds ^= true;
         assert_eq!(answer.verdict().unwrap_err().exit_code(), 1);

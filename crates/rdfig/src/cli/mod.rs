@@ -10,7 +10,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::calculator::{Answering, Asked, blocklength, codebook, distortion, rate, solve, verify};
+use crate::calculator::{
+    Answering, Asked, blocklength, codebook, distortion, epsilon, rate, solve, verify,
+};
 use crate::config::{self, BUILT_IN};
 use crate::{Failure, console};
 
@@ -76,18 +78,20 @@ enum Command {
 
 #[derive(Subcommand)]
 enum Question {
-    /// R(D) and its relatives; with a block length, bounds on the least rate
-    Rate(Asked<rate::Question>),
-    /// How long a block must be to work at a rate
-    Blocklength(Asked<blocklength::Question>),
-    /// The least distortion at a rate; with a block length, bounds on it
-    Distortion(Asked<distortion::Question>),
+    /// The least rate for a distortion: R(D) and V, and with --n, bounds for blocks of that length
+    Rate(Asked<rate::Flags>),
+    /// The shortest block that meets a distortion at a rate
+    Blocklength(Asked<blocklength::Flags>),
+    /// The least distortion at a rate: D(R), and with --n, bounds for blocks of that length
+    Distortion(Asked<distortion::Flags>),
+    /// The least probability that a block exceeds a distortion, at a length and a rate
+    Epsilon(Asked<epsilon::Flags>),
     /// Search for a real code for a short block, or evaluate a given one
-    Codebook(Asked<codebook::Question>),
+    Codebook(Asked<codebook::Flags>),
     /// A point of R(D) for any finite source
-    Solve(Asked<solve::Question>),
+    Solve(Asked<solve::Flags>),
     /// Check the tutorial's claims by computing them
-    Verify(Asked<verify::Question>),
+    Verify(Asked<verify::Flags>),
 }
 
 /// Runs `rdfig` with these arguments, which do not include the program's name.
@@ -160,6 +164,7 @@ impl Question {
             Self::Rate(asked) => asked,
             Self::Blocklength(asked) => asked,
             Self::Distortion(asked) => asked,
+            Self::Epsilon(asked) => asked,
             Self::Codebook(asked) => asked,
             Self::Solve(asked) => asked,
             Self::Verify(asked) => asked,

@@ -246,3 +246,45 @@ fn verify_finds_the_known_corrections() {
     assert!(claims.iter().all(|claim| claim["section"] != "blahut_arimoto.py"));
     assert!(claims.iter().all(|claim| !claim["claim"].as_str().unwrap().contains(['\\', '$'])));
 }
+
+#[test]
+fn epsilon_lies_within_the_classical_reference_and_rate_confirms_it() {
+    let (desk, block) = (Desk::new(), "--p 0.3 --distortion 0.1 --n 100");
+    let answer = desk.json(&format!("epsilon {block} --rate 0.52"));
+    let [lower, upper] = ["lower", "upper"].map(|end| answer[end].as_f64().unwrap());
+    assert!([0.003_821_485, lower, upper, 0.070_709_253].is_sorted(), "{answer}");
+    // Q(10 · (0.52 − 0.41229531) / √0.31379108).
+    assert_near(&answer, "/normal_approximation", 0.027_257_6, 1e-6);
+    let table = desk.succeed(&format!("epsilon {block} --rate 0.52")).stdout;
+    let printed = table.split("a code exists with ε").nth(1).unwrap().split_whitespace().next();
+    let again = desk.json(&format!("rate {block} --epsilon {}", printed.unwrap()));
+    assert!(again["bounds"]["best_achievability"]["rate"].as_f64().unwrap() <= 0.52, "{again}");
+    assert_near(
+        &desk.json(&format!("epsilon {block} --rate 0.46")),
+        "/exponent",
+        0.006_607_039_491_23,
+        1e-12,
+    );
+    desk.refuse(&format!("epsilon {block} --rate 0.5 --criterion mean"), &["no epsilon"]);
+    desk.refuse("epsilon --p 0.3 --distortion 0.1 --rate 0.5", &["--n is needed"]);
+}
+
+#[test]
+fn all_lists_each_bound_by_its_name() {
+    let answer = Desk::new().json(&format!("rate {BLOCK} --n 100 --all"));
+    let all = answer["all_bounds"].as_array().unwrap();
+    let named = |name: &str| all.iter().find(|bound| bound["name"] == name).unwrap();
+    assert_near(named("sphere_covering"), "/log2_codewords", 47.1856483223, 1e-6);
+    assert_near(named("random_code_of_independent_bits"), "/rate", 0.50819477491, 1e-8);
+    assert_eq!(named("perfect_codes")["side"], "achievability");
+}
+
+#[test]
+fn a_computed_distortion_is_taken_for_what_was_meant_with_a_note() {
+    let desk = Desk::new();
+    let line = "rate --p 0.3 --distortion 0.09999999999999999 --epsilon 0.1 --n 100";
+    let answer = desk.json(&format!("{line} --certificate proof.json"));
+    assert!(answer["radius"] == 10 && answer["notes"].to_string().contains("10/100"), "{answer}");
+    assert_near(&answer, "/bounds/classical_converse/log2_codewords", 47.1856483223, 1e-6);
+    assert!(desk.read("proof.json").contains(r#""distortion": "0.1""#));
+}

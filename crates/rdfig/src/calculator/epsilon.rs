@@ -1,0 +1,108 @@
+//! `rdfig epsilon`.
+
+use clap::Args;
+use rd_core::{Quantity, Side};
+use rd_plot::number::plain;
+use serde::Serialize;
+
+use super::digits::{Rounding, six_digits_outward};
+use super::model::SourceInputs;
+use super::problem::{DistortionFlag, LengthFlag, Posed, ProblemFlags};
+use super::{Calculation, RATE, Report, Table};
+use crate::Failure;
+use crate::parse;
+
+#[derive(Args)]
+pub(crate) struct Flags {
+    #[command(flatten)]
+    problem: ProblemFlags,
+    #[command(flatten)]
+    allowed: DistortionFlag,
+    #[command(flatten)]
+    block: LengthFlag,
+    /// The rate, in bits per symbol
+    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
+    rate: f64,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Answer {
+    #[serde(skip)]
+    heading: String,
+    #[serde(flatten)]
+    source: SourceInputs,
+    distortion: f64,
+    criterion: &'static str,
+    n: usize,
+    rate: f64,
+    rate_distortion: Option<f64>,
+    dispersion: Option<f64>,
+    lower: Option<f64>,
+    upper: Option<f64>,
+    normal_approximation: Option<f64>,
+    exponent: Option<f64>,
+    notes: Vec<String>,
+}
+
+impl Calculation for Flags {
+    type Answer = Answer;
+
+    fn answer(&self) -> Result<Answer, Failure> {
+        let posed = self.problem.pose(Some(self.allowed.distortion), None, self.block.n)?;
+        Answer::new(&posed.with(Quantity::Rate, self.rate)?)
+    }
+}
+
+impl Answer {
+    fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question } = posed;
+        let answer = question.find(Quantity::Epsilon)?;
+        let (distortion, n, rate) =
+            (posed.distortion()?, posed.given(Quantity::Length)?, posed.given(Quantity::Rate)?);
+        let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));
+        let criterion = posed.phrase().map(|phrase| format!(", {phrase}")).unwrap_or_default();
+        Ok(Self {
+            heading: format!(
+                "{} at D = {distortion}, n = {n}{criterion} and {} {RATE}",
+                subject.title,
+                plain(rate)
+            ),
+            source: subject.inputs.clone(),
+            distortion: distortion.get(),
+            criterion: question.criterion().name(),
+            n: n as usize,
+            rate,
+            rate_distortion: answer.limit().map(|limit| limit.rate),
+            dispersion: answer.limit().map(|limit| limit.dispersion),
+            lower,
+            upper,
+            normal_approximation: answer.approximation(),
+            exponent: answer.exponent(),
+            notes: posed.notes(&answer, None),
+        })
+    }
+}
+
+impl Report for Answer {
+    fn tables(&self) -> Vec<Table> {
+        let mut table = Table::new(&self.heading);
+        for (claim, end, rounding) in [
+            ("no code has a smaller ε than", self.lower, Rounding::Down),
+            ("a code exists with ε", self.upper, Rounding::Up),
+        ] {
+            if let Some(end) = end {
+                table = table.row([claim, &six_digits_outward(end, rounding)]);
+            }
+        }
+        vec![
+            table
+                .quantity("approximation", self.normal_approximation, "")
+                .quantity("Marton's exponent", self.exponent, RATE)
+                .quantity("Shannon limit R(D)", self.rate_distortion, RATE),
+        ]
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
