@@ -1,4 +1,4 @@
-//! What the last release read still opens, and every name that it wrote is still written.
+//! What each release read still opens, and every name that it wrote is still written.
 
 use std::collections::HashSet;
 use std::fs;
@@ -6,6 +6,19 @@ use std::fs;
 use serde_json::Value;
 
 use crate::support::*;
+
+/// The folder of each release, within that of the frozen files.
+const RELEASES: [&str; 2] = [".", "80a689e"];
+
+/// A desk with the configs and the input files of a release.
+fn desk_of(release: &str) -> Desk {
+    let desk = Desk::new();
+    let paths = fs::read_dir(released(release)).unwrap().map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.is_file()) {
+        desk.write(path.file_name().unwrap().to_str().unwrap(), fs::read(&path).unwrap());
+    }
+    desk
+}
 
 /// Each `# heading` of a list, with the lines under it.
 pub(crate) fn sections(file: &str) -> Vec<(String, Vec<String>)> {
@@ -32,13 +45,13 @@ fn type_name(value: Option<&Value>) -> &'static str {
 
 #[test]
 fn its_configs_give_the_same_series_and_value_names() {
-    for ((config, series), (_, values)) in
-        sections("series.txt").into_iter().zip(sections("values.txt"))
-    {
-        let desk = Desk::new();
-        for file in [config.as_str(), "erasure.csv"] {
-            desk.write(file, fs::read(released(file)).unwrap());
-        }
+    let of_release = |release: &'static str| {
+        let [series, values] =
+            ["series", "values"].map(|list| sections(&format!("{release}/{list}.txt")));
+        series.into_iter().zip(values).map(move |lists| (release, lists))
+    };
+    for (release, ((config, series), (_, values))) in RELEASES.into_iter().flat_map(of_release) {
+        let desk = desk_of(release);
         desk.succeed(&format!("figures --config {config} --format csv --out out"));
         let mut written = HashSet::new();
         for (file, bytes) in desk.files("out").iter().filter(|(file, _)| file.ends_with(".csv")) {
@@ -57,12 +70,17 @@ fn its_configs_give_the_same_series_and_value_names() {
 
 #[test]
 fn its_commands_print_the_same_fields() {
-    let desk = Desk::new();
-    desk.write("erasure.csv", fs::read(released("erasure.csv")).unwrap());
-    for (command, fields) in sections("fields.txt") {
-        let answer = desk.json(&command);
-        for (pointer, expected) in fields.iter().map(|field| field.split_once(' ').unwrap()) {
-            assert_eq!(type_name(answer.pointer(pointer)), expected, "{pointer} of `{command}`");
+    for release in RELEASES {
+        let desk = desk_of(release);
+        for (command, fields) in sections(&format!("{release}/fields.txt")) {
+            let answer = desk.json(&command);
+            for (pointer, expected) in fields.iter().map(|field| field.split_once(' ').unwrap()) {
+                assert_eq!(
+                    type_name(answer.pointer(pointer)),
+                    expected,
+                    "{pointer} of `{command}`"
+                );
+            }
         }
     }
 }
