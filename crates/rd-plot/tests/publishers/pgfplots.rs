@@ -1,7 +1,7 @@
 use rd_chart::{
     Axis, Chart, Dash, Datum, Drawing, Format, Ink, Label, Layer, Look, Marker, Page, Plot, Shape,
 };
-use rd_plot::Style;
+use rd_plot::{Figure, Kind, Style};
 
 use crate::support::*;
 
@@ -122,7 +122,7 @@ fn text_stays_text_and_mathematics_runs_nothing() {
 #[test]
 #[ignore = "needs TeX"]
 fn any_label_that_we_accept_compiles() {
-    let tokens: Vec<&str> = r"x 1 12 ^ _ { } { } {a} {b} \frac \sqrt [ ] \left( \middle| \right) \left. \right> \big( \sum \int \log \hat \vec \widehat \overbrace \overline \text \textbf \mathbb \mathcal \mathrm \boldsymbol \operatorname \phantom \binom \over \not \\ & ' é α ≤ \begin{cases} \end{cases} \xrightarrow \boxed ~ \limits \displaystyle \mathop \mathrel \overset \substack \dots \, \% \pmod \lesssim".split(' ').collect();
+    let tokens: Vec<&str> = r"x 1 12 ^ _ { } { } {a} {b} \frac \sqrt [ ] \left( \middle| \right) \left. \right> \big( \sum \int \log \hat \vec \widehat \overbrace \overline \text \textbf \mathbb \mathcal \mathrm \boldsymbol \operatorname \phantom \binom \over \not \\ & ' é α ≤ \begin{cases} \end{cases} \xrightarrow \boxed ~ \limits \displaystyle \mathop \mathrel \overset \substack \dots \, \% \pmod \lesssim \to".split(' ').collect();
     let mut rng = fastrand::Rng::with_seed(3);
     let formulas = (0..3000).map(|_| {
         let formula: Vec<_> =
@@ -132,4 +132,35 @@ fn any_label_that_we_accept_compiles() {
     let labels: Vec<_> = formulas.filter(|label| Label::check(label).is_ok()).take(400).collect();
     assert_eq!(labels.len(), 400);
     compile("pdflatex", &labels.chunks(40).map(labelled).collect::<Vec<_>>());
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_legend_takes_arrows_accents_spaces_and_the_indicator() {
+    let labels = [
+        r"$n \to \infty$",
+        "[two]\n$a \\to b$ lines",
+        r"Ball\'e, 5\,dB, $\textsc{Vtm}$",
+        r"$\mathds{1}\{x\}$",
+    ];
+    let text = compile("pdflatex", &[labelled(&labels.map(String::from))]);
+    assert!(["→", "[two]", "lines", "dB"].iter().all(|part| text.contains(part)), "{text}");
+    assert!(!text.contains(['\\', '⊮']), "{text}");
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_language_and_line_spacing_of_a_document_change_nothing() {
+    let kind = Kind::named("codebook_example").unwrap();
+    let drawing = Figure::new(kind, [], Style::default()).unwrap().draw().unwrap();
+    let (folder, file) = (Folder::new(), drawing.encode(Format::Tex, 300).unwrap());
+    folder.write("figure.tex", &file);
+    let pixels = |preamble: &str| {
+        let preamble = format!("{ARTICLE}\\pagestyle{{empty}}{preamble}{}", preamble_of(&file));
+        folder.typeset("pdflatex", &preamble, r"\noindent\input{figure.tex}");
+        folder.run("pdftoppm -r 60 -gray -singlefile main.pdf page");
+        folder.read("page.pgm")
+    };
+    // Turkish has no wider space after a colon.
+    assert!(pixels(r"\linespread{1.3}\usepackage[turkish]{babel}") == pixels(r"\frenchspacing"));
 }

@@ -205,10 +205,8 @@ impl<'a> Picture<'a> {
             let sample = self.sample(layer);
             self.line(format!("\\addlegendimage{{{sample}}}"));
         }
-        let text = self.text(text);
-        // pgfplots would take a bracket at the start for options.
-        let guard = if text.starts_with('[') { "{}" } else { "" };
-        self.line(format!("\\addlegendentry{{{guard}{text}}}"));
+        let text = self.words.legend_entry(&text.lines);
+        self.line(format!("\\addlegendentry{{{text}}}"));
     }
 }
 

@@ -150,6 +150,8 @@ impl Picture<'_> {
     fn header(&mut self) {
         self.line("% Written by rdfig. Load it with \\input. The preamble needs:");
         self.line("%   \\usepackage{pgfplots}\\pgfplotsset{compat=1.16}");
+        // Some languages, such as Turkish, make a command of `=` or of other signs in our options.
+        self.line("%   \\usetikzlibrary{babel}");
         for (package, name) in [(Package::Amsmath, "amsmath"), (Package::Amssymb, "amssymb")] {
             if self.words.packages.contains(&package) {
                 self.line(format!("%   \\usepackage{{{name}}}"));
@@ -222,10 +224,13 @@ fn length(points: f64) -> String {
 }
 
 /// Computer Modern comes in whole sizes only. Rounding down keeps a label within its room, as does
-/// a space no wider than that of our own fonts.
+/// a space no wider than that of our own fonts. The document's line spacing is undone.
 fn font(size: f64, leading: f64) -> String {
     let line = plain((size * leading * 10.0).round() / 10.0);
-    format!("\\fontsize{{{}}}{{{line}}}\\selectfont\\spaceskip 0.25em\\relax", (size + 0.1).floor())
+    format!(
+        "\\linespread{{1}}\\fontsize{{{}}}{{{line}}}\\selectfont\\spaceskip 0.25em\\relax",
+        (size + 0.1).floor()
+    )
 }
 
 /// Items joined into lines that are short, if the items allow.

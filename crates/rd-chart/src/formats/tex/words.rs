@@ -28,6 +28,14 @@ impl Words {
         text
     }
 
+    /// Each line is in braces. Outside them pgfplots reads `\to` as the end of the entry, and an
+    /// opening bracket as the start of its options.
+    pub(super) fn legend_entry(&mut self, lines: &[Run]) -> String {
+        let lines: Vec<String> =
+            lines.iter().map(|line| format!("{{{}}}", self.line(line))).collect();
+        lines.join("\\\\")
+    }
+
     fn line(&mut self, line: &Run) -> String {
         if let Some(source) = Source::new(&line.pieces) {
             self.packages.extend(source.packages);
