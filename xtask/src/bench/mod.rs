@@ -3,18 +3,24 @@
 mod bounds;
 mod breakdown;
 mod dit;
+mod first_build;
+mod floors;
 mod measure;
 mod sources;
 mod workloads;
 
 use std::env::consts::EXE_SUFFIX;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::{env, fs};
 
 use crate::Result;
 use crate::checkout::{Checkout, Scratch, execute, files_in};
+use floors::Floor;
 use measure::{Timing, in_turn};
+
+const OTHER_BUILD: &str = "the other build";
+const SCRIPTS: &str = "the scripts";
 
 /// The figures that the tutorial's scripts draw.
 const SCRIPTED_FIGURES: [&str; 10] = [
@@ -32,12 +38,18 @@ const SCRIPTED_FIGURES: [&str; 10] = [
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to race against
+    /// A checkout of ANRGUSC/rate-distortion-bernoulli-finite, branch main, to time beside rdfig
     #[arg(long, value_name = "DIR")]
     peer: Option<PathBuf>,
     /// Another build of rdfig, such as the last release, to time beside this one
     #[arg(long, value_name = "EXE")]
     beside: Option<PathBuf>,
+    /// A checkout of another version: time the first `cargo xtask figures` there and here
+    #[arg(long, value_name = "DIR")]
+    first_build: Option<PathBuf>,
+    /// Run only the comparisons that have a floor: the scripts' ten figures, and the first build
+    #[arg(long)]
+    floors_only: bool,
     /// Also compare the solver with the Python package dit
     #[arg(long)]
     dit: bool,
@@ -58,26 +70,37 @@ struct Bench<'a> {
 
 pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
     let peer = options.peer.as_deref().map(peer_scripts).transpose()?;
-    execute(&mut checkout.cargo("build --release --locked --package rdfig"))?;
-    let binary = checkout.target()?.join(format!("release/rdfig{EXE_SUFFIX}"));
+    execute(&mut checkout.cargo("build --release --locked --package rdfig --package xtask"))?;
+    let [binary, xtask] = ["rdfig", "xtask"].map(|name| format!("release/{name}{EXE_SUFFIX}"));
+    let (binary, xtask) = (checkout.target()?.join(binary), checkout.target()?.join(xtask));
+    // Some timings are taken in this process, so it must be a release build too.
+    if env::current_exe()? != xtask {
+        return execute(Command::new(xtask).args(env::args_os().skip(1)));
+    }
     let bench = Bench { checkout, options, binary, scratch: Scratch::new("bench")? };
     println!(
         "Median (least to most) of {} runs, and peak memory, on {} cores.",
         options.runs,
         std::thread::available_parallelism()?
     );
-    bench.race(peer.as_deref())?;
-    bench.scaling()?;
-    bench.long_data()?;
-    bench.calculator()?;
-    bench.bounds(options.beside.as_deref())?;
-    bench.sources()?;
-    // These run in this process. Its memory would be counted in that of any child started later.
-    breakdown::print(&rdfig::Config::load(&checkout.path("config/paper.toml"))?, options.runs)?;
+    let mut floors = bench.race(peer.as_deref())?;
+    if let Some(other) = &options.first_build {
+        floors.push(Floor::first_build(bench.first_build(other)?));
+    }
+    if !options.floors_only {
+        bench.scaling()?;
+        bench.long_data()?;
+        bench.calculator()?;
+        bench.bounds(options.beside.as_deref())?;
+        bench.sources()?;
+        // These run in this process. Its memory would be counted in that of any child started later.
+        let paper = rdfig::Config::load(&checkout.path("config/paper.toml"))?;
+        breakdown::print(&paper, options.runs)?;
+    }
     if options.dit {
         dit::compare(bench.python("dit_points.py"))?;
     }
-    Ok(())
+    floors::judge(&floors)
 }
 
 fn peer_scripts(peer: &Path) -> Result<Vec<PathBuf>> {
@@ -123,19 +146,20 @@ impl Bench<'_> {
         in_turn(commands, self.options.runs, &self.out())
     }
 
-    /// Times the commands, and says how the first compares with each of the others.
-    fn compare(&self, commands: Vec<(&str, Command)>) -> Result {
+    /// Times the commands. Prints and returns how many times as fast the first is as each other.
+    fn compare<'n>(&self, commands: Vec<(&'n str, Command)>) -> Result<Vec<(&'n str, f64)>> {
         let names: Vec<&str> = commands.iter().map(|(name, _)| *name).collect();
         let timings = self.time(commands)?;
-        for (name, timing) in names.iter().zip(&timings).skip(1) {
-            let ratio = timing.median() / timings[0].median();
+        let ratios = timings.iter().map(|timing| timing.median() / timings[0].median());
+        let ratios: Vec<_> = names.iter().copied().zip(ratios).skip(1).collect();
+        for (name, ratio) in &ratios {
             println!("  {} is {ratio:.2} times as fast as {name}", names[0]);
         }
-        Ok(())
+        Ok(ratios)
     }
 
     /// The scripts write beside themselves, so a copy is run.
-    fn race(&self, peer: Option<&[PathBuf]>) -> Result {
+    fn race(&self, peer: Option<&[PathBuf]>) -> Result<Vec<Floor>> {
         let scripts = self.scratch.0.join("scripts");
         fs::create_dir(&scripts)?;
         for script in peer.unwrap_or_default() {
@@ -145,6 +169,7 @@ impl Bench<'_> {
         let config = self.checkout.path("crates/rdfig/tutorial.toml");
         // The same, in words that every release reads.
         let released = self.checkout.path("crates/rdfig/tests/released/paper.toml");
+        let mut floors = Vec::new();
         for (formats, mut theirs) in [
             ("pdf", Command::new(&self.options.python)),
             ("pdf,svg,png", self.python("three_formats.py")),
@@ -155,14 +180,18 @@ impl Bench<'_> {
             let mut commands = vec![("rdfig", self.figures(&config, &arguments))];
             let other = self.options.beside.as_deref();
             commands.extend(
-                other.map(|other| {
-                    ("the other build", self.figures_by(other, &released, &arguments))
-                }),
+                other.map(|other| (OTHER_BUILD, self.figures_by(other, &released, &arguments))),
             );
-            commands.extend(peer.map(|_| ("the scripts", theirs)));
-            self.compare(commands)?;
+            commands.extend(peer.map(|_| (SCRIPTS, theirs)));
+            for (rival, ratio) in self.compare(commands)? {
+                floors.extend(match (formats, rival) {
+                    ("pdf", OTHER_BUILD) => Some(Floor::pdf(ratio)),
+                    ("pdf,svg,png", SCRIPTS) => Some(Floor::three_formats(ratio)),
+                    _ => None,
+                });
+            }
         }
-        Ok(())
+        Ok(floors)
     }
 
     fn long_data(&self) -> Result {
