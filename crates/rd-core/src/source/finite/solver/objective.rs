@@ -51,7 +51,7 @@ impl<'a> Objective<'a> {
             } else {
                 high = slope
             }
-            let newton = slope + (mean / target).ln() * mean / variance;
+            let newton = slope + (mean / target).min(f64::MAX).ln() * mean / variance;
             let next = match low {
                 None if newton > 0.0 => newton,
                 None => 0.0,
@@ -60,10 +60,17 @@ impl<'a> Objective<'a> {
                 Some(_) if high.is_finite() => high / 16.0,
                 Some(_) => return,
             };
-            if (next - slope).abs() <= 1e-15 * slope || (newton - slope).abs() <= 1e-15 * slope {
+            if (newton - slope).abs() <= 1e-15 * slope {
                 return;
             }
+            if (next - slope).abs() <= 1e-15 * slope {
+                break;
+            }
             self.kernel = Kernel::new(source, next);
+        }
+        // D(s) jumps where a weight underflows to 0. Past the jump it is under the target.
+        if high.is_finite() {
+            self.kernel = Kernel::new(source, high);
         }
     }
 
@@ -79,8 +86,10 @@ impl<'a> Objective<'a> {
         self.target.is_none_or(|extra| {
             let source = self.kernel.source;
             let over = solution.distortion() - (source.min_distortion() + extra);
-            let allowed = 1e-12 * (source.floor_size() + extra);
-            over <= allowed && (self.kernel.slope == 0.0 || over >= -allowed)
+            let allowed = 8.0 * f64::EPSILON * source.floor_size() + 1e-12 * extra;
+            // The curve is convex, so unused distortion is worth at most this many nats.
+            let forgone = self.kernel.slope * -over;
+            over <= allowed && (over >= -allowed || forgone <= f64::EPSILON)
         })
     }
 
