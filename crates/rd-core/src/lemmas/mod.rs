@@ -15,7 +15,7 @@ pub(crate) struct Class {
     pub(crate) covered: Chance,
 }
 
-/// Source words that each add the same value to a mean.
+/// Source words that each add the same value to a sum of mass · value.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Charge {
     pub(crate) ln_mass: f64,
@@ -143,7 +143,7 @@ impl Margin {
         (ln_mass - 2.0 * self.rounding).exp() * -ln_covered.min(0.0).exp_m1()
     }
 
-    /// ln of the mean value once the mass ε of greatest value is given up, rounded down.
+    /// ln Σ mass · value once the mass ε of greatest value is given up, rounded down.
     pub(crate) fn ln_clipped_below(self, charges: Vec<Charge>) -> f64 {
         let Self { ln_epsilon, rounding } = self.for_sum_of(charges.len());
         ln_clipped(charges, ln_epsilon + 3.0 * rounding) - 3.0 * rounding

@@ -1,6 +1,7 @@
 //! The bounds of every source and criterion, through the one trait.
 
 mod exact;
+mod invariance;
 mod properties;
 mod reference;
 mod searches;

@@ -100,10 +100,10 @@ fn the_same_source_asked_two_ways_gets_the_same_answer() {
 
 #[test]
 fn the_general_method_agrees_with_the_bernoulli_bounds() {
-    // Doubled costs keep the source from being recognised.
-    let doubled = FiniteSource::new(&[0.7, 0.3], &[[0.0, 2.0], [2.0, 0.0]]).unwrap();
+    // Slightly unequal costs allow as many errors, and keep the source from being recognised.
+    let uneven = FiniteSource::new(&[0.7, 0.3], &[[0.0, 1.0], [1.0001, 0.0]]).unwrap();
     for (n, d, e) in [(100, 0.1, 0.1), (200, 0.2, 0.001), (100, 0.33, 0.01)] {
-        let general = bits(&bracket(&doubled, n, 2.0 * d, excess(e)));
+        let general = bits(&bracket(&uneven, n, 1.0001 * d, excess(e)));
         let special = bits(&bracket(&source(0.3), n, d, excess(e)));
         assert_close!(general.0, special.0, 0.05, (n, d));
         assert_close!(general.1, special.1, 0.1, (n, d));

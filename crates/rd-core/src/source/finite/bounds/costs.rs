@@ -1,14 +1,20 @@
 //! A finite source in the form that the bounds use.
 
-use crate::{Error, FiniteSource, Problem};
+use crate::{DistortionLevel, Error, FiniteSource, Problem};
 
 /// The least positive cost is tried as up to this many steps of a lattice.
 const MAX_SUBDIVISION: u32 = 1000;
-/// Sums of costs that agree to this many last places are equal, as 0.1 + 0.2 and 0.3 are.
-const LAST_PLACES: f64 = 32.0 * f64::EPSILON;
+/// The share of its size by which a cost or a distortion may be off, from being held as a float.
+const LAST_PLACES: f64 = 4.0 * f64::EPSILON;
+/// The same for a cost that was computed by subtraction, as the square of 2.9 − 3.0 is.
+const CANCELLATION: f64 = 1e-13;
 
 /// The cost d(x, y) is `offset` + `unit` · (`floors[x]` + `extra[x][y]`). Symbols that never occur
 /// are left out, and so are reproductions that another matches or beats for every symbol.
+///
+/// Costs that are equal but for rounding, as 0.1 + 0.2 and 0.3 are, are made equal, and a block
+/// whose total is nD but for rounding meets D. To that end each cost may move by its own rounding
+/// error. No allowance is ever scaled by the ratio of two costs.
 pub(super) struct Costs {
     /// In rising order.
     pub(super) pmf: Vec<f64>,
@@ -19,43 +25,125 @@ pub(super) struct Costs {
     /// Whether every finite entry of `extra` is a whole number.
     pub(super) is_lattice: bool,
     pub(super) offset: f64,
-    unit: f64,
-    /// The relative error of an entry of `extra`, from which a floor was subtracted.
-    noise: f64,
+    offset_error: f64,
+    /// The greatest finite cost.
+    pub(super) greatest: f64,
+    unit: Unit,
+    /// Whether the least cost of every row is a whole number of units too.
+    has_whole_floors: bool,
+}
+
+/// A cost above some base, and a bound on its rounding error.
+#[derive(Clone, Copy)]
+struct Inexact {
+    value: f64,
+    error: f64,
+}
+
+impl Inexact {
+    fn is_at_most(self, other: Self) -> bool {
+        self.value <= other.value
+            || other.value > 0.0 && self.value - other.value <= other.error.min(self.error)
+    }
+}
+
+/// The unit of cost, and the range in which rounding leaves it.
+#[derive(Clone, Copy)]
+struct Unit {
+    value: f64,
+    least: f64,
+    most: f64,
+}
+
+impl Unit {
+    fn exactly(value: f64) -> Self {
+        Self { value, least: value, most: value }
+    }
+
+    /// The largest unit of which these rising costs are whole multiples, and those multiples.
+    fn of_lattice(costs: &[Inexact]) -> Option<(Self, Vec<f64>)> {
+        let Some(first) = costs.first() else { return Some((Self::exactly(1.0), vec![])) };
+        (1..=MAX_SUBDIVISION).find_map(|steps| {
+            let value = first.value / f64::from(steps);
+            let (mut unit, mut multiples) = (Self { value, least: 0.0, most: f64::MAX }, vec![]);
+            for cost in costs {
+                let multiple = (cost.value / unit.value).round();
+                unit.least = unit.least.max((cost.value - cost.error) / multiple);
+                unit.most = unit.most.min((cost.value + cost.error) / multiple);
+                if !(unit.least <= unit.most && unit.most > 0.0) {
+                    return None;
+                }
+                unit.value = unit.value.clamp(unit.least, unit.most);
+                multiples.push(multiple);
+            }
+            Some((unit, multiples))
+        })
+    }
+
+    fn divides(self, cost: f64, error: f64) -> bool {
+        let multiple = (cost.abs() / self.value).round();
+        (multiple * self.least - error..=multiple * self.most + error).contains(&cost.abs())
+    }
 }
 
 impl Costs {
     pub(super) fn new(source: &FiniteSource) -> Self {
+        Self::with_resolution(source, 0.0)
+    }
+
+    /// For this distortion or a larger one. A cost under its last place counts as 0.
+    pub(super) fn for_distortion(source: &FiniteSource, distortion: DistortionLevel) -> Self {
+        Self::with_resolution(source, LAST_PLACES * distortion.get().abs())
+    }
+
+    fn with_resolution(source: &FiniteSource, resolution: f64) -> Self {
         let mut rows: Vec<_> = source.symbols().filter(|row| row.0 > 0.0).collect();
         rows.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let columns = rows.first().map_or(0, |row| row.2.len());
-        let no_worse = |a: usize, b: usize| rows.iter().all(|row| row.2[a] <= row.2[b]);
-        let is_beaten = |y: usize| {
-            (0..columns).any(|rival| no_worse(rival, y) && (rival < y || !no_worse(y, rival)))
+        let finite = rows.iter().flat_map(|row| &row.2).filter(|cost| cost.is_finite());
+        let widest = finite.copied().fold(0.0, f64::max);
+        // A large constant in a row is no sign of cancellation.
+        let error = |size: f64| LAST_PLACES * size + CANCELLATION * size.min(widest);
+        let above = |base: f64, value: f64| {
+            let error = if value.is_finite() { error(base.abs() + value) } else { 0.0 };
+            Inexact { value: if value > error.max(resolution) { value } else { 0.0 }, error }
         };
-        let useful: Vec<usize> = (0..columns).filter(|&y| !is_beaten(y)).collect();
-        let entries = || rows.iter().flat_map(|row| useful.iter().map(|&y| row.2[y]));
-        let positive = || entries().filter(|&cost| cost > 0.0 && cost.is_finite());
-        let least = positive().reduce(f64::min).unwrap_or(1.0);
-        let noise =
-            LAST_PLACES * (1.0 + rows.iter().map(|row| row.1.abs()).fold(0.0, f64::max) / least);
-        let step = (1..=MAX_SUBDIVISION)
-            .map(|steps| least / f64::from(steps))
-            .find(|step| positive().all(|cost| is_whole(cost / step, noise)));
-        let unit = step.unwrap_or(least);
-        let scaled = |cost: f64| if step.is_some() { (cost / unit).round() } else { cost / unit };
+        let matrix: Vec<Vec<Inexact>> = (rows.iter())
+            .map(|(_, floor, extra)| extra.iter().map(|&cost| above(*floor, cost)).collect())
+            .collect();
+        let useful = useful_columns(&matrix);
+
+        let entries = matrix.iter().flat_map(|row| useful.iter().map(|&y| row[y]));
+        let mut positive: Vec<Inexact> =
+            entries.filter(|cost| cost.value > 0.0 && cost.value.is_finite()).collect();
+        positive.sort_by(|a, b| a.value.total_cmp(&b.value).then(a.error.total_cmp(&b.error)));
+        positive.dedup_by_key(|cost| cost.value);
+        let lattice = Unit::of_lattice(&positive);
+        let unit = lattice.as_ref().map_or_else(|| Unit::exactly(positive[0].value), |it| it.0);
+        let scaled = |cost: f64| match &lattice {
+            Some((_, multiples)) if cost > 0.0 && cost.is_finite() => {
+                multiples[positive.partition_point(|other| other.value < cost)]
+            }
+            _ => cost / unit.value,
+        };
+
         let offset = rows.iter().map(|row| row.1).fold(f64::INFINITY, f64::min);
+        let lowered = |floor: f64| {
+            let Inexact { value, error } = above(offset, floor - offset);
+            (value - error).max(0.0) / unit.least
+        };
+        let costs = rows.iter().flat_map(|row| useful.iter().map(|&y| row.1 + row.2[y]));
         Self {
             pmf: rows.iter().map(|row| row.0).collect(),
-            floors: rows.iter().map(|row| (row.1 - offset) / unit).collect(),
-            extra: rows
-                .iter()
-                .map(|row| useful.iter().map(|&y| scaled(row.2[y])).collect())
+            floors: rows.iter().map(|row| lowered(row.1)).collect(),
+            extra: (matrix.iter())
+                .map(|row| useful.iter().map(|&y| scaled(row[y].value)).collect())
                 .collect(),
-            is_lattice: step.is_some(),
+            is_lattice: lattice.is_some(),
             offset,
+            offset_error: error(offset.abs()),
+            greatest: costs.filter(|cost| cost.is_finite()).fold(offset, f64::max),
             unit,
-            noise,
+            has_whole_floors: rows.iter().all(|row| unit.divides(row.1, error(row.1.abs()))),
         }
     }
 
@@ -84,26 +172,23 @@ impl Costs {
     }
 
     pub(super) fn is_hamming(&self) -> bool {
-        self.is_like_hamming() && self.unit == 1.0 && self.offset == 0.0
-    }
-
-    /// The greatest finite cost.
-    pub(super) fn greatest(&self) -> f64 {
-        let costs = self.extra.iter().zip(&self.floors).flat_map(|(row, floor)| {
-            row.iter().filter(|cost| cost.is_finite()).map(move |cost| cost + floor)
-        });
-        self.offset + self.unit * costs.fold(0.0, f64::max)
+        self.is_like_hamming()
+            && (self.unit.least..=self.unit.most).contains(&1.0)
+            && self.offset == 0.0
     }
 
     /// A number of which every cost is a whole multiple, unless it is too small to be of use.
     pub(super) fn step(&self) -> Option<f64> {
         const MAX_STEPS: f64 = 1e6;
-        let floors = self.floors.iter().map(|floor| floor + self.offset / self.unit);
-        let is_coarse = self.greatest().max(-self.offset) <= MAX_STEPS * self.unit;
-        (self.is_lattice
-            && is_coarse
-            && floors.into_iter().all(|floor| is_whole(floor, self.noise)))
-        .then_some(self.unit)
+        let step = if self.is_hamming() { 1.0 } else { self.unit.value };
+        let is_coarse = self.greatest.max(-self.offset) <= MAX_STEPS * step;
+        (self.is_lattice && self.has_whole_floors && is_coarse).then_some(step)
+    }
+
+    /// What the floor and the extra cost of a symbol may add up to, on average over a block.
+    pub(super) fn share(&self, distortion: DistortionLevel) -> f64 {
+        let error = LAST_PLACES * distortion.get().abs() + self.offset_error;
+        ((distortion.get() - self.offset + error) / self.unit.least).clamp(-1e190, 1e190)
     }
 
     /// The most that the floors and the extra costs of a block may add up to.
@@ -111,10 +196,7 @@ impl Costs {
         if self.is_hamming() {
             return Ok(problem.radius()? as f64);
         }
-        let n = problem.n.get() as f64;
-        let total = (n * (problem.distortion.get() - self.offset) / self.unit).clamp(-1e200, 1e200);
-        let total =
-            total + self.noise * total.abs() + LAST_PLACES * n * self.offset.abs() / self.unit;
+        let total = problem.n.get() as f64 * self.share(problem.distortion);
         Ok(if self.is_lattice && self.has_one_floor() { total.floor() } else { total })
     }
 
@@ -125,8 +207,17 @@ impl Costs {
     }
 }
 
-fn is_whole(value: f64, noise: f64) -> bool {
-    (value - value.round()).abs() <= noise * value.abs().max(1.0)
+/// The reproductions that no other matches or beats for every symbol. Of equals, the first.
+fn useful_columns(matrix: &[Vec<Inexact>]) -> Vec<usize> {
+    let no_worse = |a: usize, b: usize| matrix.iter().all(|row| row[a].is_at_most(row[b]));
+    let mut useful: Vec<usize> = Vec::new();
+    for y in 0..matrix.first().map_or(0, Vec::len) {
+        if !useful.iter().any(|&rival| no_worse(rival, y)) {
+            useful.retain(|&rival| !no_worse(y, rival));
+            useful.push(y);
+        }
+    }
+    useful
 }
 
 /// The sum of a value for each symbol of a word, which may be infinite for an absent symbol.

@@ -22,6 +22,8 @@ const FIRST_LAW_FACTOR: f64 = 5.0;
 const MAX_TABLE: f64 = 1e7;
 /// The most steps into which a budget is cut when costs have to be rounded.
 const MAX_ROUNDED_DEGREE: f64 = 16_384.0;
+/// A cost under this share of the budget does not set the step, and is rounded up to one.
+const NEGLIGIBLE_COST: f64 = 1e-6;
 /// Smaller coefficients are dropped, which is safe, since subnormal numbers are slow.
 const TINY: f64 = 1e-150;
 
@@ -69,7 +71,8 @@ impl<'a> Independent<'a> {
             1.0
         } else {
             // The least cost stays exact, since it is the one that is paid most often.
-            let least = positive().fold(f64::INFINITY, f64::min);
+            let least = positive().filter(|&cost| cost > NEGLIGIBLE_COST * budget).reduce(f64::min);
+            let least = least.unwrap_or(budget);
             let degree = (affordable / 2.0).min(MAX_ROUNDED_DEGREE);
             let steps = (least * degree / budget).floor().max(1.0);
             Some(best_step(positive(), least, steps)).filter(|step| budget / step <= affordable)?

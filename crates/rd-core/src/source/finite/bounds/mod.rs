@@ -38,7 +38,7 @@ pub(in crate::source) fn bounds(
     problem: &Problem,
     epsilon: Epsilon,
 ) -> Result<Bracket, Error> {
-    let costs = Costs::new(source);
+    let costs = Costs::for_distortion(source, problem.distortion);
     let block = FiniteBlock::new(&costs, problem, epsilon)?;
     Ok(block.bounds(&block.central_tilt()))
 }
@@ -54,6 +54,34 @@ impl FiniteSource {
         let uniform = Uniform::new(costs.pmf.len()).ok().filter(|_| is_even && costs.is_hamming());
         Some(Box::new(uniform?))
     }
+
+    /// The same for the source whose errors cost 1, if all errors of this one cost the same.
+    fn unscaled(&self) -> Option<Box<dyn Source>> {
+        let costs = Costs::new(self);
+        costs.is_like_hamming().then(|| Self::hamming(&costs.pmf).ok()?.simpler())?
+    }
+}
+
+/// The short decimal or the simple fraction, such as 1/6, that `p` is but for rounding. Exact ties
+/// with ε depend on it.
+fn as_typed(p: f64) -> Option<Probability> {
+    const MAX_DENOMINATOR: f64 = 1e6;
+    let is_near = |value: f64| (value - p).abs() <= EQUAL_WITHIN * p;
+    let decimal = format!("{p:.12e}").parse::<Probability>().ok();
+    let fraction = || {
+        // The denominators of the continued fraction's convergents.
+        let (mut rest, mut before, mut below) = (p, 0.0, 1.0);
+        while below <= MAX_DENOMINATOR {
+            let above = (p * below).round();
+            if is_near(above / below) {
+                return format!("{above}/{below}").parse().ok();
+            }
+            rest = rest.fract().recip();
+            (before, below) = (below, before + rest.floor() * below);
+        }
+        None
+    };
+    decimal.filter(|it| is_near(it.get())).or_else(fraction).or_else(|| Probability::new(p).ok())
 }
 
 impl Source for FiniteSource {
@@ -67,12 +95,11 @@ impl Source for FiniteSource {
         let ((&[zero, one], _) | (_, &[zero, one])) = (pmf.as_slice(), possible.as_slice()) else {
             return None;
         };
-        // Fifteen digits undo the rounding of a pmf that was divided by its sum.
-        let decimal = |p: f64| format!("{p:.14e}").parse::<Probability>().ok();
-        // The bounds need only the rarer symbol, so it is called 1 if 1 − p would lose its digits.
-        let rare = decimal(zero.min(one))?;
-        let mirrored = Probability::new(rare.complement()).ok();
-        let p = mirrored.filter(|p| zero < one && p.complement() == rare.get()).unwrap_or(rare);
+        let rare = as_typed(zero.min(one))?;
+        // The bounds need only the rarer symbol, so it is called 1 if 1 − p would round to 1.
+        let (above, below) = rare.ratio();
+        let mirrored = format!("{}/{below}", &below - above).parse::<Probability>().ok();
+        let p = mirrored.filter(|p| zero < one && (p.get() < 1.0 || zero == 0.0)).unwrap_or(rare);
         Costs::new(self).is_hamming().then(|| Bernoulli::new(p))
     }
 
@@ -92,11 +119,22 @@ impl Source for FiniteSource {
         if let Some(source) = self.simpler() {
             return source.bounds(problem);
         }
-        bounds(self, problem, excess_only(self, problem)?)
+        let epsilon = excess_only(self, problem)?;
+        let Some(source) = self.unscaled() else { return bounds(self, problem, epsilon) };
+        match Costs::new(self).share(problem.distortion) {
+            ..0.0 => Ok(Bracket::impossible(problem.n)),
+            share => {
+                let distortion = DistortionLevel::new(share.min(1.0))?;
+                source.bounds(&Problem { distortion, ..*problem })
+            }
+        }
     }
 
     fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
-        self.simpler().map_or(if_excess(criterion, METHODS), |source| source.methods(criterion))
+        if let Some(source) = self.simpler() {
+            return source.methods(criterion);
+        }
+        if_excess(criterion, self.unscaled().map_or(METHODS, |source| source.methods(criterion)))
     }
 
     fn longest_search(&self, criterion: Criterion) -> usize {
@@ -114,7 +152,7 @@ impl Source for FiniteSource {
 
     fn cost_range(&self) -> (f64, f64) {
         let costs = Costs::new(self);
-        (costs.offset, costs.greatest())
+        (costs.offset, costs.greatest)
     }
 
     fn distortion_limit(&self, rate: f64) -> Result<f64, Error> {
@@ -135,7 +173,10 @@ impl Source for FiniteSource {
         if let Some(source) = self.simpler() {
             return Ok(Box::new(move |problem| source.bounds(problem)));
         }
-        let costs = Costs::new(self);
+        if self.unscaled().is_some() {
+            return Ok(Box::new(|problem| self.bounds(problem)));
+        }
+        let costs = Costs::for_distortion(self, problem.distortion);
         let long = Problem { n: BlockLength::new(BlockLength::MAX)?, ..*problem };
         let epsilon = excess_only(self, &long)?;
         // A large matrix is solved once, for all lengths.
