@@ -8,7 +8,7 @@ use super::{Bound, Criterion, Method, Selection, Side};
 use crate::approximation::second_order;
 use crate::{BlockLength, Error, q_inverse};
 
-/// The method of [`Bracket::one_codeword`].
+/// The method of [`Bracket::add_one_codeword`].
 pub(crate) const ONE_CODEWORD: Method = Method::exact("one codeword");
 
 /// What long blocks tend to, at one distortion.
@@ -70,7 +70,7 @@ pub struct Bracket {
     achievability: Option<Bound>,
     /// The best bound of each method that was tried.
     by_method: Vec<(Side, Bound)>,
-    /// Whether the optimum was known at once, so that no method was tried.
+    /// Whether the optimum was known at once, so that every selection gives it.
     is_exact: bool,
     left_out: Option<String>,
     /// About how many milliseconds a quick converse of this size takes. A search budgets by it, and
@@ -117,8 +117,22 @@ impl Bracket {
 
     pub(crate) fn impossible(n: BlockLength) -> Self {
         let mut bracket = Self::new(n);
-        bracket.at_least(f64::INFINITY, "no code exists");
+        bracket.rule_out_any_code();
         bracket
+    }
+
+    /// Takes in a proof that no code exists.
+    pub(crate) fn rule_out_any_code(&mut self) {
+        self.at_least(f64::INFINITY, "no code exists");
+    }
+
+    /// Takes in a proof that one codeword is enough. The converses should still be taken in: one
+    /// that contradicts it shows a fault.
+    pub(crate) fn add_one_codeword(&mut self) {
+        let bound = Bound::new(self.n, 0.0, ONE_CODEWORD.text());
+        self.add_converse(bound);
+        self.record(Side::Achievability, bound);
+        (self.achievability, self.is_exact) = (Some(bound), true);
     }
 
     /// Both ends are known to be this bound.
@@ -127,10 +141,6 @@ impl Bracket {
         bracket.add_converse(bound);
         bracket.add_achievability(bound);
         bracket
-    }
-
-    pub(crate) fn one_codeword(n: BlockLength) -> Self {
-        Self::exact(n, Bound::new(n.get(), 0.0, ONE_CODEWORD.text()))
     }
 
     /// Takes in a converse on ln M, if it is the best so far.

@@ -152,10 +152,11 @@ impl Source for Erased {
         if has_code == Some(false) {
             return Ok(Bracket::impossible(problem.n));
         }
-        if margin.allows(errors(0.5).complement().ln()) {
-            return Ok(Bracket::one_codeword(problem.n));
-        }
         let mut bracket = Bracket::new(problem.n);
+        let needs_one_codeword = margin.allows(errors(0.5).complement().ln());
+        if needs_one_codeword {
+            bracket.add_one_codeword();
+        }
         // A code for the erased bits is also one for the bits themselves.
         bracket.at_least(margin.ln_union(0.0, || errors(0.5).ln()), "sphere covering");
         bracket.at_least(self.ln_by_moments(n, radius, margin), moments::METHOD);
@@ -163,10 +164,12 @@ impl Source for Erased {
             bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
         }
         if !is_sharp {
-            bracket.leave_out(format!(
-                "The sharp bounds are left out: their limit is n = {}. Looser ones stand in.",
-                Self::MAX_LENGTH
-            ));
+            if !needs_one_codeword {
+                bracket.leave_out(format!(
+                    "The sharp bounds are left out: their limit is n = {}. Looser ones stand in.",
+                    Self::MAX_LENGTH
+                ));
+            }
             return Ok(bracket);
         }
         bracket.effort = n / SYMBOLS_PER_MILLISECOND;
@@ -174,7 +177,7 @@ impl Source for Erased {
         let block = ErasedBlock { factorials: &factorials, n, radius, margin, depth };
         let spectrum = block.spectrum(self.erasure, bracket.least_bits() * LN_2);
         bracket.at_least(margin.ln_union_by_class(&spectrum.converse), "covering by erasures");
-        if problem.needs_achievability() {
+        if problem.needs_achievability() && !needs_one_codeword {
             bracket.at_most(margin.ln_random_code(&spectrum.achievability), "random coding");
         }
         Ok(bracket)

@@ -126,11 +126,10 @@ impl Source for Uniform {
         }
         // All words are alike, so there is one class. A ball needs n − r symbols to match.
         let covered = Binomial::new(&factorials, n, symbols.recip()).at_least(n - radius);
+        let (mut bracket, classes) = (Bracket::new(problem.n), [Class { ln_mass: 0.0, covered }]);
         if margin.allows(covered.complement().ln()) {
-            return Ok(Bracket::one_codeword(problem.n));
+            bracket.add_one_codeword();
         }
-        let classes = [Class { ln_mass: 0.0, covered }];
-        let mut bracket = Bracket::new(problem.n);
         bracket.at_least(margin.ln_union_by_class(&classes), "sphere covering");
         bracket.at_most(margin.ln_random_code(&classes), "random coding");
         bracket.add_achievability(listing);

@@ -111,12 +111,13 @@ impl Source for Gaussian {
             return Ok(Bracket::impossible(problem.n));
         }
         let block = GaussianBlock::new(problem.n.get(), ln_ratio, epsilon);
-        if block.needs_one_codeword() {
-            return Ok(Bracket::one_codeword(problem.n));
+        let (mut bracket, needs_one_codeword) =
+            (Bracket::new(problem.n), block.needs_one_codeword());
+        if needs_one_codeword {
+            bracket.add_one_codeword();
         }
-        let mut bracket = Bracket::new(problem.n);
         bracket.at_least(block.ln_by_volume(), VOLUME.text());
-        if problem.names(FIXED_SPHERE, Side::Achievability) {
+        if problem.names(FIXED_SPHERE, Side::Achievability) && !needs_one_codeword {
             let ln_size = block.ln_by_fixed_sphere().max(0.0);
             bracket.record(
                 Side::Achievability,
@@ -132,7 +133,7 @@ impl Source for Gaussian {
         }
         let rounds = if problem.needs_best_converse() { shells::FINE } else { shells::COARSE };
         bracket.at_least(block.ln_by_shells(rounds), SHELLS.text());
-        if problem.needs_achievability() {
+        if problem.needs_achievability() && !needs_one_codeword {
             bracket.at_most(block.ln_by_ball(), "random coding in a ball");
             if let Some((ln_size, method)) = block.ln_by_norms(bracket.least_bits() / LOG2_E) {
                 bracket.at_most(ln_size, method);

@@ -42,10 +42,15 @@ pub(crate) fn bounds(
         Space::new(factorials, n, radius, p, epsilon.get())
     };
     let whole = space(n, radius);
-    if radius == n || whole.margin().allows(whole.ln_above(radius)) {
-        return Ok(Bracket::exact(problem.n, bound(0.0, "the empty string")));
+    let is_free = whole.margin().allows(whole.ln_above(radius));
+    let mut bracket = if is_free {
+        Bracket::exact(problem.n, bound(0.0, "the empty string"))
+    } else {
+        Bracket::new(problem.n)
+    };
+    if n > MAX_LENGTH && is_free {
+        return Ok(bracket);
     }
-    let mut bracket = Bracket::new(problem.n);
     if n > MAX_LENGTH {
         bracket.add_achievability(bound((n - radius) as f64, "sending some bits"));
         bracket.leave_out(format!(
@@ -67,7 +72,7 @@ pub(crate) fn bounds(
         let method = if radius == 0 { "ranking words" } else { "covering at every length" };
         bracket.add_converse(bound(sum + short as f64 * term, method));
     }
-    if problem.needs_achievability() {
+    if problem.needs_achievability() && !is_free {
         // The best lossless code for the first n − r bits. With no errors allowed it is the optimum.
         let misses = Misses::new(space(n - radius, 0));
         let outside = |ln_size: f64| misses.outside(ln_size).1;

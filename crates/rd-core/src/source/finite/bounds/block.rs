@@ -114,12 +114,12 @@ impl<'a> FiniteBlock<'a> {
             types.counts().map(|counts| costs.budget(self.total, counts)).collect();
         let hopeless = types.ln_masses.iter().zip(&budgets).filter(|it| *it.1 < 0.0);
         if margin.forbids(ln_sum(hopeless.map(|it| *it.0))) {
-            *bracket = Bracket::impossible(problem.n);
+            bracket.rule_out_any_code();
             return true;
         }
-        if self.needs_one_codeword(types, central) {
-            *bracket = Bracket::one_codeword(problem.n);
-            return true;
+        let needs_one_codeword = self.needs_one_codeword(types, central);
+        if needs_one_codeword {
+            bracket.add_one_codeword();
         }
         let is_quick = problem.need == Need::QuickConverse;
         let others = if is_quick { Vec::new() } else { self.edge_tilts(central) };
@@ -138,7 +138,7 @@ impl<'a> FiniteBlock<'a> {
         if let Some(joint) = joint.as_ref().filter(|_| problem.needs_best_converse()) {
             bracket.at_least(joint.ln_converse(), "weighted covering");
         }
-        if !problem.needs_achievability() {
+        if needs_one_codeword || !problem.needs_achievability() {
             return true;
         }
         bracket.at_most(self.ln_by_listing(types, &budgets), "listing words");
@@ -181,7 +181,7 @@ impl<'a> FiniteBlock<'a> {
         (0..central.law.len()).filter(|&y| is_few || central.law[y] > 0.5).any(suffices)
     }
 
-    /// The words in a ball have Σ P(word) e^J ≤ 1, so M ≥ E[e^J; covered].
+    /// The words in a ball have Σ P(word) e^J ≤ 1, so M ≥ Σ P(word) e^J over the covered words.
     fn ln_by_tilting(&self, types: &Types, budgets: &[f64], tilt: &Tilt) -> f64 {
         let scores = tilt.scores(self.costs);
         let charge = |((counts, ln_mass), &budget): ((&[u32], f64), &f64)| {

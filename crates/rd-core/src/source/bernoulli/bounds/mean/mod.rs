@@ -121,15 +121,18 @@ fn entropy_rounding(source: Bernoulli) -> f64 {
 pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Error> {
     let (n, p, share) = (problem.n.get(), source.max_distortion(), problem.distortion.share()?);
     let (length, distortion) = (n as f64, share.get());
-    if distortion >= p {
-        return Ok(Bracket::one_codeword(problem.n));
-    }
-    if distortion == 0.0 {
+    if distortion == 0.0 && p > 0.0 {
         return Ok(Bracket::exact(problem.n, Bound::whole(n, length, "sending every bit")));
     }
     let mut bracket = Bracket::new(problem.n);
     let ln_shannon = length * (source.rate_distortion(share) - entropy_rounding(source)) * LN_2;
+    if distortion >= p {
+        bracket.add_one_codeword();
+    }
     bracket.at_least(ln_shannon, SHANNON);
+    if distortion >= p {
+        return Ok(bracket);
+    }
     bracket.add_converse(Bound::whole(n, 1.0, "one codeword is too few"));
     // A quotient that is whole but for rounding, as 3 · 0.1 / 0.3 is, counts as whole.
     let guessed = (length * distortion / p * (1.0 + 4.0 * f64::EPSILON)).floor().min(length - 1.0);
