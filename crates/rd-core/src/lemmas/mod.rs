@@ -6,7 +6,7 @@
 pub(crate) mod covering;
 pub(crate) mod moments;
 
-use crate::numeric::log_space::{Chance, LN_ZERO, ln_difference, ln_sum};
+use crate::numeric::log_space::{Chance, LN_ZERO, Total, ln_difference, ln_sum};
 
 /// Source words of which one codeword covers the same share b.
 #[derive(Debug, Clone, Copy)]
@@ -170,32 +170,6 @@ fn ln_clipped(mut charges: Vec<Charge>, ln_given_up: f64) -> f64 {
     let mut kept = Total::new();
     charges[edge..].iter().for_each(|charge| kept.add(charge.ln_mass + charge.ln_value));
     kept.ln()
-}
-
-/// A running sum of terms that are given by their logarithms.
-struct Total {
-    ln_largest: f64,
-    /// The sum over its largest term.
-    ratio: f64,
-}
-
-impl Total {
-    fn new() -> Self {
-        Self { ln_largest: LN_ZERO, ratio: 0.0 }
-    }
-
-    fn add(&mut self, ln_term: f64) {
-        if ln_term > self.ln_largest {
-            self.ratio = self.ratio * (self.ln_largest - ln_term).exp() + 1.0;
-            self.ln_largest = ln_term;
-        } else if ln_term.is_finite() {
-            self.ratio += (ln_term - self.ln_largest).exp();
-        }
-    }
-
-    fn ln(&self) -> f64 {
-        self.ln_largest + self.ratio.ln()
-    }
 }
 
 #[cfg(test)]

@@ -33,6 +33,41 @@ pub(crate) fn ln_difference(a: f64, b: f64) -> f64 {
     }
 }
 
+/// A running sum of terms that are given by their logarithms.
+pub(crate) struct Total {
+    ln_largest: f64,
+    /// The sum over its largest term.
+    ratio: f64,
+}
+
+impl Total {
+    pub(crate) fn new() -> Self {
+        Self { ln_largest: LN_ZERO, ratio: 0.0 }
+    }
+
+    /// ln of the sum of the first k terms, for each k from 0 up.
+    pub(crate) fn running(ln_terms: impl Iterator<Item = f64>) -> Vec<f64> {
+        let sums = ln_terms.scan(Self::new(), |total, ln_term| {
+            total.add(ln_term);
+            Some(total.ln())
+        });
+        [LN_ZERO].into_iter().chain(sums).collect()
+    }
+
+    pub(crate) fn add(&mut self, ln_term: f64) {
+        if ln_term > self.ln_largest {
+            self.ratio = self.ratio * (self.ln_largest - ln_term).exp() + 1.0;
+            self.ln_largest = ln_term;
+        } else if ln_term.is_finite() {
+            self.ratio += (ln_term - self.ln_largest).exp();
+        }
+    }
+
+    pub(crate) fn ln(&self) -> f64 {
+        self.ln_largest + self.ratio.ln()
+    }
+}
+
 /// A probability held by whichever side is small, so that both it and its complement are accurate.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Chance {

@@ -27,6 +27,8 @@ fn ln_factorial(k: usize) -> f64 {
 pub(crate) struct Factorials(Vec<f64>);
 
 impl Factorials {
+    pub(crate) const UNTABULATED: Self = Self(Vec::new());
+
     pub(crate) fn up_to(n: usize) -> Self {
         Self((0..=n).map(ln_factorial).collect())
     }

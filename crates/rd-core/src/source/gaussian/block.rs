@@ -3,11 +3,11 @@
 use std::f64::consts::LN_2;
 
 use super::shells::{self, Lemma, Shares, evenly};
-use super::sphere::Spheres;
 use crate::Epsilon;
 use crate::lemmas::covering::Covering;
 use crate::lemmas::{Class, Margin};
 use crate::numeric::log_space::{Chance, LN_ZERO, ln_difference, ln_sum};
+use crate::numeric::sphere::Spheres;
 use crate::numeric::univariate::minimum;
 
 /// Mass this many nats under ε, and under 1 − ε, is counted against the bound.

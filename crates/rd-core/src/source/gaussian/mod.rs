@@ -2,8 +2,6 @@
 
 mod block;
 mod shells;
-mod special;
-mod sphere;
 
 use std::f64::consts::LOG2_E;
 use std::sync::Arc;

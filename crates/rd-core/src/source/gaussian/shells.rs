@@ -3,9 +3,9 @@
 //! Each shell takes the mass and the covered share that are worst for the bound, so a sum is itself
 //! a bound, with no error of quadrature. More shells only make it better.
 
-use super::sphere::Spheres;
 use crate::lemmas::{Class, Margin};
 use crate::numeric::log_space::{Chance, ln_difference};
+use crate::numeric::sphere::Spheres;
 use crate::progress;
 
 /// The shells that each round of refinement adds. With N in all, a bound loses about 4/N bit.

@@ -5,7 +5,7 @@ use statrs::function::gamma::ln_gamma;
 use crate::numeric::log_space::Chance;
 
 /// The regularised upper incomplete gamma function Q(a, x).
-pub(super) fn gamma_tail(a: f64, x: f64) -> Chance {
+pub(crate) fn gamma_tail(a: f64, x: f64) -> Chance {
     if x == f64::INFINITY {
         return Chance::NEVER;
     }
@@ -24,19 +24,19 @@ pub(super) fn gamma_tail(a: f64, x: f64) -> Chance {
 }
 
 /// The regularised incomplete beta function I_x(a, b), for fixed a and b.
-pub(super) struct IncompleteBeta {
+pub(crate) struct IncompleteBeta {
     a: f64,
     b: f64,
     ln_beta: f64,
 }
 
 impl IncompleteBeta {
-    pub(super) fn new(a: f64, b: f64) -> Self {
+    pub(crate) fn new(a: f64, b: f64) -> Self {
         Self { a, b, ln_beta: ln_gamma(a) + ln_gamma(b) - ln_gamma(a + b) }
     }
 
     /// Takes 1 − x too, which the caller can find without cancellation.
-    pub(super) fn at(&self, x: f64, complement: f64) -> Chance {
+    pub(crate) fn at(&self, x: f64, complement: f64) -> Chance {
         let Self { a, b, ln_beta } = *self;
         let ln_front = a * x.ln() + b * complement.ln() - ln_beta;
         if x < (a + 1.0) / (a + b + 2.0) {

@@ -8,8 +8,8 @@ use super::special::{IncompleteBeta, gamma_tail};
 use crate::numeric::log_space::{Chance, LN_ZERO};
 use crate::numeric::univariate::crossing;
 
-pub(super) struct Spheres {
-    pub(super) n: f64,
+pub(crate) struct Spheres {
+    pub(crate) n: f64,
     /// ln of the constant that divides the norm's density.
     ln_normaliser: f64,
     /// ln of the area of a disc through the centre of a sphere, over that of the sphere.
@@ -19,7 +19,7 @@ pub(super) struct Spheres {
 }
 
 impl Spheres {
-    pub(super) fn new(n: usize) -> Self {
+    pub(crate) fn new(n: usize) -> Self {
         let n = n as f64;
         Self {
             n,
@@ -33,12 +33,12 @@ impl Spheres {
     }
 
     /// The probability that the norm is above `r`.
-    pub(super) fn beyond(&self, r: f64) -> Chance {
+    pub(crate) fn beyond(&self, r: f64) -> Chance {
         gamma_tail(self.n / 2.0, r * r / 2.0)
     }
 
     /// A norm beyond which the mass is more than `tail`, but only just.
-    pub(super) fn quantile(&self, tail: Chance) -> f64 {
+    pub(crate) fn quantile(&self, tail: Chance) -> f64 {
         /// No quantile is further than this from √n: the tail there is under e^(−1200).
         const SPREAD: f64 = 50.0;
         let excess = |r: f64| match tail {
@@ -49,14 +49,14 @@ impl Spheres {
         crossing(excess, (centre, 1.0), (0.0, centre + SPREAD), 1e-14 * centre).0
     }
 
-    fn ln_density(&self, r: f64) -> f64 {
+    pub(crate) fn ln_density(&self, r: f64) -> f64 {
         let ln_power = if self.n == 1.0 { 0.0 } else { (self.n - 1.0) * r.ln() };
         ln_power - r * r / 2.0 - self.ln_normaliser
     }
 
     /// Lower and upper bounds on ln of the mass between two norms. ln of the density is concave,
     /// so it lies above its chord and below its tangent.
-    pub(super) fn ln_mass(&self, inner: f64, outer: f64) -> (f64, f64) {
+    pub(crate) fn ln_mass(&self, inner: f64, outer: f64) -> (f64, f64) {
         let (width, middle) = (outer - inner, f64::midpoint(inner, outer));
         // ln of the integral of an exponential, given its higher end and its fall.
         let ln_integral = |top: f64, fall: f64| {
@@ -71,7 +71,7 @@ impl Spheres {
     }
 
     /// ln of the share of a sphere within an acute angle of a direction.
-    fn ln_acute_cap(&self, squared_sine: f64, squared_cosine: f64) -> f64 {
+    pub(crate) fn ln_acute_cap(&self, squared_sine: f64, squared_cosine: f64) -> f64 {
         let twice = if self.n == 1.0 {
             0.0
         } else {
@@ -81,12 +81,12 @@ impl Spheres {
     }
 
     /// ln of the greatest share of the sphere of radius r ≥ ρ that any ball of radius ρ covers.
-    pub(super) fn ln_widest_cap(&self, r: f64, rho: f64) -> f64 {
+    pub(crate) fn ln_widest_cap(&self, r: f64, rho: f64) -> f64 {
         self.ln_acute_cap((rho / r).powi(2), (r - rho) * (r + rho) / (r * r))
     }
 
     /// A lower bound on [`Self::ln_cap`]: the area of the flat disc that spans the cap.
-    pub(super) fn ln_disc(&self, r: f64, t: f64, rho: f64) -> f64 {
+    pub(crate) fn ln_disc(&self, r: f64, t: f64, rho: f64) -> f64 {
         let (near, far) = ((r - t).abs(), r + t);
         if near > rho || far < rho {
             return LN_ZERO;
@@ -99,7 +99,7 @@ impl Spheres {
     }
 
     /// ln of the share of the sphere of radius r that is within ρ of a point of norm t.
-    pub(super) fn ln_cap(&self, r: f64, t: f64, rho: f64) -> f64 {
+    pub(crate) fn ln_cap(&self, r: f64, t: f64, rho: f64) -> f64 {
         let (near, far) = ((r - t).abs(), r + t);
         if far <= rho {
             return 0.0;
