@@ -44,6 +44,17 @@ pub enum Error {
         /// The name of the source.
         model: &'static str,
     },
+    /// There are no bounds for this source over this channel.
+    #[error(
+        "there are no bounds for the {model} over the {channel}: a Bernoulli source can be sent over bsc or bec, and a Gaussian source over awgn"
+    )]
+    #[non_exhaustive]
+    Unpaired {
+        /// The name of the source.
+        model: &'static str,
+        /// The name of the channel.
+        channel: &'static str,
+    },
     /// Two results contradict each other. The fault is rdfig's, and neither is given as an answer.
     #[error("internal error: {0}. This is a fault in rdfig; please report it with your input")]
     Internal(String),

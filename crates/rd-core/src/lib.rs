@@ -32,6 +32,7 @@
 //! Bernoulli Source with Hamming Distortion: A Tutorial* (2026).
 
 mod approximation;
+mod channel;
 mod error;
 mod information;
 mod interrupt;
@@ -44,6 +45,7 @@ mod question;
 mod source;
 
 pub use approximation::{design_length, normal_approximation, q_inverse};
+pub use channel::Channel;
 pub use error::Error;
 pub use information::{binary_entropy, entropy, mutual_information};
 pub use interrupt::Interrupt;

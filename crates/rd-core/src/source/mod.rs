@@ -14,6 +14,7 @@ mod uniform;
 
 use std::fmt;
 
+pub(crate) use bernoulli::Balls;
 pub use bernoulli::{
     Bernoulli, Block, BlockBounds, Codebook, Encoding, MeanDistortion, NamedCode, least_distortion,
     required_length,

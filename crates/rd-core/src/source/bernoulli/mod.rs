@@ -6,6 +6,7 @@ mod code_search;
 mod codebook;
 pub(super) mod exact;
 
+pub(crate) use bounds::Balls;
 pub use bounds::{Block, BlockBounds, MeanDistortion};
 pub use closed_forms::Bernoulli;
 pub use codebook::{Codebook, Encoding, NamedCode};

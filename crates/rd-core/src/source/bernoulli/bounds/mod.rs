@@ -5,6 +5,7 @@
 //! way out. A weight is a number of ones: k for a source word, t for a codeword.
 
 mod achievability;
+mod balls;
 mod best;
 mod centres;
 mod classical;
@@ -24,6 +25,7 @@ mod space;
 pub(crate) mod variable;
 mod window;
 
+pub(crate) use balls::Balls;
 pub use best::BlockBounds;
 pub use mean::MeanDistortion;
 
