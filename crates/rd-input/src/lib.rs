@@ -1,16 +1,23 @@
 //! Files and numbers as people save and type them. Every error is a sentence for the user.
 //!
-//! This is a part of the `rdfig` command, and no other program should depend on it. It is a crate
-//! so that it can be optimised for long files while the rest of the command compiles quickly.
+//! This is a part of the `rdfig` command, and no other program should depend on it. It depends on
+//! no other crate of rdfig, so that its tests and fuzz targets build quickly.
 
 pub mod bits;
+mod cell;
 pub mod data;
 pub mod matrix;
 pub mod number;
 mod table;
 pub mod text;
 
-use rd_plot::number::{plain, round};
+pub use cell::DecimalMark;
+pub use table::Separator;
+
+use number::shown;
+
+/// The largest size of a number in a file.
+pub const LARGEST: f64 = 1e100;
 
 /// A pmf may miss 1 by this much and be put right: 0.33 three times, but no further.
 const ROUNDING: f64 = 0.0101;
@@ -21,12 +28,12 @@ pub fn normalise(pmf: &[f64]) -> Result<(Vec<f64>, Option<String>), String> {
     if let Some(at) = pmf.iter().position(|p| !(p.is_finite() && *p >= 0.0)) {
         return Err(format!(
             "has {} as entry {}; a probability is from 0 to 1",
-            plain(pmf[at]),
+            shown(pmf[at]),
             at + 1
         ));
     }
     let sum: f64 = pmf.iter().sum();
-    let shown = plain(round(sum, 10));
+    let shown = shown(sum);
     if (sum - 1.0).abs() > ROUNDING {
         let mend = if (sum - 100.0).abs() < 1.01 {
             "; if these are percentages, divide each by 100"

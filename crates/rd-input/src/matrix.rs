@@ -1,11 +1,11 @@
 //! Distortion matrices: which cells of a table are costs, and which are labels.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use rd_core::FiniteSource;
-
-use crate::table::{Row, Table, is_word, value};
-use crate::{quoted, text};
+use crate::cell::{DecimalMark, Numeral, Spellings, is_word, value};
+use crate::table::{Row, Table};
+use crate::{LARGEST, quoted, text};
 
 /// The largest file.
 pub const MAX_MEGABYTES: u64 = 64;
@@ -55,7 +55,8 @@ pub fn parse(path: &Path, bytes: &[u8], pmf: &[f64]) -> Result<Matrix, String> {
 }
 
 fn interpret(table: &Table, pmf: &[f64]) -> Result<Matrix, String> {
-    let (header, body) = split_header(&table.rows, pmf.len())?;
+    let rows = table.all_cells()?;
+    let (header, body) = split_header(&rows, pmf.len())?;
     let (labels, note) = has_labels(header, body)?;
     let mut notes = Vec::from_iter(note);
     check_shape(body, usize::from(labels), pmf.len())?;
@@ -64,7 +65,7 @@ fn interpret(table: &Table, pmf: &[f64]) -> Result<Matrix, String> {
     let heading = |column: usize| {
         let cells = &header?.cells;
         let shift = usize::from(labels && cells.len() + 1 == width);
-        cells.get(column.checked_sub(shift)?).map(String::as_str)
+        cells.get(column.checked_sub(shift)?).copied()
     };
     let mut columns = Vec::new();
     for column in usize::from(labels)..width {
@@ -72,22 +73,46 @@ fn interpret(table: &Table, pmf: &[f64]) -> Result<Matrix, String> {
         columns.extend(is_costs.then_some(column));
         notes.extend(note);
     }
-    table.check_decimal_marks(
-        body.iter().flat_map(|row| columns.iter().map(move |&at| (row, at))),
-    )?;
-    let rows = body.iter().enumerate().map(|(index, row)| costs(index, row, &columns));
-    let label = |cell: &str| (!cell.is_empty()).then(|| cell.replace(char::is_control, " "));
-    let guessed = header.into_iter().chain(body).filter(|row| row.is_guessed).find_map(|row| {
-        let column = row.cells.iter().position(|cell| is_word(cell) && !cell.is_ascii())?;
-        Some(format!("cell {} {}", row.cell_name(column), text::guess_warning(&row.cells[column])))
-    });
+    let (mark, note) = decimal_mark(table, body, &columns)?;
+    notes.extend(note);
+    let rows = body.iter().enumerate().map(|(index, row)| costs(index, row, &columns, mark));
+    let label = |cell: &str| {
+        (!cell.is_empty()).then(|| cell.replace(char::is_control, " ").replace("\"\"", "\""))
+    };
+    let guessed =
+        header.into_iter().chain(body).filter(|row| table.is_guessed(&row.span)).find_map(|row| {
+            let column = row.cells.iter().position(|cell| is_word(cell) && !cell.is_ascii())?;
+            Some(format!(
+                "cell {} {}",
+                row.cell_name(column),
+                text::guess_warning(row.cells[column])
+            ))
+        });
     Ok(Matrix {
         rows: rows.collect::<Result<_, _>>()?,
-        row_labels: body.iter().map(|row| label(&row.cells[0]).filter(|_| labels)).collect(),
+        row_labels: body.iter().map(|row| label(row.cells[0]).filter(|_| labels)).collect(),
         column_labels: columns.iter().map(|&column| label(heading(column)?)).collect(),
         notes,
         label_note: guessed,
     })
+}
+
+/// The decimal mark of the costs, with a note if it is a guess.
+fn decimal_mark(
+    table: &Table,
+    body: &[Row],
+    columns: &[usize],
+) -> Result<(DecimalMark, Option<String>), String> {
+    let mut spellings = Spellings::default();
+    for (row, &column) in body.iter().flat_map(|row| columns.iter().map(move |at| (row, at))) {
+        if let Some(numeral) = Numeral::read(row.cells[column]) {
+            spellings.add(numeral.spelling, row.cells[column], || row.cell_name(column));
+        }
+    }
+    spellings.settle(
+        table.context(),
+        "write thousands without a mark, and decimals with a point and other than three digits",
+    )
 }
 
 /// `column` counts the file's cells, and `cost_column` only those that hold costs.
@@ -100,9 +125,14 @@ fn place(index: usize, row: &Row, column: usize, cost_column: usize) -> String {
     )
 }
 
-fn costs(index: usize, row: &Row, columns: &[usize]) -> Result<Vec<f64>, String> {
+fn costs(
+    index: usize,
+    row: &Row,
+    columns: &[usize],
+    mark: DecimalMark,
+) -> Result<Vec<f64>, String> {
     let read = |(at, &column): (usize, &usize)| {
-        cost(&row.cells[column])
+        cost(row.cells[column], mark)
             .map_err(|fault| format!("{} {fault}", place(index, row, column, at)))
     };
     let costs: Vec<f64> = columns.iter().enumerate().map(read).collect::<Result<_, _>>()?;
@@ -116,11 +146,10 @@ fn costs(index: usize, row: &Row, columns: &[usize]) -> Result<Vec<f64>, String>
     }
 }
 
-fn cost(cell: &str) -> Result<f64, String> {
-    let most = FiniteSource::MAX_ENTRY;
-    let fault = match value(cell) {
-        Some(cost) if cost.abs() <= most || cost == f64::INFINITY => return Ok(cost),
-        Some(_) => format!("is {}, outside -{most:e} to {most:e}", quoted(cell)),
+fn cost(cell: &str, mark: DecimalMark) -> Result<f64, String> {
+    let fault = match Numeral::read(cell).map(|numeral| numeral.value(mark)) {
+        Some(cost) if cost.abs() <= LARGEST || cost == f64::INFINITY => return Ok(cost),
+        Some(_) => format!("is {}, outside -{LARGEST:e} to {LARGEST:e}", quoted(cell)),
         None if cell.is_empty() => "is empty".into(),
         None => format!("is {}, not a number", quoted(cell)),
     };
@@ -170,16 +199,19 @@ fn is_corner(cell: &str) -> bool {
 }
 
 /// Splits off any title and header. The pmf says how many rows are data.
-fn split_header(rows: &[Row], symbols: usize) -> Result<(Option<&Row>, &[Row]), String> {
+fn split_header<'a>(
+    rows: &'a [Row<'a>],
+    symbols: usize,
+) -> Result<(Option<&'a Row<'a>>, &'a [Row<'a>]), String> {
     let (mut header, mut body) = (None, rows);
     while let [top, rest @ ..] = body {
         let all_words = top.cells.iter().all(|cell| value(cell).is_none());
-        let labelled_below = rest.last().is_some_and(|row| is_word(&row.cells[0]));
+        let labelled_below = rest.last().is_some_and(|row| is_word(row.cells[0]));
         let unlike_data = top.cells[1..].iter().any(|cell| is_word(cell))
-            || is_corner(&top.cells[0])
-            || is_word(&top.cells[0]) != labelled_below
+            || is_corner(top.cells[0])
+            || is_word(top.cells[0]) != labelled_below
             || rest.last().is_some_and(|row| {
-                top.cells.len() + 1 == row.cells.len() && counts(top.cells.iter())
+                top.cells.len() + 1 == row.cells.len() && counts(top.cells.iter().copied())
             });
         if !(all_words || (body.len() > symbols && unlike_data)) {
             break;
@@ -206,7 +238,7 @@ fn split_header(rows: &[Row], symbols: usize) -> Result<(Option<&Row>, &[Row]), 
 }
 
 /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …
-fn counts<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
+fn counts<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     [0, 1].into_iter().any(|start: u32| {
         cells.clone().zip(start..).all(|(cell, count)| value(cell) == Some(count.into()))
     })
@@ -214,35 +246,65 @@ fn counts<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
 
 /// Whether the first column labels the rows, and a note if that was a close call.
 fn has_labels(header: Option<&Row>, body: &[Row]) -> Result<(bool, Option<String>), String> {
-    let (column, width) = (body.iter().map(|row| &row.cells[0]), body[0].cells.len());
+    let (column, width) = (body.iter().map(|row| row.cells[0]), body[0].cells.len());
     if width > 1 && 2 * column.clone().filter(|cell| is_word(cell)).count() > body.len() {
         return Ok((true, None));
     }
-    // Distances count up too, but then each symbol is at no distance from itself.
-    let zero_diagonal = body
-        .iter()
-        .enumerate()
-        .all(|(x, row)| row.cells.get(x).is_none_or(|cell| value(cell) == Some(0.0)));
-    let numbered = width > 2 && body.len() > 1 && counts(column.clone()) && !zero_diagonal;
-    let Some(Row { cells, .. }) = header else {
-        let note = "its first column counts the rows, but was read as distortions; delete it if it holds labels";
-        return Ok((false, (numbered && width > body.len()).then(|| note.to_owned())));
+    // Distances rise too, but then each symbol is at no distance from itself.
+    let has_zero_diagonal = |shift: usize| {
+        let mut diagonal = (shift..).zip(body).filter_map(|(at, row)| row.cells.get(at));
+        diagonal.all(|cell| value(cell) == Some(0.0))
     };
+    let could_be_labels =
+        width > 2 && body.len() > 1 && !has_zero_diagonal(0) && are_distinct(column.clone());
+    let is_numbered = could_be_labels && counts(column.clone());
+    let hides_square = could_be_labels && width == body.len() + 1 && has_zero_diagonal(1);
+    let Some(Row { cells, .. }) = header else {
+        let note = "its first column looks like the names of the symbols, but was read as distortions; delete it if it holds labels";
+        let is_close = (is_numbered && width > body.len()) || hides_square;
+        return Ok((false, is_close.then(|| note.to_owned())));
+    };
+    if names_probability(cells[0]) && hides_square && !is_numbered {
+        return Ok((false, None));
+    }
     let numbers_after_word =
-        is_word(&cells[0]) && cells[1..].iter().all(|cell| value(cell).is_some());
-    if (cells.len() == width && (is_corner(&cells[0]) || numbers_after_word))
-        || (cells.len() + 1 == width && counts(column))
+        is_word(cells[0]) && cells[1..].iter().all(|cell| value(cell).is_some());
+    // As in `x, y=-1, y=0, y=1` over a first column of -1, 0 and 1.
+    let repeats_labels = width == body.len() + 1
+        && could_be_labels
+        && cells.iter().skip(1).zip(column.clone()).all(|(heading, label)| {
+            heading.rsplit_once('=').is_some_and(|(_, symbol)| symbol.trim() == label)
+        });
+    if (cells.len() == width && (is_corner(cells[0]) || numbers_after_word || repeats_labels))
+        || (cells.len() + 1 == width && (counts(column) || hides_square))
     {
         Ok((true, None))
-    } else if numbered {
+    } else if is_numbered || hides_square || (could_be_labels && first_stands_out(cells)) {
         Err(format!(
             "column {}, headed {}, could be row labels or distortions; empty that heading if they are labels, or delete the header row if not",
             body[0].column_name(0),
-            quoted(&cells[0])
+            quoted(cells[0])
         ))
     } else {
         Ok((false, None))
     }
+}
+
+fn are_distinct<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut seen = HashSet::new();
+    cells.all(|cell| seen.insert(cell))
+}
+
+/// Whether all headings but the first are one name with a number, as in `x, y0, y1`.
+fn first_stands_out(headings: &[&str]) -> bool {
+    let stem = |heading: &str| {
+        let stem = heading.trim_end_matches(|c: char| !c.is_alphabetic());
+        (stem.len() < heading.len()).then(|| stem.to_owned())
+    };
+    let [first, second, others @ ..] = headings else { return false };
+    stem(first).is_none()
+        && stem(second).is_some()
+        && others.iter().all(|other| stem(other) == stem(second))
 }
 
 fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String> {

@@ -1,5 +1,6 @@
 //! Text files, in the encodings that editors and spreadsheets save.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
@@ -15,8 +16,8 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 pub struct Decoded {
     /// Without a byte-order mark.
     pub text: String,
-    /// In rising order, where each character starts that was not UTF-8.
-    guesses: Vec<usize>,
+    /// For each byte of the text up to the last guess, whether a guessed character starts there.
+    guesses: Vec<bool>,
 }
 
 /// The bytes of a file of at most `megabytes`. The error names the file.
@@ -35,14 +36,14 @@ pub fn read(path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
 pub fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16_lossy(&units).into_bytes()
+        Cow::Owned(String::from_utf16_lossy(&units).into_bytes())
     };
     let bytes = match bytes {
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
-        _ => bytes.to_vec(),
+        _ => Cow::Borrowed(bytes),
     };
-    let mut rest = bytes.as_slice();
+    let mut rest = &*bytes;
     // Besides a byte-order mark, some programs pad the end of a file, or mark it with Ctrl-Z.
     while let [0xef, 0xbb, 0xbf, inner @ ..] | [inner @ .., 0 | 0x1a] = rest {
         rest = inner;
@@ -50,7 +51,10 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
     if rest.contains(&0) {
         return Err(format!("{} is not plain text; save it as text in UTF-8", path.display()));
     }
-    let mut decoded = Decoded::default();
+    if let Some(text) = str::from_utf8(rest).ok().filter(|text| !text.contains('\r')) {
+        return Ok(text.into());
+    }
+    let mut decoded = Decoded { text: String::with_capacity(rest.len()), guesses: Vec::new() };
     while let Some(end) = rest.iter().position(|byte| b"\r\n".contains(byte)) {
         decoded.push_line(&rest[..end]);
         decoded.text.push('\n');
@@ -66,8 +70,7 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<Decoded, String> {
 impl Decoded {
     /// Whether the encoding of any character in this span of the text was guessed.
     pub fn is_guessed(&self, span: &Range<usize>) -> bool {
-        let first = self.guesses.partition_point(|&at| at < span.start);
-        self.guesses.get(first).is_some_and(|at| span.contains(at))
+        self.guesses.iter().take(span.end).skip(span.start).any(|&is_guessed| is_guessed)
     }
 
     /// Each line is judged alone, so that one comment from an old editor spoils no label. A line
@@ -88,7 +91,8 @@ impl Decoded {
     fn push_guess(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             if !byte.is_ascii() {
-                self.guesses.push(self.text.len());
+                self.guesses.resize(self.text.len(), false);
+                self.guesses.push(true);
             }
             let special = byte.checked_sub(0x80).and_then(|at| WINDOWS_1252.chars().nth(at.into()));
             self.text.push(special.unwrap_or(byte.into()));

@@ -159,7 +159,8 @@ impl Flags {
 
     fn read(&self, path: &Path, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
         let bits::Words { length, words, notes: mut remarks, .. } =
-            bits::read(path).map_err(Failure::usage)?;
+            bits::read(path, Codebook::MAX_GIVEN_LENGTH).map_err(Failure::usage)?;
+        let length = BlockLength::new(length)?;
         let code = if self.generator.is_some() {
             let code = Codebook::linear(self.source.get(), length, &words)?;
             let (rows, rank) = (words.len(), code.codewords().len().ilog2() as usize);

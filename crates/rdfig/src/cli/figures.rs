@@ -106,15 +106,16 @@ impl Choice {
     pub(super) fn list(&self, defaults: &Defaults) -> Result<(), Failure> {
         let path = self.file.path(defaults, false);
         let config = Config::read(path.as_deref(), &self.set, &mut Inputs::default())?;
-        let written = config.figures().map(|(name, figure)| describe(name, figure, true));
-        let parts = config.unwritten.iter().map(|(name, figure)| describe(name, figure, false));
+        let written = config.figures().map(|(name, figure)| describe(&config, name, figure, true));
+        let parts =
+            config.unwritten.iter().map(|(name, figure)| describe(&config, name, figure, false));
         let blocks = written.chain(parts);
         console::print(&blocks.collect::<Vec<_>>().join("\n"))
     }
 }
 
-/// A figure's keys, the figures that it uses and the ids of its series.
-fn describe(name: &str, figure: &Figure, is_written: bool) -> String {
+/// A figure's keys, the figures that it uses, the ids of its series, and how its files were read.
+fn describe(config: &Config, name: &str, figure: &Figure, is_written: bool) -> String {
     let kind = figure.kind();
     let mut lines = vec![format!("{name}: {}", kind.summary())];
     lines.extend((name != kind.name()).then(|| format!("  kind = \"{}\"", kind.name())));
@@ -124,6 +125,8 @@ fn describe(name: &str, figure: &Figure, is_written: bool) -> String {
     for (what, names) in [("uses", parts), ("series", figure.series().collect())] {
         lines.extend((!names.is_empty()).then(|| format!("  {what}: {}", names.join(", "))));
     }
+    let readings = config.readings.iter().filter(|reading| reading.0 == name);
+    lines.extend(readings.map(|reading| format!("  {}", reading.1)));
     lines.join("\n") + "\n"
 }
 

@@ -1,21 +1,55 @@
-//! The `data` of a series, with its `x`, `y` and `error`: a file, or rows in the config.
+//! The `data` of a series, with the keys that choose its columns: a file, or rows in the config.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::path::{Path, PathBuf};
 
-use rd_input::data::{Column, DataFile, MAX_MEGABYTES};
-use rd_input::quoted;
+use rd_input::data::{Column, DataFile, MAX_MEGABYTES, Options};
+use rd_input::{DecimalMark, Separator, quoted};
 use rd_plot::Data;
 
+use super::origin::Inputs;
 use super::report::Report;
 use super::tree::{self, Node};
-use super::{Inputs, convert, keys};
+use super::{convert, keys};
 
-/// Reads each data file once, however many series it holds.
+/// The keys of columns whose numbers cannot be negative.
+const LENGTHS: [&str; 1] = ["error"];
+
+/// Finds the columns of each data file once, however many series it holds.
 pub(super) struct DataFiles<'a> {
     beside: &'a Path,
     inputs: &'a mut Inputs,
-    files: HashMap<PathBuf, Result<DataFile, String>>,
+    files: HashMap<(PathBuf, Options), DataFile>,
+}
+
+/// A key that chooses a column, such as `x`, with what the series says of it.
+struct Choice<'a> {
+    key: &'static str,
+    /// None for an `x` or a `y` that is left to its default.
+    given: Option<(&'a Node, Column)>,
+}
+
+/// The numbers of a series.
+struct Columns {
+    /// For each choice, its key and its numbers. NaN is a gap.
+    numbers: Vec<(&'static str, Vec<f64>)>,
+    /// The rows before which a line is broken.
+    breaks: Vec<usize>,
+    /// What the file calls x and y.
+    names: [String; 2],
+}
+
+impl Columns {
+    fn into_data(self) -> Data {
+        let column = |key: &str| self.numbers.iter().find(|column| column.0 == key);
+        let columns = ["x", "y", "error"].map(column);
+        let mut rows = Vec::new();
+        for row in 0..self.numbers[0].1.len() {
+            rows.extend(self.breaks.binary_search(&row).is_ok().then_some([f64::NAN; 3]));
+            rows.push(columns.map(|column| column.map_or(0.0, |column| column.1[row])));
+        }
+        Data::new(&rows).with_names(&self.names[0], &self.names[1])
+    }
 }
 
 impl<'a> DataFiles<'a> {
@@ -31,40 +65,42 @@ impl<'a> DataFiles<'a> {
         series: &Node,
         data: &Node,
     ) -> Option<Data> {
-        let [_, columns @ ..] = keys::data().map(|key| series.get(key.name()));
-        let columns = columns.map(|node| node.map(|node| Some((node, column(report, node)?))));
-        if columns.iter().any(|column| matches!(column, Some(None))) {
-            return None;
-        }
-        let columns = columns.map(Option::flatten);
+        let (choices, options) = (choices(report, series), options(report, series));
+        let (choices, options) = (choices?, options?);
         if let tree::Data::List(rows) = &data.data {
-            return inline(report, figure, data, rows, &columns);
+            for node in keys::dialect().iter().filter_map(|key| series.get(key.name())) {
+                report.refuse(node, "says how to read a file, but `data` is not a file", None);
+            }
+            return Some(inline(report, figure, data, rows, &choices)?.into_data());
         }
-
         let path = convert::path(report, data, self.beside)?;
-        let file = self
-            .files
-            .entry(path.clone())
-            .or_insert_with(|| DataFile::parse(&path, &self.inputs.read(&path, MAX_MEGABYTES)?));
-        let refuse =
-            |report: &mut Report, cause: &str| report.error(data.place.clone(), cause, None);
-        let file = file.as_ref().map_err(|cause| refuse(report, cause)).ok()?;
-        let found = columns.each_ref().map(|chosen| {
-            let (node, column) = chosen.as_ref()?;
-            file.find(column).map_err(|(message, help)| report.refuse(node, &message, help)).ok()
-        });
-        if columns.iter().zip(found).any(|(chosen, found)| chosen.is_some() && found.is_none()) {
-            return None;
-        }
-        let [x, y, error] = found;
-        let read = x.map_or_else(|| file.next_column(&found), Ok).and_then(|x| {
-            let y = y.map_or_else(|| file.next_column(&[Some(x), error]), Ok)?;
-            Ok((file.points(x, y, error)?, [x, y].map(|column| file.name_of(column))))
-        });
-        let (points, [x_name, y_name]) = read.map_err(|cause| refuse(report, &cause)).ok()?;
-        points.warnings.iter().for_each(|warning| report.warn(Some(figure), &data.place, warning));
-        Some(Data::new(&points.rows).with_names(x_name, y_name))
+        let file = self.open(path, options);
+        let file = file.map_err(|cause| report.error(data.place.clone(), cause, None)).ok()?;
+        Some(from_file(report, (figure, series), data, file, &choices)?.into_data())
     }
+
+    fn open(&mut self, path: PathBuf, options: Options) -> Result<&DataFile, String> {
+        match self.files.entry((path, options)) {
+            Entry::Occupied(known) => Ok(known.into_mut()),
+            Entry::Vacant(new) => {
+                let path = &new.key().0;
+                let file = DataFile::parse(path, &self.inputs.read(path, MAX_MEGABYTES)?, options)?;
+                Ok(new.insert(file))
+            }
+        }
+    }
+}
+
+/// Those of x and y, and then each other that the series makes.
+fn choices<'a>(report: &mut Report, series: &'a Node) -> Option<Vec<Choice<'a>>> {
+    let [_, column_keys @ ..] = keys::data();
+    let nodes = column_keys.iter().map(|key| (key.name(), series.get(key.name())));
+    let choices = nodes.filter(|(key, node)| node.is_some() || ["x", "y"].contains(key));
+    let choices = choices.map(|(key, node)| {
+        let given = node.map(|node| Some((node, column(report, node)?)));
+        Some(Choice { key, given: given.map_or(Some(None), |given| given.map(Some))? })
+    });
+    choices.collect::<Vec<_>>().into_iter().collect()
 }
 
 fn column(report: &mut Report, node: &Node) -> Option<Column> {
@@ -80,42 +116,122 @@ fn column(report: &mut Report, node: &Node) -> Option<Column> {
     }
 }
 
+fn options(report: &mut Report, series: &Node) -> Option<Options> {
+    let errors = report.error_count();
+    let [separator, decimal, header_row] = keys::dialect();
+    // The sign itself stands for its name.
+    let mut sign = |key: &rd_plot::Key| {
+        let node = series.get(key.name())?;
+        match &node.data {
+            tree::Data::Text(sign) if keys::signs(key).contains(&sign.as_str()) => {
+                Some(sign.clone())
+            }
+            _ => convert::choice(report, key, node).map(String::from),
+        }
+    };
+    let separator = sign(&separator).and_then(|sign| Separator::named(&sign));
+    let decimal = sign(&decimal).map(|sign| match sign.as_str() {
+        "." | "point" => DecimalMark::Point,
+        _ => DecimalMark::Comma,
+    });
+    let line =
+        series.get(header_row.name()).and_then(|node| convert::number(report, &header_row, node));
+    let options = Options { separator, decimal, header_row: line.map(|line| line as usize) };
+    (report.error_count() == errors).then_some(options)
+}
+
+fn from_file(
+    report: &mut Report,
+    (figure, series): (&str, &Node),
+    data: &Node,
+    file: &DataFile,
+    choices: &[Choice],
+) -> Option<Columns> {
+    let given = choices.iter().filter_map(|choice| choice.given.as_ref()).map(|(node, column)| {
+        file.find(column).map_err(|(message, help)| report.refuse(node, &message, help)).ok()
+    });
+    let given: Vec<usize> = given.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    let mut refuse = |cause: String| report.error(data.place.clone(), cause, None);
+    let (defaults, doubts) =
+        file.default_columns(choices.len() - given.len(), &given).map_err(&mut refuse).ok()?;
+    let (mut given, mut defaults) = (given.into_iter(), defaults.into_iter());
+    let next =
+        |choice: &Choice| if choice.given.is_some() { given.next() } else { defaults.next() };
+    let columns: Vec<usize> = choices.iter().filter_map(next).collect();
+
+    let rows = file.read(&columns, &[]).map_err(&mut refuse).ok()?;
+    for ((choice, &column), numbers) in choices.iter().zip(&columns).zip(&rows.numbers) {
+        let negative = || numbers.iter().position(|&number| number < 0.0);
+        if let Some(row) = LENGTHS.contains(&choice.key).then(negative).flatten() {
+            let cell = file.place(&rows, row, column);
+            refuse(format!("{cell} is negative, and the length of an error bar cannot be"));
+            return None;
+        }
+    }
+    if rows.numbers[0].iter().zip(&rows.numbers[1]).all(|(x, y)| x.is_nan() || y.is_nan()) {
+        refuse(format!("{}: no row has a number for both x and y", file.name()));
+        return None;
+    }
+    for warning in doubts.iter().chain(&rows.warnings) {
+        report.warn(Some(figure), &data.place, warning);
+    }
+    let chosen = choices
+        .iter()
+        .zip(&columns)
+        .map(|(choice, &column)| format!("{} is {}", choice.key, file.describe(column)));
+    let id = series.path.split_once(".series.").map_or("", |(_, id)| id);
+    let chosen = chosen.collect::<Vec<_>>().join(", ");
+    let account =
+        format!("{id} reads {}: {}; {chosen}; {}", file.name(), rows.dialect, rows.account());
+    report.note_reading(figure, account);
+    Some(Columns {
+        numbers: choices.iter().map(|choice| choice.key).zip(rows.numbers).collect(),
+        breaks: rows.breaks,
+        names: [0, 1].map(|at| file.name_of(columns[at]).into()),
+    })
+}
+
 fn inline(
     report: &mut Report,
     figure: &str,
     data: &Node,
     rows: &[Node],
-    columns: &[Option<(&Node, Column)>; 3],
-) -> Option<Data> {
-    let mut indices = [Some(0), Some(1), None];
-    for (index, (node, column)) in indices
-        .iter_mut()
-        .zip(columns)
-        .filter_map(|(index, chosen)| Some((index, chosen.as_ref()?)))
-    {
-        let Column::Numbered(number) = column else {
+    choices: &[Choice],
+) -> Option<Columns> {
+    let index = |(default, choice): (usize, &Choice)| match &choice.given {
+        None => Some(default),
+        Some((_, Column::Numbered(number))) => Some(number - 1),
+        Some((node, Column::Named(_))) => {
             report.refuse(
                 node,
                 "must be a number from 1, since rows in a config have no names",
                 None,
             );
-            return None;
-        };
-        *index = Some(number - 1);
-    }
-    let needed = indices.iter().flatten().max().map_or(0, |last| last + 1);
+            None
+        }
+    };
+    let indices: Vec<usize> = choices.iter().enumerate().map(index).collect::<Option<_>>()?;
+    let needed = indices.iter().max().map_or(0, |last| last + 1);
     let example = || Some("for example, data = [[100, 0.55], [200, 0.52]]".to_owned());
     let rows = convert::each(rows, |row| {
         if row.items().len() < needed {
             report.refuse(row, &format!("must have {needed} numbers in each row"), example());
             return None;
         }
-        let [x, y, error] = indices
-            .map(|index| index.map_or(Some(0.0), |index| number(report, &row.items()[index])));
-        if error.is_some_and(|error| error < 0.0) {
-            report.refuse(row, "has a negative error, and an error bar's height cannot be", None);
+        let numbers: Vec<_> = indices.iter().map(|&at| number(report, &row.items()[at])).collect();
+        let numbers: Vec<f64> = numbers.into_iter().collect::<Option<_>>()?;
+        if choices
+            .iter()
+            .zip(&numbers)
+            .any(|(choice, &number)| LENGTHS.contains(&choice.key) && number < 0.0)
+        {
+            report.refuse(
+                row,
+                "has a negative error, and the length of an error bar cannot be",
+                None,
+            );
         }
-        Some([x?, y?, error?])
+        Some(numbers)
     })?;
     let gaps = rows.iter().filter(|row| !(row[0].is_finite() && row[1].is_finite())).count();
     if gaps == rows.len() {
@@ -127,7 +243,10 @@ fn inline(
         );
         report.warn(Some(figure), &data.place, &message);
     }
-    Some(Data::new(&rows))
+    let column =
+        |(at, choice): (usize, &Choice)| (choice.key, rows.iter().map(|row| row[at]).collect());
+    let numbers = choices.iter().enumerate().map(column).collect();
+    Some(Columns { numbers, breaks: Vec::new(), names: Default::default() })
 }
 
 /// It may be NaN or infinite, which is a gap.

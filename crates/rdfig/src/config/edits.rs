@@ -17,7 +17,7 @@ pub(super) fn read(
     let errors = report.error_count();
     let all_series = figure.get(keys::SERIES).filter(|node| is_table_of_series(report, node));
     for entry in all_series.map(Node::entries).unwrap_or_default() {
-        let (series, data_keys) = (&entry.node, keys::data());
+        let (series, data_keys) = (&entry.node, [&keys::data()[..], &keys::dialect()].concat());
         if !matches!(series.data, Data::Table(_)) {
             let help = format!(
                 "start it with the line [figure.{name}.series.ID]; an id such as \"p=0.3\" needs its quotes"
@@ -28,7 +28,7 @@ pub(super) fn read(
         let settings = settings(report, series, &Edits::series_keys(), &data_keys);
         let Some(data) = series.get(data_keys[0].name()) else {
             for column in data_keys.iter().filter_map(|key| series.get(key.name())) {
-                report.refuse(column, "names a column, but the series has no `data`", None);
+                report.refuse(column, "is about data, but the series has no `data`", None);
             }
             edits = edits.with_series(&entry.key, settings);
             continue;

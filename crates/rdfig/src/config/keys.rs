@@ -1,6 +1,7 @@
 //! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
 
 use rd_core::{FiniteSource, Gaussian, Uniform};
+use rd_input::Separator;
 use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Style, Typeface, Value};
 
 pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
@@ -93,12 +94,42 @@ pub(super) fn write() -> Key {
 /// A new series' `data`, and its columns `x`, `y` and `error`. Their domains are not used.
 pub(super) fn data() -> [Key; 4] {
     [
-        ("data", "The name of a CSV file, or rows such as [[100, 0.55], [200, 0.52]]"),
-        ("x", "The name or the number of the column of x; by default the first of numbers"),
-        ("y", "The name or the number of the column of y; by default the next of numbers"),
+        ("data", "The name of a CSV or JSON file, or rows such as [[100, 0.55], [200, 0.52]]"),
+        ("x", "The name or the number of the column of x; by default the first column of numbers"),
+        ("y", "The name or the number of the column of y; by default the next column of numbers"),
         ("error", "The name or the number of the column with half the height of each error bar"),
     ]
     .map(|(name, help)| Key::new(name, help, Domain::Label))
+}
+
+/// The keys that settle what a data file leaves in doubt.
+pub(super) fn dialect() -> [Key; 3] {
+    [
+        Key::new(
+            "separator",
+            "What separates the cells of the data file; by default, the one that suits the most lines",
+            Domain::Choice(Separator::NAMES),
+        ),
+        Key::new(
+            "decimal",
+            "The decimal mark of the data file; the other mark may then separate thousands",
+            Domain::Choice(&["point", "comma"]),
+        ),
+        Key::new(
+            "header_row",
+            "The line of the data file that names its columns, from 1; 0 if it has no header",
+            Domain::Whole(0, 1_000_000),
+        ),
+    ]
+}
+
+/// The signs that one of [`dialect`] takes beside their names.
+pub(super) fn signs(key: &Key) -> &'static [&'static str] {
+    match key.name() {
+        "separator" => &[",", ";", "\t", "\\t", " ", "|"],
+        "decimal" => &[".", ","],
+        _ => &[],
+    }
 }
 
 pub(crate) fn of_figure(kind: Kind) -> Vec<Key> {

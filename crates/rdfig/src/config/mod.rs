@@ -40,6 +40,8 @@ pub struct Config {
     /// Those with `write = false`, which are only parts of others.
     pub(crate) unwritten: Vec<(String, Figure)>,
     pub(crate) warnings: Vec<Warning>,
+    /// How each data file was read, after the name of its figure.
+    pub(crate) readings: Vec<(String, String)>,
     /// Each default that a `--set` gave, with the figures that use it.
     pub(crate) set_defaults: Vec<(String, Vec<String>)>,
 }
@@ -188,6 +190,7 @@ impl Config {
             .filter(|entry| entry.node.place.document > 0);
         let set_defaults =
             set.map(|entry| (entry.key.clone(), report.reach(&entry.node))).collect();
-        Self { directory, formats, dpi, figures, unwritten, warnings: Vec::new(), set_defaults }
+        let (readings, warnings) = (std::mem::take(&mut report.readings), Vec::new());
+        Self { directory, formats, dpi, figures, unwritten, warnings, readings, set_defaults }
     }
 }

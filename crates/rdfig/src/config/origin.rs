@@ -53,7 +53,7 @@ pub(crate) struct Inputs {
 struct Input {
     path: PathBuf,
     megabytes: u64,
-    content: Result<Vec<u8>, String>,
+    content: Result<Arc<Vec<u8>>, String>,
     /// From just before it was read.
     stamp: Option<(u64, SystemTime)>,
 }
@@ -66,13 +66,18 @@ fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
 impl Input {
     fn read(path: &Path, megabytes: u64) -> Arc<Self> {
         let stamp = stamp(path);
-        Arc::new(Self { path: path.into(), megabytes, content: text::read(path, megabytes), stamp })
+        Arc::new(Self {
+            path: path.into(),
+            megabytes,
+            content: text::read(path, megabytes).map(Arc::new),
+            stamp,
+        })
     }
 }
 
 impl Inputs {
     /// A file is read once, however often it is named.
-    pub(super) fn read(&mut self, path: &Path, megabytes: u64) -> Result<Vec<u8>, String> {
+    pub(super) fn read(&mut self, path: &Path, megabytes: u64) -> Result<Arc<Vec<u8>>, String> {
         if let Some(known) = self.files.iter().find(|input| input.path == path) {
             return known.content.clone();
         }

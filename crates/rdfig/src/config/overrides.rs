@@ -101,7 +101,7 @@ fn split(setting: &str) -> Option<(Vec<Step>, usize)> {
 
 /// An id such as `p=0.3` may have lost its quotes to the shell. It then ends at the series' key.
 fn id_length(rest: &str) -> Option<usize> {
-    let all = [Edits::series_keys(), keys::data().to_vec()].concat();
+    let all = [Edits::series_keys(), keys::data().to_vec(), keys::dialect().to_vec()].concat();
     let names = all.iter().map(|key| key.name()).chain(keys::COLOUR);
     let length = names.filter_map(|name| rest.find(&format!(".{name}="))).min()?;
     (!rest[..length].contains('{')).then_some(length)

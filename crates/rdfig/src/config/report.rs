@@ -43,6 +43,8 @@ pub(super) struct Report {
     garbled: Vec<Range<usize>>,
     /// Each default with a figure that uses it.
     reached: Vec<(String, String)>,
+    /// How each data file was read, after the name of its figure.
+    pub(super) readings: Vec<(String, String)>,
 }
 
 impl Report {
@@ -85,6 +87,10 @@ impl Report {
 
     pub(super) fn default_reaches(&mut self, default: &Node, figure: &str) {
         self.reached.push((default.path.clone(), figure.to_owned()));
+    }
+
+    pub(super) fn note_reading(&mut self, figure: &str, account: String) {
+        self.readings.push((figure.to_owned(), account));
     }
 
     /// The figures that use a default.

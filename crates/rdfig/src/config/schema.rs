@@ -105,7 +105,11 @@ fn series() -> Json {
     let rows = described(&data, any_of([json!({ "type": "string" }), list(list(number))]));
     let column = json!({ "type": ["string", "integer"], "minimum": 1 });
     let columns = columns.iter().map(|key| described(key, column.clone()));
-    table(with_both_colours(&Edits::series_keys()).chain([rows]).chain(columns))
+    let dialect = keys::dialect().map(|key| match keys::signs(&key) {
+        [] => property(&key),
+        signs => described(&key, any_of([item(key.domain()), json!({ "enum": signs })])),
+    });
+    table(with_both_colours(&Edits::series_keys()).chain([rows]).chain(columns).chain(dialect))
 }
 
 fn with_both_colours(keys: &[Key]) -> impl Iterator<Item = (String, Json)> {

@@ -118,7 +118,9 @@ fn a_file_in_doubt_is_refused_at_its_cell() {
     for (file, keys, cause) in [
         ("n,rate\n100,0.55\n200,O.52\n300,0.5", "", "cell B3 is `O.52`"),
         ("n,rate\n100,O.55\n200,0.52\n300,0.5", "", "cell B2 is `O.55`"),
-        ("n;rate\n500;0,55\n700;0,52\n1 000;0,5", "", "cell A4 is `1 000`"),
+        ("n;rate\n500;0,55\n700;0,52\n1 00;0,5", "", "cell A4 is `1 00`"),
+        ("n\trate\n1,000\t1", "", "set `decimal`"),
+        ("n,rate\n100,0.55", "separator = ':'", "\"semicolon\""),
         ("n,rate\n100,0,55\n200,0,52", "", "separate the columns with semicolons"),
         ("n;rate\n100;0,55\n200;0.52", "", "use one mark throughout"),
         ("n,rate,sd\n100,0.55,-1", "error = 'sd'", "cell C2 is negative"),
@@ -131,4 +133,43 @@ fn a_file_in_doubt_is_refused_at_its_cell() {
         desk.write("m.csv", file);
         desk.refuse("figures", &[cause]);
     }
+}
+
+#[test]
+fn keys_settle_what_a_file_leaves_in_doubt() {
+    for (file, keys, points) in [
+        ("n;count\n500;800\n1.000;1.500", "decimal = ','", "500,800\n1000,1500\n"),
+        ("n;count\n500;800\n1.000;1.500", "decimal = 'Point'", "500,800\n1,1.5\n"),
+        ("0,1\n100,0.552", "header_row = 1", "100,0.552\n"),
+        ("0,1\n100,0.552", "header_row = 0", "0,1\n100,0.552\n"),
+        ("1\t\t2\n3\t4\n5\t6", "separator = 'space'", "1,2\n3,4\n5,6\n"),
+    ] {
+        assert_eq!(read(file, keys), (points.into(), String::new()), "{file}");
+    }
+}
+
+#[test]
+fn list_says_how_a_file_was_read() {
+    let desk = Desk::with_config("[figure.plot.series.m]\ndata = 'm.csv'\nerror = 4");
+    desk.write("m.csv", "Run 3\ncode;n;rate;\nA;100;0,55;0,1\n# B;150;1;0\nC;200;0,52;0\n(2 rows)");
+    let account = "  m reads m.csv: separated by semicolons, decimal comma, header on line 2; \
+        x is column `n`, y is column `rate`, error is column 4; 2 rows; skipped lines 1, 4, 6\n";
+    let listed = desk.succeed("list").stdout;
+    assert!(listed.ends_with(account), "{listed}");
+}
+
+#[test]
+fn a_line_breaks_where_x_starts_again_after_a_blank_line() {
+    let strokes = |file: &str| {
+        let desk = Desk::with_config("[figure.plot.series.m]\ndata = 'm.dat'\nline = 'solid'");
+        desk.write("m.dat", file);
+        desk.succeed("figures --format svg");
+        let picture = desk.read("figures/plot.svg");
+        picture
+            .split(" d=\"")
+            .skip(1)
+            .map(|path| path.split('"').next().unwrap().matches('M').count())
+            .sum::<usize>()
+    };
+    assert_eq!(strokes("1 1\n2 2\n\n1 3\n2 4"), strokes("1 1\n2 2\n1 3\n2 4") + 1);
 }
