@@ -31,7 +31,7 @@ mod theory;
 pub use drawing::Drawing;
 pub use edit::Data;
 pub use error::{Error, Problem};
-pub use figure::{Edits, Figure};
+pub use figure::{Cache, Edits, Figure};
 pub use kind::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
 pub use rd_chart::{Background, Colour, Format, Theme, Typeface};

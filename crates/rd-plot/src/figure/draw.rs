@@ -82,7 +82,7 @@ impl Figure {
         Ok(Drawing { picture, results, noise, warnings, mathematics })
     }
 
-    fn sketch(&self) -> Result<Sketch, Error> {
+    pub(super) fn sketch(&self) -> Result<Sketch, Error> {
         self.computed.get().cloned().unwrap_or_else(|| self.kind.recipe(&self.values)?.sketch())
     }
 

@@ -1,3 +1,4 @@
+mod cache;
 mod check;
 mod draw;
 mod edits;
@@ -7,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use rd_chart::{POINTS_PER_INCH, Page};
 
+pub use cache::Cache;
 pub use edits::Edits;
 
 use crate::edit::mark::Mark;
@@ -30,7 +32,7 @@ pub struct Figure {
     ids: Vec<String>,
     is_full_width: bool,
     warnings: Vec<Problem>,
-    /// Set only for a figure that others use.
+    /// Set only for a figure that others use, or that is drawn with a [`Cache`].
     computed: Arc<OnceLock<Result<Sketch, Error>>>,
 }
 
@@ -76,6 +78,11 @@ impl Figure {
     /// Its kind.
     pub fn kind(&self) -> Kind {
         self.kind
+    }
+
+    /// Its style.
+    pub fn style(&self) -> Style {
+        self.style
     }
 
     /// Each key that has a value, defaults included.
