@@ -71,6 +71,9 @@ pub(super) struct Explore {
     /// The port to listen on, at 127.0.0.1; 0 picks a free one
     #[arg(long, value_name = "N", default_value_t = 7334)]
     port: u16,
+    /// Also answer requests for this host name, which a proxy such as JupyterHub's passes on
+    #[arg(long, value_name = "NAME", value_parser = explorer::host_name)]
+    allow_host: Option<String>,
     /// Only print the address; do not start a browser
     #[arg(long)]
     no_open: bool,
@@ -78,7 +81,8 @@ pub(super) struct Explore {
 
 impl Explore {
     pub(super) fn run(&self, defaults: &Defaults) -> Result<(), Failure> {
-        explorer::serve(self.file.path(defaults, false), self.port, !self.no_open)
+        let config = self.file.path(defaults, false);
+        explorer::serve(config, self.port, self.allow_host.clone(), !self.no_open)
     }
 }
 

@@ -1,130 +1,108 @@
-//! A control for each declared key, and the way back from what is typed in it to TOML.
+//! The control of one key, as its declaration calls for.
 
 use std::collections::BTreeMap;
 
-use rd_plot::{Domain, Key};
+use rd_plot::{Count, Domain, Key};
 use serde::Serialize;
+use toml_edit::Value;
 
-use super::document::Toml;
-
-/// A key whose values go no higher than this gets a linear slider.
-const MODEST: f64 = 100.0;
-/// Such a slider goes this far at least. Inches and points are seldom more.
-const FIRST_STRETCH: f64 = 20.0;
-/// A logarithmic slider reaches this many times beyond the values that it starts with.
-const LOG_REACH: f64 = 20.0;
-/// The probabilities of failure that a slider offers. Any other can be typed.
-const EPSILONS: (f64, f64) = (1e-6, 0.99);
+use super::change::BERNOULLI;
+use super::slider::Slider;
 
 /// The fields are explained in `page/types.d.ts`.
 #[derive(Serialize, Default)]
 pub(super) struct Control {
-    key: String,
-    name: String,
-    help: &'static str,
-    input: &'static str,
-    value: String,
-    limit: usize,
-    slider: Option<Slider>,
-    numbers: Vec<f64>,
-    range: Option<BTreeMap<String, String>>,
-    choices: Vec<String>,
+    pub(super) key: String,
+    pub(super) name: String,
+    pub(super) help: &'static str,
+    pub(super) input: &'static str,
+    pub(super) value: String,
+    pub(super) items: Vec<String>,
+    pub(super) limit: usize,
+    pub(super) slider: Option<Slider>,
+    pub(super) range: Option<BTreeMap<String, String>>,
+    pub(super) choices: Vec<(String, String)>,
+    pub(super) parts: Vec<Self>,
 }
 
-#[derive(Serialize)]
-struct Slider {
-    least: f64,
-    most: f64,
-    log: bool,
-    whole: bool,
+/// A value as it would be typed in a box.
+fn as_typed(value: &Value) -> String {
+    match value.as_str() {
+        Some(text) if text.contains('\n') => serde_json::Value::from(text).to_string(),
+        Some(text) => text.into(),
+        None => value.to_string().trim().into(),
+    }
 }
 
 impl Control {
-    /// `table` is the dotted key of the table that holds `key`, and `sources` are the config's.
-    pub(super) fn new(table: &str, key: &Key, value: Option<&Toml>, sources: &[&str]) -> Self {
+    /// `table` is the dotted key of the table that holds `key`.
+    pub(super) fn new(table: &str, key: &Key, value: Option<&Value>) -> Self {
         let mut control = Self {
             key: format!("{table}.{}", key.name()),
             name: key.name().into(),
             help: key.help(),
+            // What has no input of its own is typed as TOML.
             input: "text",
-            value: match value {
-                Some(Toml::Text(text)) if text.is_empty() => "false".into(),
-                Some(Toml::Text(text)) if !text.contains('\n') => text.clone(),
-                other => other.map(Toml::to_string).unwrap_or_default(),
-            },
+            value: value.map(as_typed).unwrap_or_default(),
             limit: key.count().limit(),
             ..Self::default()
         };
-        let is_list = matches!(value, Some(Toml::List(_)));
-        match key.domain() {
-            Domain::Number(least, most) => control.take_numbers(key, value, least, most),
-            Domain::Whole(least, most) => {
-                control.take_numbers(key, value, least as f64, most as f64)
+        control.items = match value {
+            Some(Value::Array(items)) => items.iter().map(as_typed).collect(),
+            Some(Value::InlineTable(range)) => {
+                let as_toml = |value: &Value| value.to_string().trim().to_owned();
+                control.range =
+                    Some(range.iter().map(|(name, value)| (name.into(), as_toml(value))).collect());
+                ["from", "to"].iter().filter_map(|end| range.get(end)).map(as_typed).collect()
             }
+            other => other.map(as_typed).into_iter().collect(),
+        };
+        match key.domain() {
+            Domain::Number(..) | Domain::Whole(..) => control.input = "numbers",
             Domain::Switch => control.input = "switch",
-            Domain::Choice(words) | Domain::Place(words) if !is_list => control.offer(key, words),
-            Domain::Source if !is_list => control.offer(key, sources),
-            Domain::Label | Domain::Title => control.input = "label",
-            // Any other value is typed as TOML.
+            Domain::Colour | Domain::Background => control.input = "colour",
+            Domain::Choice(words) | Domain::Place(words) => {
+                let unset = key.default().is_none().then_some(("", "(default)"));
+                control.offer(key, unset, words);
+            }
+            Domain::Label | Domain::Title => {
+                control.input = "label";
+                if value.and_then(Value::as_str) == Some("") {
+                    control.value = "false".into();
+                }
+            }
             _ => {}
         }
-        control
+        control.with_own_range(key, None)
     }
 
-    /// The switch of a series.
-    pub(super) fn series(table: &str, id: &str, is_shown: bool) -> Self {
-        let (key, value) = (format!("{table}.series.{id}.show"), is_shown.to_string());
-        Self { key, name: id.into(), input: "series", value, ..Self::default() }
+    /// The same control, with a slider over the range that the figure's source gives its key.
+    pub(super) fn with_own_range(self, key: &Key, own: Option<(f64, f64)>) -> Self {
+        let numbers: Vec<f64> = self.items.iter().filter_map(|item| item.parse().ok()).collect();
+        Self { slider: Slider::new(key, &numbers, own), ..self }
     }
 
-    fn offer(&mut self, key: &Key, words: &[&str]) {
-        let unset = key.default().is_none().then_some("");
-        self.input = "choice";
-        self.choices = unset.iter().chain(words).map(|&word| word.into()).collect();
-        // The config may have it in another spelling.
-        if !self.choices.contains(&self.value) {
-            self.choices.push(self.value.clone());
+    /// The same control, as a choice among the config's sources and the Bernoulli source.
+    pub(super) fn with_sources(mut self, key: &Key, sources: &[&str]) -> Self {
+        if self.value.is_empty() {
+            (self.value, self.items) = (BERNOULLI.into(), vec![BERNOULLI.into()]);
+        }
+        self.offer(key, Some((BERNOULLI, "Bernoulli (p)")), sources);
+        self
+    }
+
+    /// `first` is the value and the name of a choice that excludes all others.
+    fn offer(&mut self, key: &Key, first: Option<(&str, &str)>, words: &[&str]) {
+        let takes_one = key.count() == Count::One;
+        self.input = if takes_one { "choice" } else { "choices" };
+        let choices = first.into_iter().chain(words.iter().map(|&word| (word, word)));
+        self.choices = choices.map(|(value, name)| (value.into(), name.into())).collect();
+        // The value may be a pair of numbers, or a word that is refused.
+        let chosen = if takes_one { std::slice::from_ref(&self.value) } else { &self.items };
+        for value in chosen {
+            if self.choices.iter().all(|choice| choice.0 != *value) {
+                self.choices.push((value.clone(), value.clone()));
+            }
         }
     }
-
-    fn take_numbers(&mut self, key: &Key, value: Option<&Toml>, least: f64, most: f64) {
-        let items: Vec<&Toml> = match value {
-            Some(Toml::List(items)) => items.iter().collect(),
-            Some(range @ Toml::Table(settings)) => {
-                let text = |(name, value): &(String, Toml)| (name.clone(), value.to_string());
-                self.range = Some(settings.iter().map(text).collect());
-                ["from", "to"].iter().filter_map(|end| range.get(&[end])).collect()
-            }
-            other => other.into_iter().collect(),
-        };
-        self.input = "numbers";
-        self.numbers = items.iter().filter_map(|item| item.to_string().parse().ok()).collect();
-        let low = self.numbers.iter().copied().reduce(f64::min).unwrap_or(least.max(0.0));
-        let high = self.numbers.iter().copied().fold(low, f64::max);
-        let (from, to, log) = match () {
-            () if key.name() == "epsilon" => (EPSILONS.0.min(low), EPSILONS.1.max(high), true),
-            () if least >= -MODEST && most <= MODEST => {
-                (least, (2.0 * high).max(FIRST_STRETCH), false)
-            }
-            () if least > 0.0 => (low / LOG_REACH, high * LOG_REACH, true),
-            () => ((2.0 * low).min(0.0), (2.0 * high).max(0.5), false),
-        };
-        let whole = matches!(key.domain(), Domain::Whole(..));
-        let (from, to) = if whole { (from.floor(), to.ceil()) } else { (from, to) };
-        self.slider = Some(Slider { least: from.max(least), most: to.min(most), log, whole });
-    }
-}
-
-/// What was typed for a key, as TOML. None unsets the key. As with `--set`, what is not TOML is text.
-pub(super) fn typed(key: &Key, text: &str) -> Option<Toml> {
-    let trimmed = text.trim();
-    let value = match key.domain() {
-        // A label of digits is still a label. One of several lines comes in quotes.
-        Domain::Label | Domain::Title => Toml::value(trimmed).filter(|value| {
-            ["true", "false"].contains(&trimmed) || value.texts().concat().contains('\n')
-        }),
-        Domain::Number(..) | Domain::Whole(..) => Toml::value(trimmed),
-        _ => Toml::value(trimmed).or_else(|| Toml::value(&format!("[{trimmed}]"))),
-    };
-    (!trimmed.is_empty()).then(|| value.unwrap_or(Toml::Text(text.into())))
 }

@@ -1,163 +1,89 @@
-//! TOML that can be cut down, changed and written again, with each value as its user spelt it.
+//! Reading and changing a TOML document by the paths of its keys.
 
-use std::fmt;
+use toml_edit::visit_mut::{self, VisitMut};
+use toml_edit::{DocumentMut, Item, KeyMut, Table, TableLike, TomlError, Value};
 
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+/// A document without its comments, which a change on the page could make untrue.
+pub(super) fn parse(text: &str) -> Result<Item, TomlError> {
+    struct Plain;
+    impl VisitMut for Plain {
+        fn visit_table_mut(&mut self, table: &mut Table) {
+            table.decor_mut().clear();
+            table.set_position(None);
+            visit_mut::visit_table_mut(self, table);
+        }
 
-#[derive(Debug, Clone, PartialEq)]
-pub(super) enum Toml {
-    /// A number, a switch or a date, as written.
-    Literal(String),
-    Text(String),
-    List(Vec<Toml>),
-    /// In the order of the file.
-    Table(Vec<(String, Toml)>),
+        fn visit_table_like_kv_mut(&mut self, mut key: KeyMut<'_>, item: &mut Item) {
+            key.leaf_decor_mut().clear();
+            if let Some(value) = item.as_value_mut() {
+                value.decor_mut().clear();
+            }
+            self.visit_item_mut(item);
+        }
+    }
+    let mut document: DocumentMut = text.parse()?;
+    Plain.visit_document_mut(&mut document);
+    Ok(document.as_item().clone())
 }
 
-impl Toml {
-    pub(super) const EMPTY: Self = Self::Table(Vec::new());
+/// The text of a whole document.
+pub(super) fn write(document: &Item) -> String {
+    DocumentMut::from(document.as_table().cloned().unwrap_or_default()).to_string()
+}
 
-    /// The text must have been found valid.
-    pub(super) fn document(text: &str) -> Self {
-        DeTable::parse(text).map_or(Self::EMPTY, |table| Self::table(text, table.get_ref()))
-    }
+/// A table that is written only if it has values of its own.
+pub(super) fn empty() -> Item {
+    let mut table = Table::new();
+    table.set_implicit(true);
+    table.into()
+}
 
-    pub(super) fn value(text: &str) -> Option<Self> {
-        DeValue::parse(text).ok().map(|value| Self::node(text, &value))
-    }
+pub(super) fn get<'a>(document: &'a Item, path: &[&str]) -> Option<&'a Item> {
+    path.iter().try_fold(document, |table, key| table.get(key))
+}
 
-    fn node(text: &str, value: &Spanned<DeValue>) -> Self {
-        match value.get_ref() {
-            DeValue::String(string) => Self::Text(string.to_string()),
-            DeValue::Array(items) => {
-                Self::List(items.iter().map(|item| Self::node(text, item)).collect())
-            }
-            DeValue::Table(table) => Self::table(text, table),
-            _ => Self::Literal(text[value.span()].to_owned()),
-        }
-    }
+/// The table at a path, if there is one.
+pub(super) fn table_mut<'a>(
+    document: &'a mut Item,
+    path: &[&str],
+) -> Option<&'a mut dyn TableLike> {
+    // `Item::get_mut` would add the keys that are missing.
+    let found = path.iter().try_fold(document, |item, key| item.as_table_like_mut()?.get_mut(key));
+    found?.as_table_like_mut()
+}
 
-    fn table(text: &str, table: &DeTable) -> Self {
-        let mut entries: Vec<_> = table.iter().collect();
-        entries.sort_by_key(|(key, _)| key.span().start);
-        let entry = |(key, value): (&Spanned<toml::de::DeString>, _)| {
-            (key.get_ref().to_string(), Self::node(text, value))
-        };
-        Self::Table(entries.into_iter().map(entry).collect())
-    }
+/// The keys of the table at a path.
+pub(super) fn names<'a>(document: &'a Item, path: &[&str]) -> Vec<&'a str> {
+    let table = get(document, path).and_then(Item::as_table_like);
+    table.into_iter().flat_map(|table| table.iter()).map(|(name, _)| name).collect()
+}
 
-    /// None, unless it is a table.
-    pub(super) fn entries(&self) -> &[(String, Self)] {
-        if let Self::Table(entries) = self { entries } else { &[] }
-    }
-
-    pub(super) fn get(&self, path: &[&str]) -> Option<&Self> {
-        path.iter().try_fold(self, |table, key| {
-            table.entries().iter().find(|entry| entry.0 == *key).map(|entry| &entry.1)
-        })
-    }
-
-    /// The text that it is, or the texts in its list.
-    pub(super) fn texts(&self) -> Vec<&str> {
-        match self {
-            Self::Text(text) => vec![text],
-            Self::List(items) => items.iter().flat_map(Self::texts).collect(),
-            _ => Vec::new(),
-        }
-    }
-
-    /// Gives a key a value, making the tables on the way. None removes the key.
-    pub(super) fn set(&mut self, path: &[&str], value: Option<Self>) {
-        let (Self::Table(entries), [key, rest @ ..]) = (self, path) else { return };
-        let found = entries.iter().position(|entry| entry.0 == *key);
-        let index = match (found, &value) {
-            (None, None) => return,
-            (Some(index), _) => index,
-            (None, Some(_)) => {
-                entries.push(((*key).to_owned(), Self::EMPTY));
-                entries.len() - 1
-            }
-        };
-        match value {
-            _ if !rest.is_empty() => entries[index].1.set(rest, value),
-            Some(value) => entries[index].1 = value,
-            None => drop(entries.remove(index)),
-        }
-    }
-
-    /// A table as a whole file, laid out as the manual lays out a config.
-    pub(super) fn to_document(&self) -> String {
-        let mut text = String::new();
-        self.write_table(&[], false, &mut text);
-        text.trim_start().to_owned()
-    }
-
-    fn write_table(&self, path: &[&str], is_item: bool, text: &mut String) {
-        // Inside a figure, a table of plain values is a range, and stays on its line.
-        let has_heading = |value: &Self| match value {
-            Self::Table(entries) => {
-                path.len() != 2 || entries.iter().any(|entry| entry.1.is_table())
-            }
-            Self::List(items) => !items.is_empty() && items.iter().all(Self::is_table),
-            _ => false,
-        };
-        let (tables, lines): (Vec<_>, Vec<_>) =
-            self.entries().iter().partition(|entry| has_heading(&entry.1));
-        let heading = path.iter().map(|name| key(name)).collect::<Vec<_>>().join(".");
-        if is_item {
-            *text += &format!("\n[[{heading}]]\n");
-        } else if !path.is_empty() && (!lines.is_empty() || (tables.is_empty() && path.len() > 1)) {
-            *text += &format!("\n[{heading}]\n");
-        }
-        text.extend(lines.iter().map(|(name, value)| format!("{} = {value}\n", key(name))));
-        for (name, value) in tables {
-            let path = [path, &[name]].concat();
-            match value {
-                Self::List(items) => {
-                    items.iter().for_each(|item| item.write_table(&path, true, text))
-                }
-                table => table.write_table(&path, false, text),
-            }
-        }
-    }
-
-    fn is_table(&self) -> bool {
-        matches!(self, Self::Table(_))
+/// The text at a path, or the texts of the list there.
+pub(super) fn texts<'a>(document: &'a Item, path: &[&str]) -> Vec<&'a str> {
+    match get(document, path).and_then(Item::as_value) {
+        Some(Value::Array(items)) => items.iter().filter_map(Value::as_str).collect(),
+        other => other.and_then(Value::as_str).into_iter().collect(),
     }
 }
 
-fn key(name: &str) -> String {
-    let is_bare =
-        !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
-    if is_bare { name.to_owned() } else { quote(name) }
+/// Gives a key a value, and makes the tables on the way to it.
+pub(super) fn set(document: &mut Item, path: &[&str], item: impl Into<Item>) {
+    let (Some(table), [key, rest @ ..]) = (document.as_table_like_mut(), path) else { return };
+    if rest.is_empty() {
+        table.insert(key, item.into());
+        return;
+    }
+    if !table.contains_key(key) {
+        table.insert(key, empty());
+    }
+    if let Some(inner) = table.get_mut(key) {
+        set(inner, rest, item);
+    }
 }
 
-/// In single quotes if that keeps TeX's backslashes readable.
-fn quote(text: &str) -> String {
-    if text.contains('\\') && !text.contains(|c: char| c == '\'' || c.is_control()) {
-        return format!("'{text}'");
-    }
-    // JSON's escapes are TOML's, but for the one character that JSON leaves as it is.
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
-}
-
-/// On one line.
-impl fmt::Display for Toml {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Literal(literal) => f.write_str(literal),
-            Self::Text(text) => f.write_str(&quote(text)),
-            Self::List(items) => {
-                write!(f, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
-            }
-            Self::Table(entries) => {
-                let settings =
-                    entries.iter().map(|(name, value)| format!("{} = {value}", key(name)));
-                write!(f, "{{ {} }}", settings.collect::<Vec<_>>().join(", "))
-            }
-        }
-    }
+pub(super) fn remove(document: &mut Item, path: &[&str]) -> Option<Item> {
+    let (key, parent) = path.split_last()?;
+    table_mut(document, parent)?.remove(key)
 }
 
 #[cfg(test)]
@@ -165,23 +91,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_document_is_written_as_it_was_read() {
-        let text = r#"[figure.plain]
-
-[figure.a]
-n = { from = 1_000, to = 1e4 }
-title = 'Rate at $\varepsilon$'
-x_label = "it's \"\\\n\u007f]"
-
-[figure.a.series."p=0.3"]
-data = [[1, 0.50], [2, inf]]
-
-[[figure.a.mark]]
-x = 1
-
-[[figure.a.mark]]
-y = -2
-"#;
-        assert_eq!(Toml::document(text).to_document(), text);
+    fn values_keep_their_spelling_and_a_key_can_be_set_in_any_form_of_table() {
+        let text = "# Old.\n[a] # Old.\nn = 1_000 # Old.\nb = { c = 0.50 }\nd.e = '\\x'\n";
+        let mut document = parse(text).unwrap();
+        for table in ["b", "d", "f"] {
+            set(&mut document, &["a", table, "p=0.3", "show"], false);
+        }
+        let written = write(&document);
+        assert!(["n = 1_000\n", "0.50", r"'\x'"].iter().all(|part| written.contains(part)));
+        assert!(!written.contains("Old"), "{written}");
+        let read = parse(&written).unwrap();
+        for table in ["b", "d", "f"] {
+            assert_eq!(read["a"][table]["p=0.3"]["show"].as_bool(), Some(false), "{written}");
+        }
     }
 }

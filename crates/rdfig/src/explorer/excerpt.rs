@@ -1,82 +1,86 @@
-//! The part of a config that one figure needs, with the page's changes in it.
+//! The part of a config that one figure needs.
 
-use rd_plot::{Key, Kind};
+use rd_plot::{Count, Kind};
+use toml_edit::{Item, Value};
 
-use super::controls::typed;
-use super::document::Toml;
-use crate::config::keys;
+use super::document::{self, get, names, remove, set, texts};
 
 /// The keys by which a figure names others.
-const REFERENCES: [&str; 2] = ["of", "with"];
+const REFERENCES: [&str; 3] = ["of", "with", "like"];
 
-/// The kind of a figure in a config that has been checked.
-pub(super) fn kind(document: &Toml, name: &str) -> Option<Kind> {
-    let stated = document.get(&["figure", name])?.get(&["kind"]).map(Toml::texts);
-    Kind::named(&stated.map_or(name.into(), |texts| texts.concat()).trim().to_ascii_lowercase())
-}
-
-/// The keys outside the figures that have a control, each with its table.
-pub(super) fn shared_keys() -> impl Iterator<Item = (&'static str, Key)> {
-    let resolution = keys::output().into_iter().filter(|key| key.name() == "dpi");
-    let style = keys::style().into_iter().map(|key| ("style", key));
-    style.chain(resolution.map(|key| ("output", key)))
-}
-
-/// Makes one change, if a control could have made it. No other key can be reached, and so no path.
-/// The rest are ignored: an old address may name a figure that is gone.
-pub(super) fn change(document: &mut Toml, dotted: &str, text: &str) -> Option<()> {
-    let (table, rest) = dotted.split_once('.')?;
-    if table != "figure" {
-        let (_, key) = shared_keys().find(|(known, key)| *known == table && key.name() == rest)?;
-        document.set(&[table, rest], typed(&key, text));
-        return Some(());
-    }
-    let (name, rest) = rest.split_once('.')?;
-    let keys = keys::of_figure(kind(document, name)?);
-    if let Some(id) = rest.strip_prefix("series.").and_then(|rest| rest.strip_suffix(".show")) {
-        let hidden = (text == "false").then(|| Toml::Literal(text.into()));
-        let series = [table, name, "series", id];
-        document.set(&[table, name, "series", id, "show"], hidden);
-        for path in [&series[..], &series[..3]] {
-            if document.get(path) == Some(&Toml::EMPTY) {
-                document.set(path, None);
-            }
-        }
-    } else {
-        let key = keys.iter().find(|key| key.name() == rest)?;
-        document.set(&[table, name, rest], typed(key, text));
-    }
-    // A source takes the place of p.
-    if document.get(&[table, name, "source"]).is_some() {
-        document.set(&[table, name, "p"], None);
-    }
-    Some(())
-}
-
-/// A config of the figure `name`, the figures that it is made of, and the sources that they use.
-/// It writes that figure, and names no directory.
-pub(super) fn cut(document: &Toml, name: &str) -> Toml {
-    let texts = |path: &[&str]| document.get(path).map(Toml::texts).unwrap_or_default();
+/// A config of the figure `name` and the figures that it is made of, with every source. It writes
+/// that figure, and names no directory.
+pub(super) fn cut(config: &Item, name: &str) -> Item {
     let mut figures = vec![name];
     let mut next = 0;
     while let Some(&figure) = figures.get(next) {
-        for part in REFERENCES.iter().flat_map(|key| texts(&["figure", figure, key])) {
-            if !figures.contains(&part) {
-                figures.push(part);
+        for part in REFERENCES.iter().flat_map(|key| texts(config, &["figure", figure, key])) {
+            if !figures.contains(&part.trim()) {
+                figures.push(part.trim());
             }
         }
         next += 1;
     }
-    let used = figures.iter().flat_map(|figure| texts(&["figure", figure, "source"]));
-    let sources: Vec<&str> = used.chain(texts(&["defaults", "source"])).collect();
-
-    let mut excerpt = Toml::EMPTY;
-    let shared = ["output", "style", "defaults"].map(|table| vec![table]).into_iter();
-    let named = sources.iter().map(|&source| vec!["source", source]);
-    for path in shared.chain(named).chain(figures.iter().map(|&figure| vec!["figure", figure])) {
-        excerpt.set(&path, document.get(&path).cloned());
+    let mut excerpt = document::empty();
+    let shared = ["output", "style", "defaults", "source"].map(|table| vec![table]).into_iter();
+    for path in shared.chain(figures.iter().map(|&figure| vec!["figure", figure])) {
+        match get(config, &path).cloned() {
+            // A table that is written on one line in the config gets a heading here.
+            Some(Item::Value(Value::InlineTable(table))) => {
+                set(&mut excerpt, &path, table.into_table())
+            }
+            Some(item) => set(&mut excerpt, &path, item),
+            None => {}
+        }
     }
-    excerpt.set(&["output", "directory"], None);
-    excerpt.set(&["figure", name, "write"], None);
+    remove(&mut excerpt, &["output", "directory"]);
+    remove(&mut excerpt, &["figure", name, "write"]);
+    keep_heading(&mut excerpt, name);
     excerpt
+}
+
+/// A figure's table must be written even if no key is left in it.
+fn keep_heading(excerpt: &mut Item, name: &str) {
+    if let Some(table) = excerpt["figure"][name].as_table_mut() {
+        table.set_implicit(false);
+        table.set_dotted(false);
+    }
+}
+
+/// Leaves a figure with either `p` or `source`. `source = false` stands for the choice of `p`.
+pub(super) fn settle_source(excerpt: &mut Item, name: &str, kind: Kind) {
+    let [source, p] = ["source", "p"].map(|key| ["figure", name, key]);
+    let Some(chosen) = get(excerpt, &source) else { return };
+    if chosen.as_bool() != Some(false) {
+        remove(excerpt, &p);
+        return;
+    }
+    remove(excerpt, &source);
+    // Only a `p` of the figure's own overrides a source that it inherits.
+    let inherits = [&["defaults", "source"][..], &["figure", name, "like"]];
+    if get(excerpt, &p).is_none() && inherits.iter().any(|path| get(excerpt, path).is_some()) {
+        let Some(key) = kind.keys().into_iter().find(|key| key.name() == "p") else { return };
+        let shared =
+            get(excerpt, &["defaults", "p"]).filter(|_| key.count() == Count::One).cloned();
+        if let Some(value) = shared.or_else(|| key.default()?.to_string().parse().ok()) {
+            set(excerpt, &p, value);
+        }
+    }
+}
+
+/// Removes the sources that no figure uses. If a figure names an unknown one they all stay, so
+/// that its error can list them.
+pub(super) fn drop_unused_sources(excerpt: &mut Item) {
+    let figures = names(excerpt, &["figure"]).into_iter();
+    let used: Vec<&str> = figures
+        .flat_map(|figure| texts(excerpt, &["figure", figure, "source"]))
+        .chain(texts(excerpt, &["defaults", "source"]))
+        .collect();
+    let known = names(excerpt, &["source"]);
+    if used.iter().all(|name| known.contains(name)) {
+        let unused = known.into_iter().filter(|name| !used.contains(name));
+        for name in unused.map(String::from).collect::<Vec<_>>() {
+            remove(excerpt, &["source", &name]);
+        }
+    }
 }

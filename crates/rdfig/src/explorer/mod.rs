@@ -1,14 +1,25 @@
 //! `rdfig explore`: a local page on which a figure follows its controls.
 //!
-//! The server keeps no state but the config. A request names a figure and the keys that the user
-//! has changed. They become the text of a small config, which is both shown and drawn, so the TOML
-//! on the page builds the picture on the page.
+//! A request names a figure and the keys that the user has changed. They become the text of a small
+//! config, which is both shown and drawn, so the TOML on the page builds the picture on the page.
+//! The server keeps only the config and the series that it computed last.
+//!
+//! | path | answer |
+//! |---|---|
+//! | `/config` | the list of figures (`snapshot`) |
+//! | `/form` | a figure's controls, TOML and mistakes, without computing anything (`form`) |
+//! | `/view`, `/file.pdf` | its picture, or a download (`view`) |
 
+mod change;
 mod controls;
 mod curves;
 mod document;
+mod draft;
 mod excerpt;
+mod form;
 mod http;
+mod series_ids;
+mod slider;
 mod snapshot;
 mod view;
 
@@ -18,10 +29,13 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use rd_plot::Format;
+use rd_plot::{Cache, Format};
+use serde_json::json;
 
 use crate::failure::warning;
 use crate::{Failure, console, interruptibly};
+use draft::Wish;
+pub(crate) use http::host_name;
 use http::{Request, Response};
 use snapshot::Watched;
 
@@ -33,19 +47,27 @@ const PAUSE: Duration = Duration::from_millis(5);
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 /// The path, media type and content of each file of the page.
-const PAGE: [(&str, &str, &str); 7] = [
+const PAGE: [(&str, &str, &str); 13] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
-    ("/main.js", SCRIPT, include_str!("page/main.js")),
     ("/controls.js", SCRIPT, include_str!("page/controls.js")),
-    ("/numbers.js", SCRIPT, include_str!("page/numbers.js")),
-    ("/readout.js", SCRIPT, include_str!("page/readout.js")),
     ("/dom.js", SCRIPT, include_str!("page/dom.js")),
+    ("/figures.js", SCRIPT, include_str!("page/figures.js")),
+    ("/inputs.js", SCRIPT, include_str!("page/inputs.js")),
+    ("/main.js", SCRIPT, include_str!("page/main.js")),
+    ("/numbers.js", SCRIPT, include_str!("page/numbers.js")),
+    ("/picture.js", SCRIPT, include_str!("page/picture.js")),
+    ("/present.js", SCRIPT, include_str!("page/present.js")),
+    ("/readout.js", SCRIPT, include_str!("page/readout.js")),
+    ("/server.js", SCRIPT, include_str!("page/server.js")),
+    ("/state.js", SCRIPT, include_str!("page/state.js")),
 ];
 
 struct Server {
     config: Mutex<Watched>,
     drawings: Slots,
+    cache: Arc<Cache>,
+    proxy: Option<String>,
 }
 
 /// A limit on how many of something there are at once.
@@ -75,8 +97,14 @@ impl Slots {
     }
 }
 
-/// Serves until the process is stopped. `config` is None for the built-in one.
-pub(crate) fn serve(config: Option<PathBuf>, port: u16, opens: bool) -> Result<(), Failure> {
+/// Serves until the process is stopped. `config` is None for the built-in one. `proxy` is the
+/// name of a host under which it may be reached, besides those of this machine.
+pub(crate) fn serve(
+    config: Option<PathBuf>,
+    port: u16,
+    proxy: Option<String>,
+    opens: bool,
+) -> Result<(), Failure> {
     let config = Mutex::new(Watched::new(config)?);
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
         let cause = match error.kind() {
@@ -92,7 +120,12 @@ pub(crate) fn serve(config: Option<PathBuf>, port: u16, opens: bool) -> Result<(
         console::tell(&warning(&format!("cannot start a browser: {error}")));
     }
 
-    let server = Arc::new(Server { config, drawings: Slots::new(MAX_DRAWINGS) });
+    let server = Arc::new(Server {
+        config,
+        drawings: Slots::new(MAX_DRAWINGS),
+        cache: Arc::default(),
+        proxy,
+    });
     let connections = Slots::new(MAX_CONNECTIONS);
     loop {
         let slot = connections.take(|| Ok(()));
@@ -114,15 +147,18 @@ pub(crate) fn serve(config: Option<PathBuf>, port: u16, opens: bool) -> Result<(
 impl Server {
     fn converse(&self, stream: &TcpStream) -> io::Result<()> {
         stream.set_nodelay(true)?;
-        match http::receive(stream) {
-            Ok(request) => self.respond(request, stream)?.send(stream),
-            Err(refusal) => refusal.send(stream),
+        match http::receive(stream, self.proxy.as_deref()) {
+            Ok(request) => {
+                let wants_body = request.wants_body;
+                self.respond(request, stream)?.send(stream, wants_body)
+            }
+            Err(refusal) => refusal.send(stream, true),
         }
     }
 
     fn respond(
         &self,
-        Request { path, query }: Request,
+        Request { path, query, .. }: Request,
         stream: &TcpStream,
     ) -> io::Result<Response> {
         let config = || self.config.lock().unwrap_or_else(PoisonError::into_inner);
@@ -132,6 +168,12 @@ impl Server {
         if path == "/config" {
             return Ok(Response::json(&config().refreshed_listing()));
         }
+        let refusal = |failure| Response::json(&json!({ "problems": form::problems(&failure) }));
+        let snapshot = config().snapshot();
+        if path == "/form" {
+            let form = Wish::new(&snapshot, &query).and_then(|wish| form::of(&wish));
+            return Ok(form.map_or_else(refusal, |form| Response::json(&form)));
+        }
         let format = path.strip_prefix("/file.").and_then(Format::named);
         if format.is_none() && path != "/view" {
             return Ok(Response::refusal("404 Not Found", "There is no such page."));
@@ -139,18 +181,18 @@ impl Server {
         let check = || http::check_waiting(stream);
         // The work holds its slot until it has really stopped, so dropped requests cannot pile up.
         let slot = self.drawings.take(check)?;
-        let snapshot = config().snapshot();
+        let cache = self.cache.clone();
         let work = move || {
             let _slot = slot;
-            let draft = view::Draft::new(&snapshot, &query)?;
-            Ok(match format {
-                Some(format) => Response::download(draft.file_name(format), draft.encode(format)?),
-                None => Response::json(&draft.view()?),
-            })
+            let wish = Wish::new(&snapshot, &query)?;
+            match format {
+                Some(format) => view::file(&wish, format, &cache),
+                None => Ok(Response::json(&view::picture(&wish, &cache)?)),
+            }
         };
         Ok(interruptibly(work, check)?.unwrap_or_else(|failure| match format {
             Some(_) => Response::refusal("422 Unprocessable Content", failure.to_string()),
-            None => Response::json(&view::refusal(&failure)),
+            None => refusal(failure),
         }))
     }
 }

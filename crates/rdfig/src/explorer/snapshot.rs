@@ -3,20 +3,23 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rd_plot::{Format, Kind};
+use rd_plot::{Figure, Format, Kind};
 use serde_json::{Value as Json, json};
+use toml_edit::Item;
 
-use super::document::Toml;
+use super::document;
 use crate::Failure;
 use crate::config::{Config, Inputs, Origin};
 
 pub(super) struct Snapshot {
-    pub(super) document: Toml,
+    pub(super) document: Item,
     pub(super) beside: PathBuf,
     /// The files that the config names. A request is served from these, and reads no other.
     pub(super) inputs: Inputs,
     /// The figures that have files of their own.
-    pub(super) figures: Vec<(String, Kind)>,
+    figures: Vec<(String, Kind)>,
+    /// Those that are only parts of others.
+    parts: Vec<(String, Kind)>,
     name: String,
 }
 
@@ -33,13 +36,25 @@ impl Snapshot {
     fn read(path: Option<&Path>, inputs: &mut Inputs) -> Result<Self, Failure> {
         let origin = Origin::read(path, inputs)?;
         let config = Config::from_origin(&origin, &[], inputs)?;
+        let kinds = |figures: &[(String, Figure)]| {
+            figures.iter().map(|(name, figure)| (name.clone(), figure.kind())).collect()
+        };
         Ok(Self {
-            document: Toml::document(&origin.text.text),
+            document: document::parse(&origin.text.text).map_err(Failure::usage)?,
             beside: origin.beside,
             inputs: inputs.sealed(),
-            figures: config.figures().map(|(name, figure)| (name.into(), figure.kind())).collect(),
+            figures: kinds(&config.figures),
+            parts: kinds(&config.unwritten),
             name: origin.name,
         })
+    }
+
+    pub(super) fn kind(&self, name: &str) -> Option<Kind> {
+        self.figures
+            .iter()
+            .chain(&self.parts)
+            .find(|figure| figure.0 == name)
+            .map(|figure| figure.1)
     }
 }
 
@@ -66,13 +81,15 @@ impl Watched {
                 Err(failure) => Some(failure),
             };
         }
-        let figures = self.snapshot.figures.iter();
-        let figures =
-            figures.map(|(name, kind)| json!({ "name": name, "summary": kind.summary() }));
+        let entry = |name: &str, kind: Kind| json!({ "name": name, "summary": kind.summary() });
+        let Snapshot { figures, parts, name, .. } = &*self.snapshot;
         json!({
-            "version": self.version,
-            "name": self.snapshot.name,
-            "figures": figures.collect::<Vec<_>>(),
+            // A server that is started again may have another config.
+            "version": format!("{}.{}", std::process::id(), self.version),
+            "name": name,
+            "figures": figures.iter().map(|(name, kind)| entry(name, *kind)).collect::<Vec<_>>(),
+            "parts": parts.iter().map(|part| &part.0).collect::<Vec<_>>(),
+            "kinds": Kind::ALL.iter().map(|&kind| entry(kind.name(), kind)).collect::<Vec<_>>(),
             "formats": Format::NAMES,
             "trouble": self.trouble.as_ref().map(Failure::to_string),
         })

@@ -1,11 +1,11 @@
-//! The explorer's server. `e2e/explorer.test.js` tests its page in a browser.
+//! The explorer's server. The tests in `e2e/` drive its page in browsers.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::released::sections;
 use crate::support::*;
@@ -59,6 +59,10 @@ impl Explorer {
     fn json(&self, path: &str, query: &[(&str, &str)]) -> Value {
         serde_json::from_slice(&self.exchange(&self.request(path, query)).1).unwrap()
     }
+
+    fn toml(&self, query: &[(&str, &str)]) -> String {
+        self.json("/form", query)["toml"].as_str().unwrap().into()
+    }
 }
 
 impl Drop for Explorer {
@@ -80,7 +84,7 @@ fn the_toml_that_is_shown_builds_the_same_bytes_and_nothing_is_written() {
         ("style.preset", "ieee"),
     ];
     let view = explorer.json("/view", &query);
-    let toml = view["toml"].as_str().unwrap();
+    let toml = &explorer.toml(&query);
     assert!(toml.contains("distortion = 0.2\n") && toml.contains("x_label = \"100\""), "{toml}");
     assert!(["binary_entropy", "source.b", "elsewhere"].iter().all(|other| !toml.contains(other)));
     let downloads: Vec<_> = rd_plot::Format::NAMES
@@ -106,9 +110,9 @@ fn only_a_series_that_is_drawn_has_a_switch() {
     explorer.json("/config", &[]);
     let (show, code) = (("show", "real_codes"), ("figure.real_codes.code", "hamming7"));
     for (query, is_named) in [(&[show][..], false), (&[show, code], true)] {
-        let groups = explorer.json("/view", query)["groups"].to_string();
-        assert!(groups.contains("series.band.show"));
-        assert_eq!(groups.contains("series.named.show"), is_named);
+        let idle = explorer.json("/view", query)["idle"].to_string();
+        assert!(!idle.contains("series.band.show"));
+        assert_eq!(idle.contains("series.named.show"), !is_named);
     }
 }
 
@@ -121,14 +125,14 @@ fn a_figure_of_panels_has_the_controls_of_its_parts_and_follows_their_data() {
     for y in [5.0, 6.0] {
         explorer.desk.write("codec.csv", format!("n,rate\n1,{y}\n3,4"));
         explorer.json("/config", &[]);
-        let view =
-            explorer.json("/view", &[("show", "both"), ("figure.both.series.limit.show", "false")]);
-        let groups = view["groups"].to_string();
+        let query = [("show", "both"), ("figure.both.series.limit.show", "false")];
+        let view = explorer.json("/view", &query);
+        let groups = explorer.json("/form", &query)["groups"].to_string();
         assert!(groups.contains("figure.mine.distortion") && groups.contains("series.limit.show"));
         let curves = view["curves"].as_array().unwrap();
         assert!(curves.iter().all(|curve| curve["id"] != "limit"));
         assert_eq!(curves.iter().find(|curve| curve["id"] == "codec").unwrap()["points"][0][3], y);
-        explorer.desk.write("copied.toml", view["toml"].as_str().unwrap());
+        explorer.desk.write("copied.toml", explorer.toml(&query));
         explorer.desk.succeed("figures both --config copied.toml --format svg");
         assert_eq!(view["svg"], explorer.desk.read("figures/both.svg"));
     }
@@ -143,9 +147,11 @@ fn a_bad_value_is_refused_at_its_key_and_the_limits_hold() {
         ("figure.mine.width", "1\n[source.b]\nmatrix = 'a.csv'", "from 1 to 40"),
         ("output.dpi", "1e6", "30 to 2400"),
     ] {
-        let problem = &explorer.json("/view", &[("show", "mine"), (key, value)])["problems"][0];
+        let problem = &explorer.json("/form", &[("show", "mine"), (key, value)])["problems"][0];
         assert!(problem["key"].as_str().unwrap().starts_with(key), "{problem}");
         assert!(problem["message"].as_str().unwrap().contains(cause), "{problem}");
+        let download = explorer.request("/file.svg", &[("show", "mine"), (key, value)]);
+        assert_eq!(explorer.exchange(&download).0, 422);
     }
 }
 
@@ -175,6 +181,8 @@ fn only_the_local_page_is_served() {
     for (request, status) in [
         (format!("{own}\r\nOrigin: http://{host}"), 200),
         (own.replace("127.0.0.1", "localhost"), 200),
+        (own.replace(host, "[::1]:9000"), 200),
+        (own.replace(host, "[::1]"), 200),
         (own.replace("127.0.0.1", "127.0.0.1.example.com"), 403),
         ("GET / HTTP/1.0".into(), 403),
         (format!("{own}\r\nOrigin: http://example.com"), 403),
@@ -189,6 +197,56 @@ fn only_the_local_page_is_served() {
     let port = host.trim_start_matches("127.0.0.1:");
     let second = explorer.desk.run(&format!("explore --no-open --port {port}"));
     assert!(second.code == 1 && second.stderr.contains(&format!("port {port} is already in use")));
+}
+
+#[test]
+fn one_named_host_can_be_allowed() {
+    let explorer = Explorer::on(Desk::new(), "--allow-host Hub.example.org:443");
+    for (headers, status) in [
+        ("Host: hub.example.org\r\nOrigin: https://hub.example.org", 200),
+        ("Host: hub.example.org:8000", 200),
+        ("Host: localhost", 200),
+        ("Host: hub.example.org\r\nOrigin: https://example.org", 403),
+        ("Host: other.example.org", 403),
+    ] {
+        assert_eq!(
+            explorer.exchange(&format!("GET /config HTTP/1.1\r\n{headers}")).0,
+            status,
+            "{headers}"
+        );
+    }
+    explorer.desk.refuse("explore --allow-host https://hub.example.org/", &["name of one host"]);
+}
+
+#[test]
+fn head_is_answered_without_a_body() {
+    let explorer = Explorer::start();
+    assert_eq!(
+        explorer.exchange(&explorer.request("/", &[]).replace("GET", "HEAD")),
+        (200, vec![])
+    );
+}
+
+#[test]
+fn a_change_that_makes_another_key_wrong_is_the_only_one_left_out() {
+    let explorer = Explorer::start();
+    explorer.desk.write("rdfig.toml", format!("{CONFIG}y_range = [0, 1]"));
+    explorer.json("/config", &[]);
+    let query = [
+        ("show", "mine"),
+        ("figure.mine.series.limit.label", "Limit"),
+        ("figure.mine.y_scale", "log"),
+        ("figure.mine.series.gone.show", "false"),
+        ("figure.mine.distortion", "0.2"),
+    ];
+    let form = explorer.json("/form", &query);
+    assert_eq!(form["refused"], json!(["figure.mine.y_scale"]));
+    assert_eq!(form["unused"], json!(["figure.mine.series.gone.show"]));
+    assert_eq!(form["problems"][0]["key"], "figure.mine.y_range");
+    let drawn = form["drawn"].as_str().unwrap();
+    assert!(
+        drawn.contains("distortion = 0.2") && drawn.contains("Limit") && !drawn.contains("log")
+    );
 }
 
 #[test]

@@ -3,88 +3,64 @@
 /** @import { Control, Group, Problem } from "./types.d.ts" */
 
 import { arrange, byId, element } from "./dom.js";
-import { numbers } from "./numbers.js";
-
-/**
- * The inputs of one key.
- * @typedef {object} Input
- * @property {HTMLElement[]} beside Those on the line of its name.
- * @property {HTMLElement[]} below
- * @property {(control: Control) => void} show
- */
+import { INPUTS } from "./inputs.js";
 
 /**
  * Gives a key a value, or with null takes the change back.
  * @typedef {(key: string, value: string | null) => void} Edit
  */
 
-/**
- * @param {Control} control
- * @param {(value: string) => void} set
- * @returns {Input}
- */
-function input(control, set) {
-  if (control.input === "numbers" && control.slider) return numbers(control, control.slider, set);
-  if (control.input === "switch" || control.input === "series") {
-    const tick = element("input", { type: "checkbox", onchange: () => set(String(tick.checked)) });
-    // A switch that is not set is neither: the figure chooses.
-    const show = (/** @type {Control} */ { value }) => {
-      [tick.checked, tick.indeterminate] = [value === "true", value === ""];
-    };
-    return { beside: [tick], below: [], show };
-  }
-  if (control.input === "choice") {
-    const options = control.choices.map((word) => element("option", { value: word }, word || "(default)"));
-    const menu = element("select", { onchange: () => set(menu.value) }, ...options);
-    return { beside: [menu], below: [], show: ({ value }) => (menu.value = value) };
-  }
-  const box = element("input", { type: "text", placeholder: "auto", spellcheck: false });
-  box.oninput = () => set(box.value);
-  if (control.input === "text") return { beside: [box], below: [], show: ({ value }) => (box.value = value) };
-  const shown = element("input", { type: "checkbox", ariaLabel: `Show ${control.name}`, title: "Show it" });
-  shown.onchange = () => set(shown.checked ? box.value : "false");
-  return {
-    beside: [box, shown],
-    below: [],
-    show({ value }) {
-      shown.checked = value !== "false";
-      if (shown.checked) box.value = value === "true" ? "" : value;
-    },
-  };
-}
-
 let made = 0;
+
+/** Two controls of the same form can share their inputs. @param {Control} control */
+function form({ name, input, choices, limit, slider, parts }) {
+  return JSON.stringify([name, input, choices, limit, slider?.log, parts.length > 0]);
+}
 
 /** One key's name, inputs, help and error. */
 class Widget {
+  /** Whether the user's last change was made here, so that its inputs are ahead of the server. */
+  isLeading = false;
+  id = `control-${made++}`;
+  problem = element("div", { className: "problem", role: "alert", id: `${this.id}-problem` });
+  /** It holds the widgets of the control's parts. */
+  parts = element("div", { className: "parts", hidden: true });
+
   /**
    * @param {Control} control
    * @param {Edit} edit
    */
   constructor(control, edit) {
     this.control = control;
-    this.key = control.key;
-    /** Whether the user's last change was made here, so that its inputs are ahead of the server. */
-    this.isLeading = false;
-    this.input = input(control, (value) => {
+    this.input = INPUTS[control.input](control, (value) => {
       edit(control.key, value);
       // An emptied box is left empty while it is being typed in.
       this.isLeading = value !== "" || document.activeElement instanceof HTMLInputElement;
     });
-    const id = `control-${made++}`;
-    const label = element("label", { htmlFor: id }, control.name);
     const undo = element("button", { type: "button", className: "small undo", title: "Undo" }, "↺");
     undo.ariaLabel = `Undo the change to ${control.name}`;
     undo.onclick = () => {
       edit(control.key, null);
-      document.getElementById(id)?.focus();
+      document.getElementById(this.id)?.focus();
     };
-    this.problem = element("div", { className: "problem", role: "alert", id: `${id}-problem` });
-    const head = element("div", { className: "head" }, label, undo, ...this.input.beside);
+    const head = element("div", { className: "head" }, element("label", { htmlFor: this.id }, control.name), undo);
+    if (control.parts.length > 0) {
+      this.opener = element("button", { type: "button", className: "small opener", ariaExpanded: "false" }, "look");
+      this.opener.ariaLabel = `The look of ${control.name}`;
+      this.opener.onclick = () => this.unfold(Boolean(this.parts.hidden));
+      head.append(this.opener);
+    }
+    head.append(...this.input.beside);
     const help = control.help ? [element("div", { className: "help" }, control.help)] : [];
-    this.root = element("div", { className: `control ${control.input}` }, head, ...this.input.below, ...help, this.problem);
+    const rows = [head, ...this.input.below, ...help, this.problem, this.parts];
+    this.root = element("div", { className: `control ${control.input}` }, ...rows);
     this.root.dataset.key = control.key;
-    this.id = id;
+  }
+
+  /** @param {boolean} isOpen */
+  unfold(isOpen) {
+    this.parts.hidden = !isOpen;
+    this.opener?.setAttribute("aria-expanded", String(isOpen));
   }
 
   /** @param {Control} control */
@@ -95,16 +71,12 @@ class Widget {
     if (first && !this.root.querySelector(`#${this.id}`)) first.id = this.id;
   }
 
-  /**
-   * @param {string} text
-   * @param {string | null} value What the address has for this key.
-   */
-  complain(text, value) {
-    const message = text.replaceAll(`\`${this.key}`, `\`${this.control.name}`).replaceAll("`", "");
-    // After a reload the box must show the value that is refused, not that of the picture.
-    if (message && value !== null && !this.isLeading) this.input.show({ ...this.control, value });
+  /** @param {string} text */
+  complain(text) {
+    const message = text.replaceAll(`\`${this.control.key}`, `\`${this.control.name}`).replaceAll("`", "");
     if (this.problem.textContent !== message) this.problem.textContent = message;
     for (const box of this.root.querySelectorAll("input[type=text]")) {
+      if (this.parts.contains(box)) continue;
       box.ariaInvalid = String(message !== "");
       box.setAttribute("aria-describedby", this.problem.id);
     }
@@ -112,12 +84,14 @@ class Widget {
   }
 }
 
-/** All the controls of the figure on screen. */
+/** All the controls of the figure on screen. A control that stays is not made again, so it keeps the focus. */
 export class Controls {
   /** @type {Map<string, Widget>} */
   #widgets = new Map();
   /** @type {Map<string, HTMLDetailsElement>} */
   #groups = new Map();
+  /** @type {string[]} */
+  #idle = [];
   #edit;
 
   /** @param {Edit} edit */
@@ -129,53 +103,66 @@ export class Controls {
     };
   }
 
-  /** Lets the next view set every input, even the one last changed. */
+  /** Lets the next form set every input, even the one last changed. */
   release() {
     for (const widget of this.#widgets.values()) widget.isLeading = false;
-  }
-
-  /** Forgets the controls, whose keys may now take other values. Folded groups stay folded. */
-  clear() {
-    this.#widgets.clear();
   }
 
   /** @param {Group[]} groups */
   show(groups) {
     const before = this.#widgets;
+    const focused = [...before.values()].findLast((widget) => widget.root.contains(document.activeElement));
     this.#widgets = new Map();
+    /** @type {(control: Control) => HTMLElement} */
+    const place = (control) => {
+      const kept = before.get(control.key);
+      const widget = kept && form(kept.control) === form(control) ? kept : new Widget(control, this.#edit);
+      this.#widgets.set(control.key, widget);
+      widget.show(control);
+      arrange(widget.parts, control.parts.map(place));
+      return widget.root;
+    };
     const sections = groups.map(({ title, extra, controls }) => {
       const section =
         this.#groups.get(title) ??
         element("details", { open: !extra, className: extra ? "extra" : "" }, element("summary", {}, title), element("div"));
       this.#groups.set(title, section);
-      const roots = controls.map((control) => {
-        const widget = before.get(control.key) ?? new Widget(control, this.#edit);
-        this.#widgets.set(control.key, widget);
-        widget.show(control);
-        return widget.root;
-      });
-      arrange(section.children[1], roots);
+      arrange(section.children[1], controls.map(place));
       return section;
     });
     arrange(byId("controls"), sections);
+    this.hide(this.#idle);
+    const successor = focused && this.#widgets.get(focused.control.key);
+    if (successor && document.activeElement === document.body) document.getElementById(successor.id)?.focus();
+  }
+
+  /** @param {string[]} idle The keys that have no effect on the picture. */
+  hide(idle) {
+    this.#idle = idle;
+    for (const [key, { root, control, isLeading }] of this.#widgets) {
+      // A series that the user has switched off is not drawn either, and must keep its switch.
+      const isOff = control.input === "series" && control.value === "false";
+      root.hidden = idle.includes(key) && !isOff && !isLeading;
+    }
   }
 
   /**
    * Marks the keys that are changed, and shows each problem by the control of its key, or else by
-   * that of `suspect`.
-   * @param {URLSearchParams} edits
+   * that of a change that was refused.
+   * @param {URLSearchParams} changes
    * @param {Problem[]} problems
-   * @param {string} suspect The key that was changed last.
+   * @param {string[]} refused
    * @returns {Problem[]} Those that have no control.
    */
-  annotate(edits, problems, suspect) {
+  annotate(changes, problems, refused) {
     const widgets = [...this.#widgets.values()];
     const owner = (/** @type {Problem} */ { key }) =>
-      widgets.find((widget) => `${key}.`.startsWith(`${widget.key}.`)) ?? this.#widgets.get(suspect);
+      widgets.find(({ control }) => `${key}.`.startsWith(`${control.key}.`)) ?? this.#widgets.get(refused.at(-1) ?? "");
     for (const widget of widgets) {
       const own = problems.filter((problem) => owner(problem) === widget);
-      widget.complain([...new Set(own.map((problem) => problem.message))].join("\n"), edits.get(widget.key));
-      widget.root.classList.toggle("edited", edits.has(widget.key));
+      widget.complain([...new Set(own.map((problem) => problem.message))].join("\n"));
+      widget.root.classList.toggle("edited", changes.has(widget.control.key));
+      if (widget.control.parts.some(({ key }) => refused.includes(key))) widget.unfold(true);
     }
     return problems.filter((problem) => !owner(problem));
   }

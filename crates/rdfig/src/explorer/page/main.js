@@ -1,248 +1,206 @@
-// The state is the query of the address: `show` names the figure, and the rest are changed keys.
+// Makes the page follow its state and the config. The controls, the TOML and the downloads come from
+// a request that computes nothing, so they never wait for the picture.
 
-/** @import { Listing, Refusal, View } from "./types.d.ts" */
+/** @import { Form, Listing, Problem, Refusal } from "./types.d.ts" */
 
 import { Controls } from "./controls.js";
-import { byId, element, patch } from "./dom.js";
-import { setCurves } from "./readout.js";
+import { byId, element } from "./dom.js";
+import { Figures } from "./figures.js";
+import { Picture } from "./picture.js";
+import { Presenter } from "./present.js";
+import { ask, report } from "./server.js";
+import { State } from "./state.js";
 
-// All in milliseconds.
-/** How long a drawing may take before a newer request stops it, and the page says it is waiting. */
-const PATIENCE = 300;
-/** How often the server is asked whether the config has been saved. */
+/** How often the server is asked whether the config has been saved, in milliseconds. */
 const POLL = 250;
-/** Changes to one key with no longer a pause than this are one step of the history. */
-const ONE_STEP = 800;
-/** Changing the address is slow, so in a drag it waits for a pause this long, or for the end. */
-const ADDRESS_DELAY = 200;
 
-let state = new URLSearchParams(location.search);
-/** @type {Listing | undefined} */
-let listing;
-/** The figure on screen. */
-let shown = "";
-let lastEdit = { key: "", time: 0 };
-/** The request under way. @type {{ abort: AbortController, isLate: boolean } | undefined} */
-let pending;
-/** Whether the state has changed since that request was sent. */
-let isBehind = false;
-let addressTimer = 0;
-/** What is wrong, apart from what is shown by a control. */
-const trouble = { server: "", config: "", figure: "" };
-
-const controls = new Controls((key, value) => {
-  const isNewStep = key !== lastEdit.key || performance.now() - lastEdit.time > ONE_STEP;
-  if (isNewStep) writeAddress();
-  if (value === null) state.delete(key);
-  else state.set(key, value);
-  lastEdit = { key, time: performance.now() };
-  redraw();
-  clearTimeout(addressTimer);
-  if (isNewStep) history.pushState(null, "", `?${state}`);
-  else addressTimer = setTimeout(writeAddress, ADDRESS_DELAY);
+const state = new State(follow);
+const figures = new Figures(state);
+const presenter = new Presenter(state);
+const controls = new Controls((key, value) => state.edit(key, value));
+const picture = new Picture((order, idle, problems) => {
+  controls.hide(idle);
+  if (order === picture.wanted) explain(problems);
 });
 
-function writeAddress() {
-  clearTimeout(addressTimer);
-  const isCurrent = String(new URLSearchParams(location.search)) === String(state);
-  if (!isCurrent) history.replaceState(null, "", `?${state}`);
+/** The form on screen, with its figure and the config's version. @type {{ form: Form, name: string, version?: string } | undefined} */
+let shown;
+/** Whether the state has changed since the form was last asked for. */
+let isBehind = false;
+/** Ends when the form on screen is that of the state. @type {Promise<void> | undefined} */
+let catchingUp;
+
+/** The chosen figure with all the changes, as the server takes them. */
+function request() {
+  const query = new URLSearchParams({ show: figures.chosen()?.name ?? "" });
+  for (const key of state.changes()) query.set(key, state.query.get(key) ?? "");
+  return query;
 }
 
-/** The figure that the address names, if the config has it, or else the first. */
-function chosen() {
-  const figures = listing?.figures ?? [];
-  return figures.find(({ name }) => name === state.get("show")) ?? figures[0];
-}
-
-/**
- * @param {URLSearchParams} query
- * @param {string} name
- */
-function showing(query, name) {
-  const copy = new URLSearchParams(query);
-  copy.set("show", name);
-  return copy;
-}
-
-/** @param {Partial<typeof trouble>} news */
-function report(news) {
-  const text = Object.values(Object.assign(trouble, news)).filter(Boolean).join("\n\n");
-  if (byId("trouble").textContent !== text) byId("trouble").textContent = text;
-}
-
-/** @param {boolean} isWaiting */
-function wait(isWaiting) {
-  document.body.classList.toggle("waiting", isWaiting);
-  byId("busy").textContent = isWaiting ? "Computing…" : "";
-}
-
-/**
- * One request is under way at a time, and the next takes whatever the state then is. So a drag
- * shows every picture that there is time for, and nothing queues. A late request is dropped, which
- * stops its work on the server.
- */
-async function redraw() {
-  isBehind = true;
-  if (pending?.isLate) pending.abort.abort();
-  if (pending) return;
-  while (isBehind && listing) {
-    isBehind = false;
-    pending = { abort: new AbortController(), isLate: false };
-    const request = pending;
-    const timer = setTimeout(() => {
-      request.isLate = true;
-      wait(true);
-      if (isBehind) request.abort.abort();
-    }, PATIENCE);
-    try {
-      await draw(showing(state, chosen().name), request.abort.signal);
-    } catch (error) {
-      if (!request.abort.signal.aborted) report({ figure: `The figure could not be drawn: ${error}` });
-    }
-    clearTimeout(timer);
-  }
-  pending = undefined;
-  wait(false);
-}
-
-/**
- * @param {URLSearchParams} query
- * @param {AbortSignal} signal
- * @returns {Promise<View | Refusal>}
- */
-async function fetchView(query, signal) {
-  const response = await fetch(`view?${query}`, { signal });
-  if (response.headers.get("content-type") !== "application/json") throw await response.text();
-  return response.json();
-}
-
-/**
- * @param {URLSearchParams} query
- * @param {AbortSignal} signal
- */
-async function draw(query, signal) {
-  const name = query.get("show") ?? "";
-  const answer = await fetchView(query, signal);
-  const problems = "problems" in answer ? answer.problems : [];
-  if (!("problems" in answer)) {
-    show(answer, query);
-  } else if (forgetLostSeries(answer)) {
-    return;
-  } else if (name !== shown) {
-    // There is no last good picture of this figure to leave, so the config's own stands in.
-    const plain = showing(new URLSearchParams(), name);
-    const fallback = await fetchView(plain, signal);
-    if (!("problems" in fallback)) show(fallback, plain);
-  }
-  const homeless = controls.annotate(state, problems, lastEdit.key);
-  report({ figure: homeless.map((problem) => problem.message).join("\n") });
-}
-
-/**
- * A series' id may hold a parameter, so moving that leaves its switch with nothing to hide.
- * @param {Refusal} refusal
- */
-function forgetLostSeries({ problems }) {
-  const lost = problems.map(({ key }) => `${key}.show`).filter((key) => state.has(key));
-  for (const key of lost) state.delete(key);
-  if (lost.length > 0) writeAddress();
-  isBehind ||= lost.length > 0;
-  return lost.length > 0;
-}
-
-/**
- * @param {View} view
- * @param {URLSearchParams} query
- */
-function show(view, query) {
-  // Without its line ends, an element holds either text or other elements.
-  const drawing = new DOMParser().parseFromString(view.svg.replaceAll(">\n<", "><"), "image/svg+xml");
-  const [, , width, height] = (drawing.documentElement.getAttribute("viewBox") ?? "").split(" ").map(Number);
-  const picture = byId("picture");
-  patch(picture, drawing);
-  picture.style.setProperty("--aspect", String(width / height));
-  picture.classList.toggle("dark", view.dark);
-  setCurves(view.curves);
-  if (query.get("show") !== shown) controls.clear();
-  shown = query.get("show") ?? "";
-  controls.show(view.groups);
-  byId("toml").textContent = view.toml;
+function follow() {
+  if (!figures.listing) return;
+  if (!state.lastKey) controls.release();
+  figures.show();
+  presenter.show();
+  byId("controls").inert = figures.chosen()?.name !== shown?.name;
   byId("copy").textContent = "Copy";
-  const warnings = view.warnings.map((warning) => warning.replaceAll(`figure.${shown}.`, "").replaceAll("`", ""));
-  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
-  for (const link of byId("downloads").querySelectorAll("a")) link.href = `file.${link.dataset.format}?${query}`;
+  offerResults();
+  isBehind = true;
+  catchingUp ??= catchUp();
 }
 
-/** @param {URLSearchParams} next */
-function go(next) {
-  writeAddress();
-  history.pushState(null, "", `?${next}`);
-  followAddress();
-}
-
-function followAddress() {
-  clearTimeout(addressTimer);
-  state = new URLSearchParams(location.search);
-  lastEdit = { key: "", time: 0 };
-  controls.release();
-  if (!listing) return;
-  const { name, summary } = chosen();
-  document.title = `${name} · rdfig`;
-  byId("summary").textContent = summary;
-  for (const link of byId("figures").querySelectorAll("a")) {
-    link.ariaCurrent = link.textContent === name ? "page" : null;
-    if (link.ariaCurrent) link.scrollIntoView({ block: "nearest", inline: "nearest" });
+async function catchUp() {
+  while (isBehind) {
+    isBehind = false;
+    const [query, version] = [request(), figures.listing?.version];
+    /** @type {Form | Refusal | undefined} */
+    const answer = await ask(`form?${query}`).catch(() => undefined);
+    const name = query.get("show") ?? "";
+    if (!answer || name !== figures.chosen()?.name) continue;
+    if ("toml" in answer) receive({ form: answer, name, version }, query);
+    else refuse(answer);
   }
-  redraw();
+  catchingUp = undefined;
 }
 
-/** @param {Listing} latest */
-function list(latest) {
-  listing = latest;
-  byId("config").textContent = latest.name;
-  const items = latest.figures.map(({ name, summary }) => {
-    const link = element("a", { href: `?${showing(new URLSearchParams(), name)}`, title: summary }, name);
-    link.onclick = (event) => {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      go(showing(state, name));
-    };
-    return element("li", {}, link);
-  });
-  byId("figures").replaceChildren(...items);
-  const links = latest.formats.map((format) => {
-    const link = element("a", { download: "", title: `Download as ${format}` }, format.toUpperCase());
-    link.dataset.format = format;
-    return link;
-  });
-  byId("downloads").replaceChildren(...links);
-  shown = "";
-  writeAddress();
-  followAddress();
-}
-
-async function poll() {
-  try {
-    /** @type {Listing} */
-    const latest = await (await fetch("config")).json();
-    const isNew = latest.version !== listing?.version || trouble.server !== "";
-    report({ server: "", config: latest.trouble ?? "" });
-    if (isNew) list(latest);
-  } catch {
-    report({ server: "rdfig explore has stopped. Start it again on this port to go on." });
+/**
+ * @param {NonNullable<typeof shown>} latest
+ * @param {URLSearchParams} query
+ */
+function receive(latest, query) {
+  const { form, name, version } = latest;
+  const isSameFigure = name === shown?.name && version === shown.version;
+  const isTypingAMistake = isSameFigure && form.refused.includes(state.lastKey);
+  if (shown && isSameFigure && state.lastKey && moveSeriesChanges(name, shown.form.series, form.series)) {
+    shown.form.series = form.series;
+    isBehind = true;
+    return;
   }
-  setTimeout(poll, POLL);
+  if (name !== shown?.name) controls.hide([]);
+  shown = latest;
+  byId("controls").inert = false;
+  controls.show(form.groups);
+  if (byId("toml").textContent !== form.toml) byId("toml").textContent = form.toml;
+  presenter.show(form);
+  offerResults();
+  listUnusedChanges(form);
+  explain([]);
+  // While a mistake is being typed, the last good picture stays.
+  if (isTypingAMistake) return;
+  if (presenter.step()) query.set("step", String(presenter.step()));
+  const [identity, computation] = [`${version} ${presenter.step()} ${name} ${form.drawn}`, `${version} ${form.computation}`];
+  picture.draw({ name, query, identity, computation });
+}
+
+/** The figure cannot be made even without its changes. @param {Refusal} refusal */
+function refuse({ problems }) {
+  shown = undefined;
+  controls.show([]);
+  byId("toml").textContent = "";
+  offerResults();
+  report("figure", problems.map(({ message }) => message).join("\n"));
+  picture.draw({ name: figures.chosen()?.name ?? "", query: request(), identity: String(request()), computation: "" });
+}
+
+/**
+ * An id such as `p=0.3` changes as its parameter is dragged. The changes to that series follow it.
+ * @param {string} name
+ * @param {string[]} before
+ * @param {string[]} after
+ * @returns {boolean} Whether any change was moved.
+ */
+function moveSeriesChanges(name, before, after) {
+  const pattern = (/** @type {string[]} */ ids) => ids.map((id) => id.replace(/=[^/]*/g, "=")).join("\n");
+  if (pattern(before) !== pattern(after)) return false;
+  const table = `figure.${name}.series.`;
+  return state.rename((key) => {
+    const dot = key.lastIndexOf(".");
+    const index = key.startsWith(table) ? before.indexOf(key.slice(table.length, dot)) : -1;
+    return index < 0 ? key : table + after[index] + key.slice(dot);
+  });
+}
+
+/** Shows the form's mistakes, and those that drawing has found. @param {Problem[]} ofDrawing */
+function explain(ofDrawing) {
+  const { problems = [], refused = [] } = shown?.form ?? {};
+  const homeless = controls.annotate(state.query, [...problems, ...ofDrawing], refused);
+  report("figure", homeless.map(({ message }) => message).join("\n"));
+}
+
+/** The changes to the shown figure and its parts. One that was started on the page keeps its kind. */
+function ownChanges() {
+  const tables = (shown?.form.figures ?? []).map((name) => `figure.${name}.`);
+  return state.changes().filter((key) => tables.some((table) => key.startsWith(table) && key !== `${table}kind`));
+}
+
+/** Brings the downloads and the buttons under the TOML up to date. */
+function offerResults() {
+  const isRefused = !shown || (shown.name === figures.chosen()?.name && shown.form.problems.length > 0);
+  for (const link of byId("downloads").querySelectorAll("a")) {
+    const { format } = link.dataset;
+    if (isRefused) link.removeAttribute("href");
+    else link.href = `file.${format}?${request()}`;
+    link.title = isRefused ? "Correct the refused value first" : `Download as ${format}`;
+  }
+  byId("undo").toggleAttribute("disabled", ownChanges().length === 0);
+  byId("reset").toggleAttribute("disabled", state.changes().length === 0);
+}
+
+/** @param {string[]} keys */
+function undo(keys) {
+  state.go((query) => {
+    for (const key of keys) query.delete(key);
+    if (figures.missing().includes(query.get("show") ?? "")) query.delete("show");
+  });
+}
+
+/** Says which changes have nothing to apply to at present. @param {Form} form */
+function listUnusedChanges(form) {
+  const notices = figures.missing().map((name) => {
+    const keys = state.changes().filter((key) => key.startsWith(`figure.${name}.`));
+    return { keys, text: `The config has no figure “${name}”.${keys.length ? " Your changes to it are kept in case it returns." : ""}` };
+  });
+  const ids = new Set(form.unused.map((key) => key.split(".").slice(3, -1).join(".")));
+  const text = `This figure now has no series “${[...ids].join("”, “")}”. Your changes are kept in case it returns.`;
+  if (ids.size > 0) notices.push({ keys: form.unused, text });
+  const content = JSON.stringify(notices);
+  if (byId("unused").dataset.content === content) return;
+  byId("unused").dataset.content = content;
+  const item = (/** @type {typeof notices[0]} */ { keys, text }) =>
+    element("li", {}, text, element("button", { type: "button", onclick: () => undo(keys) }, keys.length ? "Discard them" : "Dismiss"));
+  byId("unused").replaceChildren(...notices.map(item));
+}
+
+/** @param {boolean} wasLost Whether the last try found no server. */
+async function poll(wasLost) {
+  /** @type {Listing | undefined} */
+  const latest = await ask("config").catch(() => undefined);
+  setTimeout(poll, POLL, !latest);
+  if (!latest) return;
+  report("config", latest.trouble ?? "");
+  if (latest.version === figures.listing?.version) {
+    if (wasLost) follow();
+    return;
+  }
+  if (!figures.listing) {
+    for (const format of latest.formats) {
+      byId("downloads").appendChild(element("a", { download: "" }, format.toUpperCase())).dataset.format = format;
+    }
+  }
+  figures.list(latest);
+  follow();
 }
 
 byId("copy").onclick = async () => {
+  await catchingUp;
   getSelection()?.selectAllChildren(byId("toml"));
-  const copying = navigator.clipboard.writeText(byId("toml").textContent ?? "");
-  byId("copy").textContent = await copying.then(() => "Copied", () => "Press Ctrl-C");
+  try {
+    await navigator.clipboard.writeText(byId("toml").textContent ?? "");
+    byId("copy").textContent = "Copied";
+  } catch {
+    byId("copy").textContent = "Press Ctrl-C";
+  }
 };
-byId("reset").onclick = () => go(showing(new URLSearchParams(), chosen().name));
-byId("present").onclick = () => {
-  byId("present").ariaPressed = String(document.body.classList.toggle("presenting"));
-};
-addEventListener("change", writeAddress);
-addEventListener("popstate", followAddress);
-poll();
+byId("undo").onclick = () => undo(ownChanges());
+byId("reset").onclick = () => undo(state.changes());
+poll(false);

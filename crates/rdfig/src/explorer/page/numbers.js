@@ -1,7 +1,7 @@
 // The control of a key that takes numbers: a slider and a box for each.
 
 /** @import { Control, Slider } from "./types.d.ts" */
-/** @import { Input } from "./controls.js" */
+/** @import { Input } from "./inputs.js" */
 
 import { element } from "./dom.js";
 
@@ -13,35 +13,43 @@ const LEAST_STEPS = 150;
 const LOG_STEP = 0.02;
 
 /**
+ * The values at which a slider stops. They are round, so that ½ is one of them, and all different,
+ * so that each press of an arrow key changes the value.
+ * @param {Slider} slider
+ */
+function stopsOf({ least, most, log, whole }) {
+  const decade = 10 ** Math.floor(Math.log10((most - least) / LEAST_STEPS));
+  const linearStep = 5 * decade * LEAST_STEPS <= most - least ? 5 * decade : decade;
+  const step = log ? LOG_STEP : whole ? Math.max(linearStep, 1) : linearStep;
+  const [first, last] = [least, most].map((end) => Math.round((log ? Math.log10(end) : end) / step));
+  const stops = Array.from({ length: last - first + 1 }, (_, index) => {
+    const place = (first + index) * step;
+    const value = Number(log ? (10 ** place).toPrecision(2) : place.toPrecision(12));
+    return whole ? Math.round(value) : value;
+  });
+  return [...new Set(stops)].filter((stop) => stop >= least && stop <= most);
+}
+
+/**
  * A slider and a box that follow each other.
  * @param {string} name
- * @param {Slider} slider
  * @param {() => void} changed
  */
-function dial(name, { least, most, log, whole }, changed) {
-  // A few hundred steps, on round numbers, so that ½ is one of them.
-  const decade = 10 ** Math.floor(Math.log10((most - least) / LEAST_STEPS));
-  const linearStep = whole ? 1 : 5 * decade * LEAST_STEPS <= most - least ? 5 * decade : decade;
-  const step = log ? LOG_STEP : linearStep;
-  const position = (/** @type {number} */ value) => (log ? Math.log10(value) : value);
-  const onStep = (/** @type {number} */ steps) => String(Number((steps * step).toPrecision(12)));
-  const handle = element("input", {
-    type: "range",
-    ariaLabel: name,
-    min: onStep(Math.ceil(position(least) / step - 1e-12)),
-    max: onStep(Math.floor(position(most) / step + 1e-12)),
-    step: onStep(1),
-  });
+function dial(name, changed) {
+  /** @type {number[]} */
+  let stops = [];
+  let isLog = false;
+  const handle = element("input", { type: "range", ariaLabel: name });
   const box = element("input", { type: "text", ariaLabel: name, placeholder: "auto", spellcheck: false });
   const follow = () => {
-    const place = position(box.value === "" ? least : Number(box.value));
-    if (Number.isFinite(place)) handle.valueAsNumber = place;
+    const distances = stops.map((stop) => Math.abs(stop - Number(box.value)));
+    const nearest = box.value === "" ? 0 : distances.indexOf(Math.min(...distances));
+    if (nearest >= 0) handle.valueAsNumber = nearest;
     handle.ariaValueText = box.value;
   };
   handle.oninput = () => {
-    const value = log ? Number((10 ** handle.valueAsNumber).toPrecision(2)) : handle.valueAsNumber;
-    const allowed = Math.min(Math.max(whole ? Math.round(value) : value, least), most);
-    handle.ariaValueText = box.value = allowed < 1e-3 && log ? allowed.toExponential() : String(allowed);
+    const value = stops[handle.valueAsNumber];
+    handle.ariaValueText = box.value = value < 1e-3 && isLog ? value.toExponential() : String(value);
     changed();
   };
   box.oninput = () => {
@@ -53,7 +61,9 @@ function dial(name, { least, most, log, whole }, changed) {
     /** As TOML. What is no number goes in quotes, for the server to read or refuse. */
     toml: () => (/^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i.test(box.value) ? box.value : JSON.stringify(box.value)),
     text: () => box.value,
-    show(/** @type {string} */ text) {
+    show(/** @type {string} */ text, /** @type {number[]} */ newStops, /** @type {boolean} */ log) {
+      [stops, isLog] = [newStops, log];
+      handle.max = String(stops.length - 1);
       box.value = text;
       follow();
     },
@@ -62,11 +72,12 @@ function dial(name, { least, most, log, whole }, changed) {
 
 /**
  * @param {Control} control
- * @param {Slider} slider
  * @param {(value: string) => void} set
  * @returns {Input}
  */
-export function numbers(control, slider, set) {
+export function numbers(control, set) {
+  let slider = /** @type {Slider} */ (control.slider);
+  let stops = stopsOf(slider);
   const body = element("div");
   const forms = ["auto", "list", "range"].map((form) => element("option", {}, form));
   const form = element("select", { ariaLabel: `The form of ${control.name}` }, ...forms);
@@ -91,14 +102,14 @@ export function numbers(control, slider, set) {
       body.dataset.layout = `${form.value} ${texts.length}`;
       dials = texts.map((_, at) => {
         const part = form.value === "range" ? ["from", "to"][at] : String(at + 1);
-        const made = dial(control.limit === 1 ? control.name : `${control.name} ${part}`, slider, send);
+        const made = dial(control.limit === 1 ? control.name : `${control.name} ${part}`, send);
         if (form.value === "range") made.row.prepend(element("span", {}, part));
         else if (texts.length > 1) made.row.append(remover(at));
         return made;
       });
       body.replaceChildren(...dials.map((each) => each.row));
     }
-    for (const [at, text] of texts.entries()) dials[at].show(text);
+    for (const [at, text] of texts.entries()) dials[at].show(text, stops, slider.log);
     add.hidden = form.value !== "list" || texts.length >= Math.min(control.limit, MOST_SLIDERS);
   };
   const change = (/** @type {string[]} */ texts) => {
@@ -116,10 +127,10 @@ export function numbers(control, slider, set) {
 
   /** The value in the middle of the slider's widest empty stretch. */
   const unused = (/** @type {number[]} */ taken) => {
-    const stops = [slider.least, ...taken, slider.most].map(slider.log ? Math.log : Number).sort((a, b) => a - b);
-    const gaps = stops.slice(1).map((stop, at) => stop - stops[at]);
+    const marks = [slider.least, ...taken, slider.most].map(slider.log ? Math.log : Number).sort((a, b) => a - b);
+    const gaps = marks.slice(1).map((mark, at) => mark - marks[at]);
     const widest = gaps.indexOf(Math.max(...gaps));
-    const middle = stops[widest] + gaps[widest] / 2;
+    const middle = marks[widest] + gaps[widest] / 2;
     const value = Number((slider.log ? Math.exp(middle) : middle).toPrecision(2));
     return slider.whole ? Math.round(value) : value;
   };
@@ -136,20 +147,23 @@ export function numbers(control, slider, set) {
   return {
     beside: control.limit === 1 ? [] : [add, form],
     below: [body],
-    show({ value, numbers, range }) {
+    show({ value, items, range, slider: latest }) {
+      // The slider's range stays while it can, so that a handle does not jump when another is moved.
+      const isOutside = items.map(Number).some((item) => item < slider.least || item > slider.most);
+      if (latest && (isOutside || String(latest.own) !== String(slider.own))) [slider, stops] = [latest, stopsOf(latest)];
       form.value = range ? "range" : value === "" && control.limit > 1 ? "auto" : "list";
       body.classList.toggle("unset", value === "");
       if (range) {
-        const { from, to, ...others } = range;
-        rest = Object.entries(others).map((setting) => setting.join(" = "));
-        lay([from, to]);
-      } else if (numbers.length > MOST_SLIDERS) {
+        const others = Object.entries(range).filter(([name]) => name !== "from" && name !== "to");
+        rest = others.map((setting) => setting.join(" = "));
+        lay([items[0] ?? "", items[1] ?? ""]);
+      } else if (items.length > MOST_SLIDERS) {
         lay([]);
         typed.value = value;
         body.replaceChildren(element("div", { className: "row" }, typed));
         delete body.dataset.layout;
       } else {
-        lay(control.limit === 1 ? [value] : numbers.map(String));
+        lay(control.limit === 1 ? [value] : items);
       }
     },
   };

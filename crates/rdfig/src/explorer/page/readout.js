@@ -8,6 +8,7 @@ import { byId } from "./dom.js";
 const REACH = 24;
 /** The room between the point and its read-out, in pixels. */
 const GAP = 14;
+const DIGITS = 6;
 
 const [stage, dot, readout] = ["stage", "dot", "readout"].map(byId);
 /** @type {Curve[]} */
@@ -31,16 +32,28 @@ function toWindow() {
 }
 
 /**
+ * A value to six digits: the nearest, or with a `direction` of −1 or 1 the next below or above it.
+ * @param {number} value
+ * @param {number} direction
+ */
+function rounded(value, direction) {
+  if (Number.isInteger(value)) return value;
+  const nearest = Number(value.toPrecision(DIGITS));
+  const lastPlace = 10 ** (Math.floor(Math.log10(Math.abs(value))) - DIGITS + 1);
+  return direction * (nearest - value) >= 0 ? nearest : Number((nearest + direction * lastPlace).toPrecision(DIGITS));
+}
+
+/**
  * It gives a point that was computed, never a value between two.
  * @param {Curve} curve
  * @param {number} index
  * @param {{ x: number, y: number }} place
  */
 function show(curve, index, place = { x: curve.points[index][0], y: curve.points[index][1] }) {
-  const [, , x, y] = curve.points[index];
-  const values = Object.entries({ x, y }).filter(([axis]) => curve.axes.includes(axis));
-  const digits = (/** @type {number} */ value) => (Number.isInteger(value) ? value : Number(value.toPrecision(6)));
-  readout.textContent = [curve.id, ...values.map(([axis, value]) => `${axis} = ${digits(value)}`)].join("\n");
+  const [, , x, y, z] = curve.points[index];
+  const values = Object.entries({ x: rounded(x, 0), y: rounded(y, curve.rounding), z: rounded(z ?? 0, 0) });
+  const lines = values.filter(([axis]) => curve.axes.includes(axis)).map(([axis, value]) => `${axis} = ${value}`);
+  readout.textContent = [curve.panel ? `(${curve.panel}) ${curve.id}` : curve.id, ...lines].join("\n");
   dot.hidden = readout.hidden = false;
   const [frame, onScreen] = [stage.getBoundingClientRect(), DOMPoint.fromPoint(place).matrixTransform(toWindow())];
   const [left, top] = [onScreen.x - frame.left, onScreen.y - frame.top];
@@ -50,10 +63,31 @@ function show(curve, index, place = { x: curve.points[index][0], y: curve.points
   readout.style.top = `${top - GAP - height < 0 ? top + GAP : top - GAP - height}px`;
 }
 
+/**
+ * The index of the heat map's cell under a point, or −1 if that is blank or off the map.
+ * @param {Curve} map
+ * @param {DOMPoint} point
+ */
+function cellAt({ points }, point) {
+  const [column, row] = [point.x, point.y].map((place, axis) => {
+    const lines = [...new Set(points.map((cell) => cell[axis]))];
+    const [nearest, next] = lines.sort((a, b) => Math.abs(a - place) - Math.abs(b - place));
+    // A cell at the edge reaches as far outward as inward.
+    return Math.abs(place - nearest) > Math.abs(next - nearest) / 2 ? undefined : nearest;
+  });
+  return points.findIndex(([x, y]) => x === column && y === row);
+}
+
 stage.onpointermove = stage.onpointerdown = (event) => {
   const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(toWindow().inverse());
   let [least, choose] = [REACH / toWindow().a, hide];
   for (const curve of curves) {
+    if (curve.axes === "xyz") {
+      // A curve over the map is preferred if it is in reach.
+      const index = cellAt(curve, pointer);
+      if (index >= 0 && choose === hide) choose = () => show(curve, index);
+      continue;
+    }
     curve.points.forEach(([x0, y0], index) => {
       const [x1, y1] = (curve.joined && curve.points[index + 1]) || [x0, y0];
       const [dx, dy] = [x1 - x0, y1 - y0];

@@ -1,10 +1,19 @@
-// What the server sends. `view.rs` and `controls.rs` write these.
+// What the server sends. `snapshot.rs`, `form.rs` and `view.rs` write these.
+
+export interface Entry {
+  name: string;
+  summary: string;
+}
 
 export interface Listing {
   /** Changes whenever the config or one of its files is saved. */
-  version: number;
+  version: string;
   name: string;
-  figures: { name: string; summary: string }[];
+  figures: Entry[];
+  /** The figures that are only parts of others. */
+  parts: string[];
+  /** The kinds of which a new figure can be started. */
+  kinds: Entry[];
   formats: string[];
   /** Why the config on disk cannot be used, if it cannot. */
   trouble: string | null;
@@ -15,6 +24,8 @@ export interface Slider {
   most: number;
   log: boolean;
   whole: boolean;
+  /** The range that the source gives the key, if it gives one. */
+  own: [number, number] | null;
 }
 
 export interface Control {
@@ -22,15 +33,20 @@ export interface Control {
   key: string;
   name: string;
   help: string;
-  input: "numbers" | "switch" | "choice" | "label" | "text" | "series";
+  input: "numbers" | "switch" | "series" | "choice" | "choices" | "text" | "formula" | "colour" | "label";
   /** The value as it would be typed; empty if the figure chooses. */
   value: string;
-  /** For numbers: the most that it takes, their slider, and the value as a list or a range. */
+  /** The items of a list, or the ends of a range. */
+  items: string[];
+  /** The most items that the key takes. */
   limit: number;
   slider: Slider | null;
-  numbers: number[];
+  /** The settings of a range, as TOML. */
   range: Record<string, string> | null;
-  choices: string[];
+  /** The value and the name of each choice. */
+  choices: [string, string][];
+  /** For a series, the controls of its look. */
+  parts: Control[];
 }
 
 export interface Group {
@@ -42,20 +58,46 @@ export interface Group {
 
 export interface Curve {
   id: string;
-  /** A straight line across the frame has a value on one axis only. */
-  axes: "x" | "y" | "xy";
+  /** The letter of its panel, if the figure has several. */
+  panel: string | null;
+  /** A lower bound is rounded down (−1), and an upper bound up (1). */
+  rounding: -1 | 0 | 1;
+  /** A straight line across the frame has a value on one axis only, and a heat map has a z. */
+  axes: "x" | "y" | "xy" | "xyz";
   joined: boolean;
-  /** The place of each on the page, in the SVG's units, and then its x and y. */
-  points: [number, number, number, number][];
+  /** The place of each on the page, in the SVG's units, and then its x, its y and any z. */
+  points: number[][];
+}
+
+export interface Form {
+  /** With every change, even one that is refused. */
+  toml: string;
+  /** The TOML that is drawn, which lacks the refused changes. */
+  drawn: string;
+  /** It changes when the series must be computed again. */
+  computation: string;
+  groups: Group[];
+  /** The figures in the TOML. */
+  figures: string[];
+  /** The ids of the series. */
+  series: string[];
+  problems: Problem[];
+  /** The keys of the changes that are refused, and of those to series that the figure lacks. */
+  refused: string[];
+  unused: string[];
+  /** The figure's colours. */
+  paper: string;
+  ink: string;
+  dark: boolean;
+  /** The number of steps in which the figure builds up; 0 if it has none. */
+  steps: number;
 }
 
 export interface View {
   svg: string;
-  /** Whether it is meant for a dark page. */
-  dark: boolean;
-  toml: string;
-  groups: Group[];
   curves: Curve[];
+  /** The keys that have no effect on this picture. */
+  idle: string[];
   warnings: string[];
 }
 

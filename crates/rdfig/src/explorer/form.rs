@@ -1,0 +1,179 @@
+//! All that the page shows of a figure besides its picture. Nothing is computed for it, so it
+//! comes at once. `page/types.d.ts` describes the JSON.
+
+use rd_plot::{Domain, Figure, Key};
+use serde::Serialize;
+use serde_json::{Value as Json, json};
+use toml_edit::{Item, Value};
+
+use super::change::{self, Change};
+use super::controls::Control;
+use super::document::{self, get};
+use super::draft::{Outcome, Wish};
+use crate::Failure;
+
+#[derive(Serialize)]
+struct Group {
+    title: String,
+    extra: bool,
+    controls: Vec<Control>,
+}
+
+struct Form<'a> {
+    wish: &'a Wish<'a>,
+    outcome: &'a Outcome<'a>,
+}
+
+pub(super) fn of(wish: &Wish) -> Result<Json, Failure> {
+    let outcome = wish.outcome()?;
+    let Outcome { draft, refused, failure, unused } = &outcome;
+    let (form, figure) = (Form { wish, outcome: &outcome }, draft.shown(wish.name)?);
+    let drawn = document::write(&draft.excerpt);
+    let toml = match failure {
+        Some(_) => document::write(&wish.excerpt(&wish.without(unused))),
+        None => drawn.clone(),
+    };
+    let dotted =
+        |changes: &[Change]| changes.iter().map(|it| it.dotted.to_owned()).collect::<Vec<_>>();
+    let theme = figure.style().theme();
+    Ok(json!({
+        "toml": toml,
+        "drawn": drawn,
+        "computation": computation(wish.name, figure),
+        "groups": form.groups(figure),
+        "figures": document::names(&draft.excerpt, &["figure"]),
+        "series": figure.series().collect::<Vec<_>>(),
+        "problems": failure.as_ref().map(problems).unwrap_or_default(),
+        "refused": dotted(refused),
+        "unused": dotted(unused),
+        "paper": theme.background().to_string(),
+        "ink": theme.foreground().to_string(),
+        "dark": theme.is_dark(),
+        "steps": 0,
+    }))
+}
+
+/// Each mistake with its key. The line of a config that exists only on the page is left out.
+pub(super) fn problems(failure: &Failure) -> Vec<Json> {
+    let mistakes = failure.diagnostics().iter();
+    mistakes
+        .map(|mistake| json!({ "key": mistake.key(), "message": mistake.to_string() }))
+        .collect()
+}
+
+/// The figure, and then each figure that is drawn in it, once.
+fn with_parts<'a>(name: &'a str, figure: &'a Figure) -> Vec<(&'a str, &'a Figure)> {
+    let mut all = vec![(name, figure)];
+    for part in figure.parts() {
+        if all.iter().all(|known| known.0 != part.0) {
+            all.push(part);
+        }
+    }
+    all
+}
+
+/// A text that changes when the figure's series must be computed again.
+fn computation(name: &str, figure: &Figure) -> String {
+    let parameters = with_parts(name, figure).into_iter().flat_map(|(name, figure)| {
+        let own = figure.parameters().filter(|(key, _)| !is_common(key));
+        own.map(move |(key, value)| format!("{name}.{key} = {value}\n"))
+    });
+    parameters.collect()
+}
+
+fn is_common(name: &str) -> bool {
+    Figure::common_keys().iter().any(|key| key.name() == name)
+}
+
+fn as_toml(value: &rd_plot::Value) -> Option<Value> {
+    value.to_string().parse().ok()
+}
+
+impl Form<'_> {
+    fn groups(&self, figure: &Figure) -> Vec<Group> {
+        let shown = self.wish.name;
+        let mut groups = Vec::new();
+        for (name, figure) in with_parts(shown, figure) {
+            let title =
+                if name == shown { "Parameters".into() } else { format!("Parameters of {name}") };
+            let controls = self.figure_controls(name, figure, figure.kind().keys());
+            groups.push(Group { title, extra: false, controls });
+        }
+        let series = figure.series().map(|id| self.series_control(id)).collect();
+        for (title, extra, controls) in [
+            ("Series", false, series),
+            ("Labels and axes", true, self.figure_controls(shown, figure, Figure::common_keys())),
+            ("Style", true, self.style_controls(figure)),
+        ] {
+            groups.push(Group { title: title.into(), extra, controls });
+        }
+        groups.retain(|group| !group.controls.is_empty());
+        groups
+    }
+
+    /// The change of this key, if it was refused.
+    fn refusal(&self, table: &str, key: &Key) -> Option<&Change<'_>> {
+        let dotted = format!("{table}.{}", key.name());
+        self.outcome.refused.iter().find(|change| change.dotted == dotted)
+    }
+
+    /// A control that shows `value`, or the value that was typed in its place and refused.
+    fn control(&self, table: &str, key: &Key, value: Option<Value>) -> Control {
+        Control::new(table, key, self.refusal(table, key).map_or(value, Change::value).as_ref())
+    }
+
+    fn written(&self, path: &[&str]) -> Option<Value> {
+        get(&self.outcome.draft.excerpt, path).and_then(Item::as_value).cloned()
+    }
+
+    fn figure_controls(&self, name: &str, figure: &Figure, keys: Vec<Key>) -> Vec<Control> {
+        let table = format!("figure.{name}");
+        let value = |key: &str| figure.parameters().find(|set| set.0 == key).map(|set| set.1);
+        let sources = document::names(&self.wish.snapshot.document, &["source"]);
+        let has_effect = |key: &Key| match key.name() {
+            "source" => !sources.is_empty(),
+            "p" => value("source").is_none(),
+            "full_width" => value("width").is_none(),
+            _ => true,
+        };
+        let keys = keys.iter().filter(|key| has_effect(key) || self.refusal(&table, key).is_some());
+        keys.map(|key| {
+            let control = self.control(&table, key, value(key.name()).and_then(as_toml));
+            match key.domain() {
+                Domain::Source => control.with_sources(key, &sources),
+                _ => control,
+            }
+        })
+        .collect()
+    }
+
+    /// The switch of a series, with the controls of its look as parts.
+    fn series_control(&self, id: &str) -> Control {
+        let table = format!("figure.{}.series.{id}", self.wish.name);
+        let written = |key| self.written(&["figure", self.wish.name, "series", id, key]);
+        let keys = change::series_keys();
+        let parts = keys.iter().filter(|key| key.name() != "show").map(|key| {
+            let other_spelling = || written("color").filter(|_| key.name() == "colour");
+            self.control(&table, key, written(key.name()).or_else(other_spelling))
+        });
+        let is_shown = written("show").and_then(|value| value.as_bool()).unwrap_or(true);
+        Control {
+            key: format!("{table}.show"),
+            name: id.into(),
+            input: "series",
+            value: is_shown.to_string(),
+            parts: parts.collect(),
+            ..Control::default()
+        }
+    }
+
+    fn style_controls(&self, figure: &Figure) -> Vec<Control> {
+        let has_effect = |key: &Key| key.name() != "palette" || !figure.style().is_greyscale();
+        let keys = change::shared_keys().filter(|(_, key)| has_effect(key));
+        keys.map(|(table, key)| {
+            let value = self.written(&[table, key.name()]).or_else(|| as_toml(key.default()?));
+            self.control(table, &key, value)
+        })
+        .collect()
+    }
+}
