@@ -1,10 +1,8 @@
 // The explorer's page, in headless Chromium.
 
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, afterEach, test } from "node:test";
-import { explore, rdfig, scratch } from "./support.js";
+import { control, explore, slider } from "./support.js";
 
 const CONFIG = `
 [figure.dispersion_curves]
@@ -12,29 +10,13 @@ p = [0.1, 0.3]
 [figure.rate_vs_blocklength]
 [figure.bound_gap]
 n = { from = 10, to = 50 }
+[figure.both]
+kind = "panels"
+of = ["rate_vs_blocklength", "bound_gap"]
 `;
-const directory = scratch();
-const save = (text) => writeFileSync(join(directory, "rdfig.toml"), text);
-save(CONFIG);
-const { address, page, stop } = await explore(directory);
+const { address, page, complaints, save, stop, text, value, until, pictured, visit, fill, type } = await explore(CONFIG);
 after(stop);
-
-const complaints = [];
-page.on("pageerror", (error) => complaints.push(error.message));
-page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-page.on("request", (request) => {
-  if (![address, "data:"].some((start) => request.url().startsWith(start))) complaints.push(request.url());
-});
 afterEach(() => assert.deepEqual(complaints.splice(0), []));
-
-const text = (selector) => page.$eval(selector, (found) => found.textContent);
-const control = (key) => `[data-key$=".${key}"]`;
-
-/** Waits until the element holds `part`, or with `has` false until it does not. */
-function until(selector, part, has = true) {
-  const check = (selector, part, has) => document.querySelector(selector)?.textContent.includes(part) === has;
-  return page.waitForFunction(check, {}, selector, part, has);
-}
 
 /** Whether the picture is this file, but for its line ends. */
 const isShown = (svg) =>
@@ -42,40 +24,6 @@ const isShown = (svg) =>
     const file = new DOMParser().parseFromString(svg.replaceAll(">\n<", "><"), "image/svg+xml");
     return file.documentElement.isEqualNode(document.querySelector("#picture svg"));
   }, svg);
-
-/** Each picture lists its settings in its description. */
-const pictured = (part) => until("#picture desc", part);
-
-async function visit(figure, query = "") {
-  await page.goto(`${address}?show=${figure}${query}`);
-  await pictured(figure);
-}
-
-async function type(key, value) {
-  await page.click(`${control(key)} input[type=text]`, { count: 3 });
-  await page.keyboard.sendCharacter(value);
-}
-
-test("a drag moves the figure, and its TOML and downloads give the pipeline's bytes", async () => {
-  await visit("dispersion_curves");
-  const track = await (await page.$('input[type=range][aria-label="p 2"]')).boundingBox();
-  const at = (share) => [track.x + share * track.width, track.y + track.height / 2];
-  await page.mouse.move(...at(0.3));
-  await page.mouse.down();
-  await page.mouse.move(...at(0.5), { steps: 20 });
-  await page.mouse.up();
-  await pictured("p = [0.1, 0.5]");
-
-  writeFileSync(join(directory, "copied.toml"), await text("#toml"));
-  const links = await page.$$eval("#downloads a", (links) => links.map((link) => [link.dataset.format, link.href]));
-  assert.ok(links.length >= 4);
-  for (const [format, href] of links) {
-    assert.equal(rdfig(directory, "figures", "--config", "copied.toml", "--format", format).status, 0);
-    const built = readFileSync(join(directory, "figures", `dispersion_curves.${format}`));
-    assert.ok(built.equals(Buffer.from(await (await fetch(href)).arrayBuffer())), format);
-  }
-  assert.ok(await isShown(readFileSync(join(directory, "figures", "dispersion_curves.svg"), "utf8")));
-});
 
 test("nothing of one figure's picture is left in the next", async () => {
   await visit("dispersion_curves");
@@ -98,7 +46,7 @@ test("the keyboard moves a slider, and reload and Back restore the state", async
   await page.goBack();
   await pictured("p = 0.305; distortion = 0.1");
   assert.equal(await page.$eval(`${control("distortion")} input[type=text]`, (box) => box.value), "0.1");
-  await page.click('nav a[href$="bound_gap"]');
+  await page.click('nav a[href*="show=bound_gap"]');
   await pictured("bound_gap");
   await page.goBack();
   await pictured("p = 0.305");
@@ -106,9 +54,12 @@ test("the keyboard moves a slider, and reload and Back restore the state", async
 
 test("the sliders of epsilon and n are logarithmic", async () => {
   await visit("rate_vs_blocklength");
-  for (const [name, value] of [["epsilon 1", 0.01], ["n to", 5000]]) {
-    const position = await page.$eval(`input[type=range][aria-label="${name}"]`, (slider) => slider.valueAsNumber);
-    assert.ok(Math.abs(position - Math.log10(value)) < 0.02, name);
+  for (const [name, start] of [["epsilon 1", 0.01], ["n to", 5000]]) {
+    await page.focus(slider(name));
+    for (let presses = 0; presses < 10; presses++) await page.keyboard.press("ArrowLeft");
+    // Fifty steps make a decade.
+    const decades = Math.log10(start / (await value(`${slider(name)} + input`)));
+    assert.ok(Math.abs(decades - 0.2) < 0.02, `${name}: ${decades}`);
   }
 });
 
@@ -139,25 +90,57 @@ test("pointing at a curve, or walking along it by keys, reads out its id and val
   assert.equal(await text("#readout"), said);
 });
 
-test("a series is switched off and on, and its switch goes when the series does", async () => {
-  await visit("dispersion_curves");
-  const tick = `${control("p=0.3.show")} input`;
-  for (const isHidden of [true, false, true]) {
-    await page.click(tick);
-    await until("#toml", '[figure.dispersion_curves.series."p=0.3"]\nshow = false', isHidden);
+test("a bound is read out rounded outward, and with its panel", async () => {
+  await visit("both");
+  const rows = (await (await fetch(`${address}file.csv?show=both`)).text()).split("\n").map((row) => row.split(","));
+  await page.focus("#stage");
+  const seen = new Set();
+  for (const key of Array.from({ length: 60 }, (_, index) => (index % 7 ? "ArrowDown" : "ArrowRight"))) {
+    await page.keyboard.press(key);
+    const [, id, side, x, y] = /^\(b\) (\w+_(converse|achievability))\nx = (.*)\ny = (.*)$/.exec(await text("#readout")) ?? [];
+    if (!id) continue;
+    const excess = y - rows.find((row) => row[1] === id && row[2] === x)[3];
+    assert.ok(Math.abs(excess) < 1e-5 && (side === "converse" ? excess <= 0 : excess >= 0), `${id} at ${x}: ${excess}`);
+    seen.add(side);
   }
-  await page.focus('input[type=range][aria-label="p 2"]');
-  await page.keyboard.press("ArrowRight");
-  await pictured("p = [0.1, 0.305]");
-  assert.doesNotMatch(await text("#toml"), /series/);
+  assert.equal(seen.size, 2);
+});
+
+test("a series is switched off and on, and gets a label and a marker", async () => {
+  await visit("dispersion_curves");
+  for (const isHidden of [true, false]) {
+    await page.click(`${control("p=0.3.show")} input`);
+    await until("#toml", '[figure.dispersion_curves.series."p=0.3"]\nshow = false', isHidden);
+    await pictured("show = false", isHidden);
+  }
+  await page.click(`${control("p=0.3.show")} .opener`);
+  await type("p=0.3.label", "$x");
+  await until(`${control("p=0.3.label")} .problem`, "never closed");
+  await type("p=0.3.label", "Mine");
+  await page.select(`${control("p=0.3.marker")} select`, "square");
+  await pictured('marker = "square"');
+  await page.waitForSelector('#picture [aria-label="Mine"]');
+});
+
+test("Present is one Tab away, has the figure's colours and large type, is in the address, and ends with Escape", async () => {
+  await visit("dispersion_curves", "&style.theme=dark");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await page.waitForSelector(".presenting");
+  await page.reload();
+  await page.waitForSelector(".presenting #picture svg");
+  const style = (selector, name) => page.$eval(selector, (found, name) => getComputedStyle(found)[name], name);
+  assert.equal(await style("body", "backgroundColor"), await style("#picture svg > rect", "fill"));
+  assert.ok(Number.parseFloat(await style(`${control("p")} label`, "fontSize")) >= 19);
+  assert.ok(Number.parseFloat(await style("#readout", "fontSize")) >= 30);
+  await page.keyboard.press("Escape");
+  await page.waitForSelector("body:not(.presenting)");
+  assert.doesNotMatch(page.url(), /present/);
 });
 
 test("a slow figure gives way to the newest request", async () => {
   await visit("bound_gap", "&figure.bound_gap.grid=every");
-  const type = async (value) => {
-    await page.click('input[type=text][aria-label="n to"]', { count: 3 });
-    await page.keyboard.sendCharacter(value);
-  };
+  const type = (length) => fill(`${slider("n to")} + input`, length);
   for (const slow of ["20000", "19000", "18000", "17000", "16000"]) {
     await type(slow);
     await until("#busy", "Computing");

@@ -2,11 +2,11 @@
 // Drags the first slider of each of the tutorial's figures, and prints how long the picture takes:
 // from the input event to the end of the frame that paints the new SVG.
 
-import { explore, scratch } from "./support.js";
+import { explore } from "./support.js";
 
 const STEPS = 30;
 
-const { address, page, stop } = await explore(scratch());
+const { address, page, stop } = await explore();
 await page.goto(address);
 await page.waitForSelector("#picture svg");
 
