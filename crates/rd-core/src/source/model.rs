@@ -25,9 +25,11 @@ pub struct Model {
     /// As a sentence calls any of them.
     pub(super) phrase: &'static str,
     pub(super) parameters: &'static [Parameter],
-    /// Is given a value for each parameter.
-    pub(super) build: fn(&[Number]) -> Result<Arc<dyn Source>, Error>,
+    pub(super) build: Build,
 }
+
+/// Makes a source from a value for each parameter.
+type Build = fn(&[Number]) -> Result<Arc<dyn Source>, Error>;
 
 impl Model {
     /// As flags and configs name it.

@@ -5,6 +5,7 @@ use rd_core::{CriterionKind, Quantity, Side};
 use rd_plot::number::plain;
 use serde::Serialize;
 
+use super::digits::distortion_as_float;
 use super::model::SourceInputs;
 use super::problem::{CriterionInputs, DistortionFlag, EpsilonFlag, Posed, ProblemFlags};
 use super::{Calculation, RATE, Report, Table};
@@ -74,7 +75,7 @@ impl Answer {
                 plain(rate)
             ),
             source: subject.inputs.clone(),
-            distortion: distortion.get(),
+            distortion: distortion_as_float(distortion),
             criterion: posed.criterion(),
             rate,
             rate_distortion: answer.limit().map(|limit| limit.rate),

@@ -11,7 +11,7 @@ use rd_input::bits;
 use serde::Serialize;
 
 use super::bounds::Bounds;
-use super::digits::{Rounding, decimals};
+use super::digits::{Rounding, decimals, distortion_as_float};
 use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
 use crate::Failure;
 use crate::parse;
@@ -119,7 +119,7 @@ impl Calculation for Flags {
             heading: self.heading(n.get(), optimal),
             p: source.p().get(),
             n: n.get(),
-            distortion: self.distortion.map(Distortion::get),
+            distortion: self.distortion.map(|share| distortion_as_float(share.into())),
             radius,
             epsilon: self.epsilon.map(Epsilon::get),
             codewords: size,

@@ -1,5 +1,6 @@
 //! Numbers as the calculator prints them. Given back as an input, each means what it meant.
 
+use rd_core::{BlockLength, Distortion, DistortionLevel};
 use rd_plot::number::{plain, round};
 
 /// Six significant digits, and every digit before the point.
@@ -44,10 +45,20 @@ pub(super) fn share_of_errors(radius: usize, n: usize) -> String {
     text.trim_end_matches('0').trim_end_matches('.').into()
 }
 
+/// A distortion as a float for JSON. The nearest float to a fraction such as 1/3 may lie under it,
+/// and a reader that takes ⌊nD⌋ exactly would then allow one error too few.
+pub(super) fn distortion_as_float(distortion: DistortionLevel) -> f64 {
+    if distortion.to_string().contains('/') { distortion.get().next_up() } else { distortion.get() }
+}
+
+/// Likewise, the float for a share of errors in a block of length `n`.
+pub(super) fn share_as_float(share: f64, n: BlockLength) -> f64 {
+    let is_under = Distortion::new(share).is_ok_and(|it| it.rounded_up(n).is_some());
+    if is_under { share.next_up() } else { share }
+}
+
 #[cfg(test)]
 mod tests {
-    use rd_core::{BlockLength, Distortion};
-
     use super::*;
 
     #[test]
@@ -67,7 +78,7 @@ mod tests {
         for n in [1, 3, 878, 99_999, 999_983, 1_000_000] {
             for radius in (0..=n).step_by(n / 500 + 1) {
                 let length = BlockLength::new(n).unwrap();
-                let float = (radius as f64 / n as f64).to_string();
+                let float = share_as_float(radius as f64 / n as f64, length).to_string();
                 for text in [share_of_errors(radius, n), float] {
                     assert_eq!(text.parse::<Distortion>().unwrap().radius(length), radius, "{n}");
                 }

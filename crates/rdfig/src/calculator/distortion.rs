@@ -5,7 +5,7 @@ use rd_core::{Quantity, Side};
 use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::digits::{Rounding, share_of_errors, six_digits_outward};
+use super::digits::{Rounding, share_as_float, share_of_errors, six_digits_outward};
 use super::model::SourceInputs;
 use super::problem::{CriterionInputs, EpsilonFlag, LengthFlag, Posed, ProblemFlags};
 use super::{Calculation, RATE, Report, Table};
@@ -61,9 +61,12 @@ impl Answer {
         let (source, n) = (question.source(), question.length().map(|n| n.get()));
         let lacking = posed.without_block()?;
         let (answer, rate) = (question.find(Quantity::Distortion)?, posed.given(Quantity::Rate)?);
-        let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));
-        let counted = n.filter(|_| source.counts_errors() && question.criterion().has_epsilon());
-        let radius = |share: Option<f64>| Some((share? * counted? as f64).round() as usize);
+        let counted = question
+            .length()
+            .filter(|_| source.counts_errors() && question.criterion().has_epsilon());
+        let as_float = |end: f64| counted.map_or(end, |n| share_as_float(end, n));
+        let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side).map(as_float));
+        let radius = |share: Option<f64>| Some((share? * counted?.get() as f64).round() as usize);
         let setting =
             n.zip(posed.phrase()).map(|(n, criterion)| format!("n = {n}, {criterion} and "));
         Ok(Self {

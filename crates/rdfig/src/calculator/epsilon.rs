@@ -5,7 +5,7 @@ use rd_core::{Quantity, Side};
 use rd_plot::number::plain;
 use serde::Serialize;
 
-use super::digits::{Rounding, six_digits_outward};
+use super::digits::{Rounding, distortion_as_float, six_digits_outward};
 use super::model::SourceInputs;
 use super::problem::{DistortionFlag, LengthFlag, Posed, ProblemFlags};
 use super::{Calculation, RATE, Report, Table};
@@ -68,7 +68,7 @@ impl Answer {
                 plain(rate)
             ),
             source: subject.inputs.clone(),
-            distortion: distortion.get(),
+            distortion: distortion_as_float(distortion),
             criterion: question.criterion().name(),
             n: n as usize,
             rate,

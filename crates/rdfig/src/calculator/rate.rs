@@ -9,6 +9,7 @@ use rd_core::{
 use serde::Serialize;
 
 use super::bounds::{Bounds, NamedBound};
+use super::digits::distortion_as_float;
 use super::model::SourceInputs;
 use super::problem::{
     CriterionInputs, DistortionFlag, EpsilonFlag, LengthFlag, Posed, ProblemFlags,
@@ -134,7 +135,7 @@ impl Answer {
             heading: format!("{} at distortion D = {distortion}", subject.title),
             block: n.map(|n| n.get()).zip(kind.with(question.epsilon())),
             source: subject.inputs.clone(),
-            distortion: distortion.get(),
+            distortion: distortion_as_float(distortion),
             criterion: posed.criterion(),
             n: n.map(|n| n.get()),
             rate_distortion: answer.limit().map(|limit| limit.rate),
