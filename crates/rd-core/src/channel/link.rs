@@ -30,15 +30,20 @@ pub(crate) struct Ends<T> {
     pub(crate) approximation: f64,
 }
 
+impl Channel {
+    /// The names of the schemes that send a source over a channel.
+    pub const SCHEMES: &[&str] = &["joint", "separate", "uncoded"];
+    /// The longest block of the source that may be sent.
+    pub const MAX_LENGTH: usize = Link::MAX_LENGTH;
+    /// The most uses of a channel for one block.
+    pub const MAX_USES: usize = Link::MAX_USES;
+}
+
 impl Scheme {
     pub(crate) const ALL: [Self; 3] = [Self::Joint, Self::Separate, Self::Uncoded];
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Joint => "joint",
-            Self::Separate => "separate",
-            Self::Uncoded => "uncoded",
-        }
+        Channel::SCHEMES[self as usize]
     }
 }
 
@@ -114,11 +119,7 @@ impl<'a> Link<'a> {
         let (uses, budget) = (check_uses(uses)?, self.budget(distortion)?);
         let at = |scheme| self.ln_epsilon(scheme, uses, budget, Epsilon::MIN.ln());
         let upper = |ln: f64| if ln == LN_ZERO { 0.0 } else { ln.exp().max(Epsilon::MIN) };
-        let (spare, deviation) = self.spare_bits(uses as f64, distortion)?;
-        let approximation = match spare / deviation {
-            deviations if deviations.is_finite() => ln_tail(deviations).exp(),
-            _ => f64::from(spare < 0.0),
-        };
+        let approximation = self.approximate_epsilon(uses, distortion)?;
         let converse = at(None).map(f64::exp).filter(|&it| it >= Epsilon::MIN).unwrap_or(0.0);
         let schemes = Scheme::ALL.map(|scheme| at(Some(scheme)).map(upper));
         Ends { converse, schemes, approximation }.checked()
@@ -131,14 +132,7 @@ impl<'a> Link<'a> {
         epsilon: Epsilon,
     ) -> Result<Ends<usize>, Error> {
         let budget = self.budget(distortion)?;
-        let (most, quantile) = (Self::MAX_USES as f64, q_inverse(epsilon));
-        let lacking = |uses: f64| self.lacking_bits(uses, distortion, quantile);
-        let approximation = match crossing(lacking, (1.0, 10.0), (0.0, 1e300), 0.0) {
-            _ if self.source.limit(distortion)?.rate == 0.0 => 0.0,
-            (_, 1e300) => f64::INFINITY,
-            (0.0, _) => 0.0,
-            (_, uses) => uses,
-        };
+        let (most, approximation) = (Self::MAX_USES as f64, self.approximate_uses(distortion, epsilon)?);
         let search = |scheme: Option<Scheme>| {
             let excess = |uses: usize| self.excess(scheme, uses, budget, epsilon);
             if excess(0) <= 0.0 {
@@ -154,15 +148,9 @@ impl<'a> Link<'a> {
 
     /// The least distortion. For a Bernoulli source each end is a multiple of 1/n.
     pub(crate) fn distortion(&self, uses: usize, epsilon: Epsilon) -> Result<Ends<f64>, Error> {
-        let (uses, quantile, n) = (check_uses(uses)?, q_inverse(epsilon), self.n.get() as f64);
-        let most = self.source.distortion_range().1;
-        let lacking = |ln_share: f64| {
-            let level = DistortionLevel::new(most * ln_share.exp());
-            level.map_or(f64::INFINITY, |level| self.lacking_bits(uses as f64, level, quantile))
-        };
-        let limits = (LN_DISTORTIONS.0, 0.0);
-        let (ln_below, ln_share) = crossing(lacking, (-1.0, 1.0), limits, 1e-13);
-        let approximation = if ln_below == limits.0 { 0.0 } else { most * ln_share.exp() };
+        let (uses, n) = (check_uses(uses)?, self.n.get() as f64);
+        let approximation = self.approximate_distortion(uses, epsilon);
+        let ln_share = (approximation / self.source.distortion_range().1).ln().max(LN_DISTORTIONS.0);
         let search = |scheme: Option<Scheme>| {
             let excess = |budget: f64| self.excess(scheme, uses, budget, epsilon);
             let Pairing::Gaussian { variance, .. } = self.pairing else {
@@ -181,6 +169,39 @@ impl<'a> Link<'a> {
         };
         let schemes = Scheme::ALL.map(|scheme| search(Some(scheme)));
         Ends { converse: search(None).unwrap_or(0.0), schemes, approximation }.checked()
+    }
+
+    /// The normal approximation to [`Self::epsilon`].
+    pub(crate) fn approximate_epsilon(&self, uses: usize, distortion: DistortionLevel) -> Result<f64, Error> {
+        let (spare, deviation) = self.spare_bits(uses as f64, distortion)?;
+        Ok(match spare / deviation {
+            deviations if deviations.is_finite() => ln_tail(deviations).exp(),
+            _ => f64::from(spare < 0.0),
+        })
+    }
+
+    /// The normal approximation to [`Self::uses`].
+    pub(crate) fn approximate_uses(&self, distortion: DistortionLevel, epsilon: Epsilon) -> Result<f64, Error> {
+        let quantile = q_inverse(epsilon);
+        let lacking = |uses: f64| self.lacking_bits(uses, distortion, quantile);
+        Ok(match crossing(lacking, (1.0, 10.0), (0.0, 1e300), 0.0) {
+            _ if self.source.limit(distortion)?.rate == 0.0 => 0.0,
+            (_, 1e300) => f64::INFINITY,
+            (0.0, _) => 0.0,
+            (_, uses) => uses,
+        })
+    }
+
+    /// The normal approximation to [`Self::distortion`].
+    pub(crate) fn approximate_distortion(&self, uses: usize, epsilon: Epsilon) -> f64 {
+        let (most, quantile) = (self.source.distortion_range().1, q_inverse(epsilon));
+        let lacking = |ln_share: f64| {
+            let level = DistortionLevel::new(most * ln_share.exp());
+            level.map_or(f64::INFINITY, |level| self.lacking_bits(uses as f64, level, quantile))
+        };
+        let limits = (LN_DISTORTIONS.0, 0.0);
+        let (ln_below, ln_share) = crossing(lacking, (-1.0, 1.0), limits, 1e-13);
+        if ln_below == limits.0 { 0.0 } else { most * ln_share.exp() }
     }
 
     /// The number of errors allowed, or ln(D/σ²).

@@ -2,7 +2,6 @@
 //!
 //! `docs/channels.md` proves each bound. [`Link`] answers the questions; `bits` and `gaussian` have
 //! what is special to each pairing, and `coded` the random codes that they share.
-#![cfg_attr(not(test), expect(dead_code, unused_imports))]
 
 mod angle;
 mod bits;
@@ -17,4 +16,3 @@ mod transmission;
 
 pub use kind::Channel;
 pub(crate) use link::{Ends, Link};
-pub(crate) use transmission::Scheme;

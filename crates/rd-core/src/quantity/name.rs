@@ -15,13 +15,15 @@ pub enum Quantity {
     Distortion,
     /// The number of source symbols in a block.
     Length,
+    /// The number of times that a channel is used for a block. It takes the place of the rate.
+    Uses,
 }
 
 impl Quantity {
     /// Every quantity.
-    pub const ALL: &[Self] = &[Self::Rate, Self::Epsilon, Self::Distortion, Self::Length];
+    pub const ALL: &[Self] = &[Self::Rate, Self::Epsilon, Self::Distortion, Self::Length, Self::Uses];
     /// The name of each of [`Self::ALL`].
-    pub const NAMES: &[&str] = &["rate", "epsilon", "distortion", "n"];
+    pub const NAMES: &[&str] = &["rate", "epsilon", "distortion", "n", "uses"];
 
     /// The quantity of this name.
     pub fn named(name: &str) -> Option<Self> {
@@ -40,6 +42,7 @@ impl Quantity {
             Self::Epsilon => "the allowed probability that a block exceeds the distortion",
             Self::Distortion => "the allowed distortion per symbol",
             Self::Length => "the block length, in source symbols",
+            Self::Uses => "the number of times that the channel is used for a block",
         }
     }
 }

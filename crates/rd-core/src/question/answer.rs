@@ -1,6 +1,6 @@
 //! What the theory says of an unknown.
 
-use crate::{Bound, Bracket, Limit, Method, Selection, Side};
+use crate::{Bound, Bracket, Channel, Limit, Method, Selection, Side};
 
 /// What is known of the unknown of a [`Question`](super::Question). Its numbers are in the
 /// unknown's own unit.
@@ -23,7 +23,8 @@ impl Answer {
     }
 
     /// What the unknown tends to for long blocks: R(D), or D(R). A code of variable length sends
-    /// nothing when it fails, so its rate tends to (1 − ε) R(D).
+    /// nothing when it fails, so its rate tends to (1 − ε) R(D). The uses of a channel of
+    /// capacity C tend to n R(D)/C.
     pub fn asymptote(&self) -> Option<f64> {
         self.asymptote
     }
@@ -67,6 +68,8 @@ pub struct Interval {
     ends: [Option<f64>; 2],
     is_impossible: bool,
     bracket: Option<Bracket>,
+    /// One for each of [`Channel::SCHEMES`], over a channel.
+    schemes: Vec<Option<f64>>,
 }
 
 impl Interval {
@@ -75,12 +78,17 @@ impl Interval {
         let end = |side: Side| {
             Some(ends[side as usize]).filter(|it| it.is_finite() && selection.has(side))
         };
-        Self { ends: Side::BOTH.map(end), is_impossible: ends[0] == f64::INFINITY, bracket: None }
+        Self { ends: Side::BOTH.map(end), is_impossible: ends[0] == f64::INFINITY, bracket: None, schemes: Vec::new() }
     }
 
     pub(super) fn of_rates(bracket: Bracket) -> Self {
         let ends = [bracket.converse(), bracket.achievability()].map(|end| end.map(Bound::rate));
-        Self { ends, is_impossible: bracket.is_impossible(), bracket: Some(bracket) }
+        Self { ends, is_impossible: bracket.is_impossible(), bracket: Some(bracket), schemes: Vec::new() }
+    }
+
+    pub(super) fn of_schemes(converse: f64, schemes: Vec<Option<f64>>) -> Self {
+        let best = schemes.iter().flatten().copied().fold(f64::INFINITY, f64::min);
+        Self { schemes, ..Self::new(Selection::Best, [converse, best]) }
     }
 
     /// No code does better than this. For a length: no shorter block works.
@@ -102,6 +110,12 @@ impl Interval {
     /// tried is ruled out, at a rate that is too low for longer blocks as well.
     pub fn is_impossible(&self) -> bool {
         self.is_impossible
+    }
+
+    /// Over a channel: the name of each scheme, with the upper end that it gives alone. That is
+    /// `None` if the scheme does not apply, or cannot do what is asked.
+    pub fn schemes(&self) -> impl Iterator<Item = (&'static str, Option<f64>)> {
+        Channel::SCHEMES.iter().copied().zip(self.schemes.iter().copied())
     }
 
     /// For a rate: the same ends, with their methods and their sizes in bits per block.

@@ -5,11 +5,13 @@
 
 mod answer;
 mod approximate;
+mod channel;
 mod distortion;
 mod epsilon;
 mod length;
 mod notes;
 mod rate;
+mod work;
 
 use std::sync::Arc;
 
@@ -18,7 +20,7 @@ pub use answer::{Answer, Interval};
 use crate::problem::check_rate;
 use crate::source::search::Asked;
 use crate::{
-    BlockLength, Criterion, CriterionKind, DistortionLevel, Epsilon, Error, Limit, Quantity,
+    BlockLength, Channel, Criterion, CriterionKind, DistortionLevel, Epsilon, Error, Limit, Quantity,
     Selection, Source,
 };
 
@@ -49,6 +51,8 @@ pub struct Question {
     rate: Option<f64>,
     distortion: Option<DistortionLevel>,
     epsilon: Option<Epsilon>,
+    channel: Option<Channel>,
+    uses: Option<usize>,
     has_third_order: bool,
     selections: Vec<Selection>,
     lists_all: bool,
@@ -69,6 +73,8 @@ impl Question {
             rate: None,
             distortion: None,
             epsilon: None,
+            channel: None,
+            uses: None,
             has_third_order: false,
             selections: vec![Selection::Best],
             lists_all: false,
@@ -115,7 +121,15 @@ impl Question {
             Quantity::Distortion => self.with_distortion(DistortionLevel::new(value)?),
             Quantity::Epsilon => self.with_epsilon(Epsilon::new(value)?),
             Quantity::Length => self.with_length(BlockLength::whole(value)?),
+            Quantity::Uses => Self { uses: Some(channel::check_uses(value)?), ..self },
         })
+    }
+
+    /// The same question about a block that is sent over this channel, or over none.
+    /// [`Quantity::Uses`] then takes the place of the rate.
+    #[must_use]
+    pub fn with_channel(self, channel: impl Into<Option<Channel>>) -> Self {
+        Self { channel: channel.into(), ..self }
     }
 
     /// Whether the normal approximation adds log₂(n)/(2n) to the rate.
@@ -147,6 +161,11 @@ impl Question {
         self.criterion
     }
 
+    /// Its channel, if it has one.
+    pub fn channel(&self) -> Option<Channel> {
+        self.channel
+    }
+
     /// The block length, if it is given.
     pub fn length(&self) -> Option<BlockLength> {
         self.n
@@ -169,13 +188,19 @@ impl Question {
             Quantity::Distortion => self.distortion.map(DistortionLevel::get),
             Quantity::Epsilon => self.epsilon.map(Epsilon::get),
             Quantity::Length => self.n.map(|n| n.get() as f64),
+            Quantity::Uses => self.uses.map(|uses| uses as f64),
         }
     }
 
-    /// The quantities that describe a code under its criterion. All but one are given.
+    /// The quantities that describe a code under its criterion, and over its channel if it has one.
+    /// All but one are given.
     pub fn quantities(&self) -> Vec<Quantity> {
-        let has =
-            |quantity: &Quantity| *quantity != Quantity::Epsilon || self.criterion.has_epsilon();
+        let has = |quantity: &Quantity| match quantity {
+            Quantity::Epsilon => self.criterion.has_epsilon(),
+            Quantity::Rate => self.channel.is_none(),
+            Quantity::Uses => self.channel.is_some(),
+            _ => true,
+        };
         Quantity::ALL.iter().copied().filter(has).collect()
     }
 
@@ -183,6 +208,7 @@ impl Question {
     /// bounds under the criterion.
     pub fn available_bounds(&self) -> Vec<Selection> {
         match self.source.methods(self.criterion) {
+            _ if self.channel.is_some() => vec![Selection::Best],
             [] => Vec::new(),
             methods => Selection::among(methods),
         }
@@ -198,7 +224,11 @@ impl Question {
     /// has no bounds under the criterion, and others if a value has no meaning for the source.
     pub fn find(&self, unknown: Quantity) -> Result<Answer, Error> {
         self.check_selections()?;
+        if let Some(channel) = self.channel {
+            return channel::answer(self, channel, unknown);
+        }
         match unknown {
+            Quantity::Uses => Err(Error::Malformed("the number of uses needs a channel".into())),
             Quantity::Rate => rate::answer(self),
             Quantity::Distortion => distortion::answer(self),
             Quantity::Epsilon => epsilon::answer(self),
