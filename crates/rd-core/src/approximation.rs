@@ -15,7 +15,7 @@ pub fn q_inverse(epsilon: Epsilon) -> f64 {
 }
 
 /// Q(z): the probability that a standard Gaussian exceeds z.
-pub(crate) fn normal_tail(z: f64) -> f64 {
+pub fn q_function(z: f64) -> f64 {
     Normal::standard().sf(z)
 }
 

@@ -44,7 +44,7 @@ mod quantity;
 mod question;
 mod source;
 
-pub use approximation::{design_length, normal_approximation, q_inverse};
+pub use approximation::{design_length, normal_approximation, q_function, q_inverse};
 pub use channel::Channel;
 pub use error::Error;
 pub use information::{binary_entropy, entropy, mutual_information};
@@ -53,7 +53,7 @@ pub use problem::{
     Bound, Bracket, Certified, Criterion, CriterionKind, DistortionBracket, DistortionLevel,
     LengthBracket, Limit, Method, Problem, Selection, Side,
 };
-pub use progress::steps_taken;
+pub use progress::{questions_answered, steps_taken};
 pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Quantity, Slope};
 pub use question::{Answer, Interval, Question};
 pub use source::{

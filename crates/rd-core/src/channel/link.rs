@@ -132,7 +132,8 @@ impl<'a> Link<'a> {
         epsilon: Epsilon,
     ) -> Result<Ends<usize>, Error> {
         let budget = self.budget(distortion)?;
-        let (most, approximation) = (Self::MAX_USES as f64, self.approximate_uses(distortion, epsilon)?);
+        let (most, approximation) =
+            (Self::MAX_USES as f64, self.approximate_uses(distortion, epsilon)?);
         let search = |scheme: Option<Scheme>| {
             let excess = |uses: usize| self.excess(scheme, uses, budget, epsilon);
             if excess(0) <= 0.0 {
@@ -150,7 +151,8 @@ impl<'a> Link<'a> {
     pub(crate) fn distortion(&self, uses: usize, epsilon: Epsilon) -> Result<Ends<f64>, Error> {
         let (uses, n) = (check_uses(uses)?, self.n.get() as f64);
         let approximation = self.approximate_distortion(uses, epsilon);
-        let ln_share = (approximation / self.source.distortion_range().1).ln().max(LN_DISTORTIONS.0);
+        let ln_share =
+            (approximation / self.source.distortion_range().1).ln().max(LN_DISTORTIONS.0);
         let search = |scheme: Option<Scheme>| {
             let excess = |budget: f64| self.excess(scheme, uses, budget, epsilon);
             let Pairing::Gaussian { variance, .. } = self.pairing else {
@@ -172,7 +174,11 @@ impl<'a> Link<'a> {
     }
 
     /// The normal approximation to [`Self::epsilon`].
-    pub(crate) fn approximate_epsilon(&self, uses: usize, distortion: DistortionLevel) -> Result<f64, Error> {
+    pub(crate) fn approximate_epsilon(
+        &self,
+        uses: usize,
+        distortion: DistortionLevel,
+    ) -> Result<f64, Error> {
         let (spare, deviation) = self.spare_bits(uses as f64, distortion)?;
         Ok(match spare / deviation {
             deviations if deviations.is_finite() => ln_tail(deviations).exp(),
@@ -181,7 +187,11 @@ impl<'a> Link<'a> {
     }
 
     /// The normal approximation to [`Self::uses`].
-    pub(crate) fn approximate_uses(&self, distortion: DistortionLevel, epsilon: Epsilon) -> Result<f64, Error> {
+    pub(crate) fn approximate_uses(
+        &self,
+        distortion: DistortionLevel,
+        epsilon: Epsilon,
+    ) -> Result<f64, Error> {
         let quantile = q_inverse(epsilon);
         let lacking = |uses: f64| self.lacking_bits(uses, distortion, quantile);
         Ok(match crossing(lacking, (1.0, 10.0), (0.0, 1e300), 0.0) {

@@ -21,7 +21,8 @@ pub enum Quantity {
 
 impl Quantity {
     /// Every quantity.
-    pub const ALL: &[Self] = &[Self::Rate, Self::Epsilon, Self::Distortion, Self::Length, Self::Uses];
+    pub const ALL: &[Self] =
+        &[Self::Rate, Self::Epsilon, Self::Distortion, Self::Length, Self::Uses];
     /// The name of each of [`Self::ALL`].
     pub const NAMES: &[&str] = &["rate", "epsilon", "distortion", "n", "uses"];
 

@@ -78,12 +78,22 @@ impl Interval {
         let end = |side: Side| {
             Some(ends[side as usize]).filter(|it| it.is_finite() && selection.has(side))
         };
-        Self { ends: Side::BOTH.map(end), is_impossible: ends[0] == f64::INFINITY, bracket: None, schemes: Vec::new() }
+        Self {
+            ends: Side::BOTH.map(end),
+            is_impossible: ends[0] == f64::INFINITY,
+            bracket: None,
+            schemes: Vec::new(),
+        }
     }
 
     pub(super) fn of_rates(bracket: Bracket) -> Self {
         let ends = [bracket.converse(), bracket.achievability()].map(|end| end.map(Bound::rate));
-        Self { ends, is_impossible: bracket.is_impossible(), bracket: Some(bracket), schemes: Vec::new() }
+        Self {
+            ends,
+            is_impossible: bracket.is_impossible(),
+            bracket: Some(bracket),
+            schemes: Vec::new(),
+        }
     }
 
     pub(super) fn of_schemes(converse: f64, schemes: Vec<Option<f64>>) -> Self {

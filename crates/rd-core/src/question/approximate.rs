@@ -1,7 +1,7 @@
 //! The approximation of the least rate, solved for each quantity.
 
 use super::Question;
-use crate::approximation::normal_tail;
+use crate::approximation::q_function;
 use crate::numeric::univariate::crossing;
 use crate::{
     BlockLength, Criterion, CriterionKind, DistortionLevel, Epsilon, Limit, design_length,
@@ -39,7 +39,7 @@ impl Question {
         if self.criterion == CriterionKind::Excess {
             let spare = rate - limit.rate - self.third_term(n);
             return (limit.dispersion > 0.0)
-                .then(|| normal_tail(spare * (n / limit.dispersion).sqrt()));
+                .then(|| q_function(spare * (n / limit.dispersion).sqrt()));
         }
         let over = |ln_epsilon: f64| {
             let criterion = self.criterion.with(Epsilon::new(ln_epsilon.exp()).ok())?;

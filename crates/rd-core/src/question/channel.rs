@@ -8,10 +8,18 @@ pub(super) fn check_uses(uses: f64) -> Result<usize, Error> {
     if uses.fract() == 0.0 && (0.0..=Channel::MAX_USES as f64).contains(&uses) {
         return Ok(uses as usize);
     }
-    Err(Error::out_of_range("the number of uses", format!("a whole number from 0 to {}", Channel::MAX_USES), uses))
+    Err(Error::out_of_range(
+        "the number of uses",
+        format!("a whole number from 0 to {}", Channel::MAX_USES),
+        uses,
+    ))
 }
 
-pub(super) fn answer(question: &Question, channel: Channel, unknown: Quantity) -> Result<Answer, Error> {
+pub(super) fn answer(
+    question: &Question,
+    channel: Channel,
+    unknown: Quantity,
+) -> Result<Answer, Error> {
     if question.criterion != CriterionKind::Excess {
         let criterion = question.criterion.name();
         return Err(Error::Malformed(format!(
@@ -30,19 +38,28 @@ pub(super) fn answer(question: &Question, channel: Channel, unknown: Quantity) -
     let (approximation, ends) = match unknown {
         Quantity::Epsilon => {
             let (uses, distortion) = (uses()?, question.level()?);
-            (link.approximate_epsilon(uses, distortion)?, has_bounds.then(|| link.epsilon(uses, distortion)))
+            (
+                link.approximate_epsilon(uses, distortion)?,
+                has_bounds.then(|| link.epsilon(uses, distortion)),
+            )
         }
         Quantity::Distortion => {
             let (uses, epsilon) = (uses()?, epsilon()?);
             let rate = uses as f64 * channel.capacity() / length;
             answer.asymptote = Some(question.source.distortion_limit(rate)?);
-            (link.approximate_distortion(uses, epsilon), has_bounds.then(|| link.distortion(uses, epsilon)))
+            (
+                link.approximate_distortion(uses, epsilon),
+                has_bounds.then(|| link.distortion(uses, epsilon)),
+            )
         }
         Quantity::Uses => {
             let (distortion, epsilon) = (question.level()?, epsilon()?);
             answer.asymptote = (answer.limit.map(|limit| length * limit.rate))
                 .map(|bits| if bits == 0.0 { 0.0 } else { bits / channel.capacity() });
-            (link.approximate_uses(distortion, epsilon)?, has_bounds.then(|| link.uses(distortion, epsilon).map(as_floats)))
+            (
+                link.approximate_uses(distortion, epsilon)?,
+                has_bounds.then(|| link.uses(distortion, epsilon).map(as_floats)),
+            )
         }
         _ => {
             return Err(Error::Malformed(format!(
@@ -61,7 +78,11 @@ pub(super) fn answer(question: &Question, channel: Channel, unknown: Quantity) -
 
 fn as_floats(ends: Ends<usize>) -> Ends<f64> {
     Ends {
-        converse: if ends.converse > Channel::MAX_USES { f64::INFINITY } else { ends.converse as f64 },
+        converse: if ends.converse > Channel::MAX_USES {
+            f64::INFINITY
+        } else {
+            ends.converse as f64
+        },
         schemes: ends.schemes.map(|uses| uses.map(|uses| uses as f64)),
         approximation: ends.approximation,
     }
@@ -73,10 +94,12 @@ fn remark(interval: &Interval, unknown: Quantity) -> Option<String> {
     if interval.is_impossible() {
         return Some(format!("The converse rules out up to {most} uses, the limit of the search."));
     }
-    let lacking: Vec<&str> = interval.schemes().filter(|it| it.1.is_none()).map(|it| it.0).collect();
+    let lacking: Vec<&str> =
+        interval.schemes().filter(|it| it.1.is_none()).map(|it| it.0).collect();
     let cause = match unknown {
         Quantity::Uses => format!("is not shown to meet D and ε with up to {most} uses"),
         _ => "does not apply to this number of uses".into(),
     };
-    (!lacking.is_empty()).then(|| format!("The scheme {} {cause}.", lacking.join(", and likewise ")))
+    (!lacking.is_empty())
+        .then(|| format!("The scheme {} {cause}.", lacking.join(", and likewise ")))
 }

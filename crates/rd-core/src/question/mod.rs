@@ -20,8 +20,8 @@ pub use answer::{Answer, Interval};
 use crate::problem::check_rate;
 use crate::source::search::Asked;
 use crate::{
-    BlockLength, Channel, Criterion, CriterionKind, DistortionLevel, Epsilon, Error, Limit, Quantity,
-    Selection, Source,
+    BlockLength, Channel, Criterion, CriterionKind, DistortionLevel, Epsilon, Error, Limit,
+    Quantity, Selection, Source,
 };
 
 /// A source, a criterion, and what is given of the quantities that describe a code.

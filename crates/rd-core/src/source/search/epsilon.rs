@@ -1,7 +1,7 @@
 //! The least probability with which a block exceeds a distortion at a rate.
 
 use super::{Asked, Tried, check_rate};
-use crate::approximation::normal_tail;
+use crate::approximation::q_function;
 use crate::numeric::univariate::crossing;
 use crate::problem::Need;
 use crate::{BlockLength, DistortionLevel, Epsilon, Error, Selection, Source, q_inverse};
@@ -29,7 +29,7 @@ pub(crate) fn epsilon_bracket(
         x if x <= limits.0 => Epsilon::MIN,
         x if x >= limits.1 => Epsilon::MAX,
         x => {
-            let rounded = format!("{:.*e}", digits - 1, normal_tail(-x)).parse::<f64>();
+            let rounded = format!("{:.*e}", digits - 1, q_function(-x)).parse::<f64>();
             rounded.unwrap_or(Epsilon::MAX).clamp(Epsilon::MIN, Epsilon::MAX)
         }
     };
