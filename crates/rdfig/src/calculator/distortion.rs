@@ -2,23 +2,21 @@
 
 use clap::Args;
 use rd_core::{Quantity, Side};
-use rd_plot::number::plain;
 use serde::Serialize;
 
+use super::channel::{CarrierFlags, OverChannel, carrier};
 use super::digits::{Rounding, share_as_float, share_of_errors, six_digits_outward};
 use super::model::SourceInputs;
 use super::problem::{CriterionInputs, EpsilonFlag, LengthFlag, Posed, ProblemFlags};
-use super::{Calculation, RATE, Report, Table};
+use super::{Calculation, Report, Table};
 use crate::Failure;
-use crate::parse;
 
 #[derive(Args)]
 pub(crate) struct Flags {
     #[command(flatten)]
     problem: ProblemFlags,
-    /// The rate, in bits per symbol
-    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
-    rate: f64,
+    #[command(flatten)]
+    carrier: CarrierFlags,
     #[command(flatten)]
     excess: EpsilonFlag,
     #[command(flatten)]
@@ -36,13 +34,15 @@ pub(crate) struct Answer {
     #[serde(flatten)]
     criterion: CriterionInputs,
     n: Option<usize>,
-    rate: f64,
+    rate: Option<f64>,
     lower: Option<f64>,
     upper: Option<f64>,
     lower_radius: Option<usize>,
     upper_radius: Option<usize>,
     normal_approximation: Option<f64>,
-    shannon_limit: f64,
+    shannon_limit: Option<f64>,
+    #[serde(flatten)]
+    channel: Option<OverChannel<f64>>,
     notes: Vec<String>,
 }
 
@@ -51,7 +51,7 @@ impl Calculation for Flags {
 
     fn answer(&self) -> Result<Answer, Failure> {
         let posed = self.problem.pose(None, self.excess.epsilon, self.block.n)?;
-        Answer::new(&posed.with(Quantity::Rate, self.rate)?)
+        Answer::new(&self.carrier.add_to(posed)?)
     }
 }
 
@@ -60,7 +60,7 @@ impl Answer {
         let Posed { subject, question } = posed;
         let (source, n) = (question.source(), question.length().map(|n| n.get()));
         let lacking = posed.without_block()?;
-        let (answer, rate) = (question.find(Quantity::Distortion)?, posed.given(Quantity::Rate)?);
+        let answer = question.find(Quantity::Distortion)?;
         let counted = question
             .length()
             .filter(|_| source.counts_errors() && question.criterion().has_epsilon());
@@ -71,22 +71,26 @@ impl Answer {
             n.zip(posed.phrase()).map(|(n, criterion)| format!("n = {n}, {criterion} and "));
         Ok(Self {
             heading: format!(
-                "{} at {}{} {RATE}",
+                "{} at {}{}",
                 subject.title,
                 setting.unwrap_or_default(),
-                plain(rate)
+                carrier(posed)?
             ),
             unit: if source.counts_errors() { "errors/symbol" } else { "per symbol" },
             source: subject.inputs.clone(),
             criterion: posed.criterion(),
             n,
-            rate,
+            rate: question.given(Quantity::Rate),
             lower,
             upper,
             lower_radius: radius(lower),
             upper_radius: radius(upper),
             normal_approximation: answer.approximation(),
-            shannon_limit: source.distortion_limit(rate)?,
+            shannon_limit: match question.given(Quantity::Rate) {
+                Some(rate) => Some(source.distortion_limit(rate)?),
+                None => answer.asymptote(),
+            },
+            channel: OverChannel::new(posed, &answer, as_float),
             notes: posed.notes(
                 &answer,
                 lacking.map(|flags| format!("The bounds for a block need {flags}.")),
@@ -110,7 +114,10 @@ impl Report for Answer {
             }
         }
         let table = table.quantity("approximation", self.normal_approximation, self.unit);
-        vec![table.quantity("Shannon limit D(R)", self.shannon_limit, self.unit)]
+        let table = table.quantity("Shannon limit D(R)", self.shannon_limit, self.unit);
+        let schemes =
+            self.channel.as_ref().map(|it| it.table(|end| six_digits_outward(end, Rounding::Up)));
+        [table].into_iter().chain(schemes).collect()
     }
 
     fn notes(&self) -> &[String] {

@@ -2,15 +2,14 @@
 
 use clap::Args;
 use rd_core::{Quantity, Side};
-use rd_plot::number::plain;
 use serde::Serialize;
 
+use super::channel::{CarrierFlags, OverChannel, carrier};
 use super::digits::{Rounding, distortion_as_float, six_digits_outward};
 use super::model::SourceInputs;
 use super::problem::{DistortionFlag, LengthFlag, Posed, ProblemFlags};
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
-use crate::parse;
 
 #[derive(Args)]
 pub(crate) struct Flags {
@@ -20,9 +19,8 @@ pub(crate) struct Flags {
     allowed: DistortionFlag,
     #[command(flatten)]
     block: LengthFlag,
-    /// The rate, in bits per symbol
-    #[arg(long, value_name = "R", value_parser = parse::not_negative)]
-    rate: f64,
+    #[command(flatten)]
+    carrier: CarrierFlags,
 }
 
 #[derive(Serialize)]
@@ -34,13 +32,15 @@ pub(crate) struct Answer {
     distortion: f64,
     criterion: &'static str,
     n: usize,
-    rate: f64,
+    rate: Option<f64>,
     rate_distortion: Option<f64>,
     dispersion: Option<f64>,
     lower: Option<f64>,
     upper: Option<f64>,
     normal_approximation: Option<f64>,
     exponent: Option<f64>,
+    #[serde(flatten)]
+    channel: Option<OverChannel<f64>>,
     notes: Vec<String>,
 }
 
@@ -49,7 +49,7 @@ impl Calculation for Flags {
 
     fn answer(&self) -> Result<Answer, Failure> {
         let posed = self.problem.pose(Some(self.allowed.distortion), None, self.block.n)?;
-        Answer::new(&posed.with(Quantity::Rate, self.rate)?)
+        Answer::new(&self.carrier.add_to(posed)?)
     }
 }
 
@@ -57,27 +57,27 @@ impl Answer {
     fn new(posed: &Posed) -> Result<Self, Failure> {
         let Posed { subject, question } = posed;
         let answer = question.find(Quantity::Epsilon)?;
-        let (distortion, n, rate) =
-            (posed.distortion()?, posed.given(Quantity::Length)?, posed.given(Quantity::Rate)?);
+        let (distortion, n) = (posed.distortion()?, posed.given(Quantity::Length)?);
         let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));
         let criterion = posed.phrase().map(|phrase| format!(", {phrase}")).unwrap_or_default();
         Ok(Self {
             heading: format!(
-                "{} at D = {distortion}, n = {n}{criterion} and {} {RATE}",
+                "{} at D = {distortion}, n = {n}{criterion} and {}",
                 subject.title,
-                plain(rate)
+                carrier(posed)?
             ),
             source: subject.inputs.clone(),
             distortion: distortion_as_float(distortion),
             criterion: question.criterion().name(),
             n: n as usize,
-            rate,
+            rate: question.given(Quantity::Rate),
             rate_distortion: answer.limit().map(|limit| limit.rate),
             dispersion: answer.limit().map(|limit| limit.dispersion),
             lower,
             upper,
             normal_approximation: answer.approximation(),
             exponent: answer.exponent(),
+            channel: OverChannel::new(posed, &answer, |end| end),
             notes: posed.notes(&answer, None),
         })
     }
@@ -94,12 +94,13 @@ impl Report for Answer {
                 table = table.row([claim, &six_digits_outward(end, rounding)]);
             }
         }
-        vec![
-            table
-                .quantity("approximation", self.normal_approximation, "")
-                .quantity("Marton's exponent", self.exponent, RATE)
-                .quantity("Shannon limit R(D)", self.rate_distortion, RATE),
-        ]
+        let table = table
+            .quantity("approximation", self.normal_approximation, "")
+            .quantity("Marton's exponent", self.exponent, RATE)
+            .quantity("Shannon limit R(D)", self.rate_distortion, RATE);
+        let schemes =
+            self.channel.as_ref().map(|it| it.table(|end| six_digits_outward(end, Rounding::Up)));
+        [table].into_iter().chain(schemes).collect()
     }
 
     fn notes(&self) -> &[String] {

@@ -6,6 +6,7 @@
 pub(crate) mod blocklength;
 mod bounds;
 mod certificate;
+mod channel;
 pub(crate) mod codebook;
 mod digits;
 pub(crate) mod distortion;
@@ -15,6 +16,7 @@ mod problem;
 pub(crate) mod rate;
 pub(crate) mod solve;
 mod table;
+pub(crate) mod uses;
 pub(crate) mod verify;
 
 use clap::Args;

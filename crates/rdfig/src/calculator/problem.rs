@@ -3,7 +3,8 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rd_core::{
-    Answer, BlockLength, CriterionKind, DistortionLevel, Epsilon, Error, Quantity, Question,
+    Answer, BlockLength, Channel, CriterionKind, DistortionLevel, Epsilon, Error, Quantity,
+    Question,
 };
 use rd_input::number;
 use serde::Serialize;
@@ -94,6 +95,10 @@ impl ProblemFlags {
 impl Posed {
     pub(super) fn with(self, quantity: Quantity, value: f64) -> Result<Self, Failure> {
         Ok(Self { question: self.question.with(quantity, value)?, ..self })
+    }
+
+    pub(super) fn with_channel(self, channel: Option<Channel>) -> Self {
+        Self { question: self.question.with_channel(channel), ..self }
     }
 
     pub(super) fn given(&self, quantity: Quantity) -> Result<f64, Failure> {

@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::calculator::{
-    Answering, Asked, blocklength, codebook, distortion, epsilon, rate, solve, verify,
+    Answering, Asked, blocklength, codebook, distortion, epsilon, rate, solve, uses, verify,
 };
 use crate::config::{self, BUILT_IN};
 use crate::{Failure, console};
@@ -86,6 +86,8 @@ enum Question {
     Distortion(Asked<distortion::Flags>),
     /// The least probability that a block exceeds a distortion, at a length and a rate
     Epsilon(Asked<epsilon::Flags>),
+    /// The fewest uses of a noisy channel with which a block meets a distortion
+    Uses(Asked<uses::Flags>),
     /// Search for a real code for a short block, or evaluate a given one
     Codebook(Asked<codebook::Flags>),
     /// A point of R(D) for any finite source
@@ -165,6 +167,7 @@ impl Question {
             Self::Blocklength(asked) => asked,
             Self::Distortion(asked) => asked,
             Self::Epsilon(asked) => asked,
+            Self::Uses(asked) => asked,
             Self::Codebook(asked) => asked,
             Self::Solve(asked) => asked,
             Self::Verify(asked) => asked,

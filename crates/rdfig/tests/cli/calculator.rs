@@ -288,3 +288,42 @@ fn a_computed_distortion_is_taken_for_what_was_meant_with_a_note() {
     assert_near(&answer, "/bounds/classical_converse/log2_codewords", 47.1856483223, 1e-6);
     assert!(desk.read("proof.json").contains(r#""distortion": "0.1""#));
 }
+
+#[test]
+fn the_three_questions_over_a_channel_agree_with_each_other_and_the_reference() {
+    let (desk, link) = (Desk::new(), "--p 0.3 --channel bsc:0.11 --n 1000");
+    let answer = desk.json(&format!("uses {link} --distortion 0.1 --epsilon 0.01"));
+    // The reference has 977, and 992 and 1072 for a codeword law that is not searched for.
+    let [joint, separate] = ["joint", "separate"].map(|it| answer["schemes"][it].as_u64().unwrap());
+    assert!(
+        answer["lower"] == 977
+            && answer["upper"] == joint
+            && answer["schemes"]["uncoded"].is_null()
+    );
+    assert!([977, joint, 992, separate, 1072].is_sorted(), "{answer}");
+    let epsilon = |uses: u64| desk.json(&format!("epsilon {link} --distortion 0.1 --uses {uses}"));
+    assert!(
+        epsilon(joint)["upper"].as_f64() <= Some(0.01)
+            && epsilon(976)["lower"].as_f64() > Some(0.01)
+    );
+    let distortion = desk.json(&format!("distortion {link} --epsilon 0.01 --uses {joint}"));
+    assert_eq!(
+        (&distortion["upper_radius"], &distortion["schemes"]["joint"]),
+        (&json!(100), &json!(0.1))
+    );
+    for (line, cause) in [
+        (
+            "uses --model gaussian --channel bsc:0.1 --distortion 0.1 --n 9 --epsilon 0.1",
+            "Gaussian source",
+        ),
+        (
+            "uses --p 0.3 --channel bsc:0.1 --distortion 0.1 --n 9 --criterion mean",
+            "excess criterion",
+        ),
+        ("epsilon --p 0.3 --channel bsc:0.1 --distortion 0.1 --n 9", "--uses"),
+        ("epsilon --p 0.3 --channel bsc:0.1 --distortion 0.1 --n 9 --uses 2.5", "whole number"),
+        ("epsilon --p 0.3 --rate 0.5 --distortion 0.1 --n 9 --uses 2", "--uses"),
+    ] {
+        desk.refuse(line, &[cause]);
+    }
+}
