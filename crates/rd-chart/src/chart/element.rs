@@ -4,11 +4,13 @@
 use std::borrow::Cow;
 
 use super::primitive::{Primitive, Shading, Stretches};
-use super::{Datum, Layer, Look, Marker, Shape, Symbol};
+use super::{AxisId, Datum, Layer, Look, Marker, Shape, Symbol};
 
 const OPEN_END: Marker = Marker::new(Symbol::Circle).with_fill(false).large();
 /// For a point between two gaps, which a line cannot show.
-const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
+pub(crate) const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
+/// The share of its ink that a band of intervals gets.
+const BAND: Shading = Shading { opacity: 0.18, is_outlined: false };
 /// The coordinate of the frame's right or upper side.
 const EDGE: f64 = f64::INFINITY;
 
@@ -19,6 +21,8 @@ pub(crate) struct Traits {
     pub(crate) has_gaps_on_log: [bool; 2],
     /// Whether its points are a series of values, which can be thinned if there are very many.
     pub(crate) is_series: bool,
+    /// Whether it leaves no ink unless its look has a line or a marker.
+    pub(crate) needs_a_look: bool,
     pub(crate) label_side: LabelSide,
 }
 
@@ -37,16 +41,20 @@ pub(crate) enum LabelSide {
 
 impl Shape {
     pub(crate) fn traits(self) -> Traits {
-        let (has_gaps_on_log, is_series, label_side) = match self {
-            Self::Curve => ([true, true], true, LabelSide::Around),
-            Self::Level => ([false, true], false, LabelSide::AboveOrBelow),
-            Self::Upright => ([true, false], false, LabelSide::LeftOrRight),
-            Self::Area(_) | Self::Bars(_) | Self::HeatMap => {
-                ([false, false], false, LabelSide::Around)
-            }
-            Self::Arrow => ([true, true], false, LabelSide::BesideMiddle),
+        let line = |has_gaps_on_log, label_side| Traits {
+            has_gaps_on_log,
+            is_series: false,
+            needs_a_look: true,
+            label_side,
         };
-        Traits { has_gaps_on_log, is_series, label_side }
+        let solid = |has_gaps, side| Traits { needs_a_look: false, ..line([has_gaps; 2], side) };
+        match self {
+            Self::Curve => Traits { is_series: true, ..line([true, true], LabelSide::Around) },
+            Self::Level => line([false, true], LabelSide::AboveOrBelow),
+            Self::Upright => line([true, false], LabelSide::LeftOrRight),
+            Self::Area(_) | Self::Bars(_) | Self::HeatMap => solid(false, LabelSide::Around),
+            Self::Arrow => solid(true, LabelSide::BesideMiddle),
+        }
     }
 }
 
@@ -64,7 +72,9 @@ impl Layer {
             Shape::Curve => (Primitive::Line(drawn.into()), self.markers().or_else(|| self.lone())),
             Shape::Level => across(|at| [(-EDGE, at.y), (EDGE, at.y)]),
             Shape::Upright => across(|at| [(at.x, -EDGE), (at.x, EDGE)]),
-            Shape::Area(opacity) => (Primitive::Fill(drawn.into(), Shading { opacity }), None),
+            Shape::Area(opacity) => {
+                (Primitive::Fill(drawn.into(), Shading { opacity, is_outlined: true }), None)
+            }
             Shape::Bars(width) => (Primitive::Bars(drawn, width), self.markers()),
             Shape::Arrow => (Primitive::Arrow(drawn), None),
             Shape::HeatMap => {
@@ -72,10 +82,14 @@ impl Layer {
                 (Primitive::Map(map, Cow::from_iter(map.outline())), None)
             }
         };
-        let error_bars = self.has_error_bars().then_some(Primitive::ErrorBars(drawn));
+        let [has_x, has_y] = self.has_intervals;
+        let bars = |along| Primitive::ErrorBars(self.with_intervals(), along);
+        let band = (has_y && self.is_banded).then(|| Primitive::Fill(self.band().into(), BAND));
+        let y_bars = (has_y && !self.is_banded).then(|| bars(AxisId::Y));
+        let x_bars = has_x.then(|| bars(AxisId::X));
         let open_end =
             self.open_end.map(|end| Primitive::Markers(OPEN_END, vec![vec![end]].into()));
-        [Some(body), error_bars, markers, open_end].into_iter().flatten().collect()
+        [band, Some(body), y_bars, x_bars, markers, open_end].into_iter().flatten().collect()
     }
 
     /// Whether it leaves any ink.
@@ -83,7 +97,8 @@ impl Layer {
         self.look.line.is_some()
             || self.look.marker.is_some()
             || self.is_labelled_beside
-            || self.primitives().iter().any(Primitive::needs_no_look)
+            || !self.shape.traits().needs_a_look
+            || (self.has_intervals.contains(&true) && !self.drawn().is_empty())
     }
 
     /// How it appears, in the frame and in the legend.
@@ -92,6 +107,24 @@ impl Layer {
             [run] if run.len() == 1 && self.shape.traits().is_series => self.look.for_one_point(),
             _ => self.look,
         }
+    }
+
+    /// The outline of each stretch of points that have an interval in y.
+    fn band(&self) -> Vec<Vec<Datum>> {
+        let mut outlines = Vec::new();
+        for run in self.with_intervals() {
+            let mut points = Cow::from(&run[..]);
+            // Markers alone have no order on the page.
+            if self.look.line.is_none() {
+                points.to_mut().sort_by(|a, b| a.x.total_cmp(&b.x));
+            }
+            let ends: Vec<_> = points.iter().map(|point| point.interval(AxisId::Y)).collect();
+            for stretch in ends.split(Option::is_none).filter(|stretch| !stretch.is_empty()) {
+                let side = |end: usize| stretch.iter().flatten().map(move |ends| ends[end]);
+                outlines.push(side(0).chain(side(1).rev()).collect());
+            }
+        }
+        outlines
     }
 
     fn markers(&self) -> Option<Primitive<'_>> {

@@ -20,6 +20,12 @@ pub struct Layer {
     pub(crate) curve: Option<Runs>,
     /// Where markers may stand, if that is not at the data.
     pub(crate) marked: Option<Runs>,
+    /// The points whose intervals are drawn, if those are not all that are drawn.
+    pub(crate) bracketed: Option<Runs>,
+    /// Whether any of its data have an interval in x, and in y.
+    pub(crate) has_intervals: [bool; 2],
+    /// Whether its intervals in y are drawn as a band, and not as bars.
+    pub(crate) is_banded: bool,
     pub(crate) open_end: Option<Datum>,
     /// The ids of the two layers that it lies between.
     pub(crate) edges: Option<[String; 2]>,
@@ -52,15 +58,21 @@ impl Layer {
         look: Look,
         stretches: impl IntoIterator<Item = R>,
     ) -> Self {
+        let data = runs(stretches);
+        let has_intervals = [AxisId::X, AxisId::Y]
+            .map(|along| data.iter().flatten().any(|point| point.interval(along).is_some()));
         Self {
             id: id.into(),
             label: String::new(),
             shape: Shape::Curve,
             look,
             y_axis: AxisId::Y,
-            data: runs(stretches),
+            data,
             curve: None,
             marked: None,
+            bracketed: None,
+            has_intervals,
+            is_banded: false,
             open_end: None,
             edges: None,
             region: None,
@@ -205,6 +217,7 @@ impl Layer {
             data: all(&self.data),
             curve: self.curve.as_ref().map(all),
             marked: self.marked.as_ref().map(all),
+            bracketed: self.bracketed.as_ref().map(all),
             open_end: self.open_end.map(|end| end.mapped(&x, &y)).filter(|end| !is_lost(end)),
             map: self.map.as_ref().map(|map| map.mapped(&x, &y)),
             ..self
@@ -215,6 +228,12 @@ impl Layer {
     #[must_use]
     pub fn marked_at(self, points: impl IntoIterator<Item = impl Into<Datum>>) -> Self {
         Self { marked: Some(runs([points])), ..self }
+    }
+
+    /// The same layer with its points' intervals in y drawn as one shaded band, or as error bars.
+    #[must_use]
+    pub fn with_band(self, is_banded: bool) -> Self {
+        Self { is_banded, ..self }
     }
 
     /// The same layer with an open circle here, for a value that the curve nears but does not take.
@@ -264,6 +283,11 @@ impl Layer {
         self.map.as_ref().filter(|_| self.shape == Shape::HeatMap)
     }
 
+    /// The points on which its markers may stand.
+    pub fn marked_points(&self) -> impl Iterator<Item = Datum> + Clone {
+        self.markable().iter().flatten().copied()
+    }
+
     /// Whether the CSV leaves it out.
     pub fn is_annotation(&self) -> bool {
         self.is_annotation
@@ -284,8 +308,9 @@ impl Layer {
         self.edges.iter().flatten().any(|edge| edge == id)
     }
 
-    pub(crate) fn has_error_bars(&self) -> bool {
-        self.points().any(|point| point.error > 0.0)
+    /// The stretches whose intervals are drawn.
+    pub(crate) fn with_intervals(&self) -> &[Vec<Datum>] {
+        self.bracketed.as_deref().unwrap_or(self.drawn())
     }
 
     /// The stretches that are drawn.

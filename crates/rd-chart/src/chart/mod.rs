@@ -18,7 +18,7 @@ pub(crate) use axis::{End, OFF_SCALE, position};
 pub use between::Region;
 pub use datum::Datum;
 pub use diagram::{Diagram, Tag};
-pub(crate) use element::LabelSide;
+pub(crate) use element::{LONE_POINT, LabelSide};
 pub use heat_map::{Contours, HeatMap};
 pub use layer::Layer;
 pub use look::{Dash, Ink, Look, Marker, Symbol};

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::{Datum, HeatMap, Marker};
+use super::{AxisId, Datum, HeatMap, Marker};
 
 /// Stretches of points in the units of the data. An infinite coordinate is that side of the frame.
 pub(crate) type Stretches<'a> = Cow<'a, [Vec<Datum>]>;
@@ -19,8 +19,8 @@ pub(crate) enum Primitive<'a> {
     Bars(&'a [Vec<Datum>], f64),
     /// An arrow with two heads along each stretch.
     Arrow(&'a [Vec<Datum>]),
-    /// The error bar of each point that has one.
-    ErrorBars(&'a [Vec<Datum>]),
+    /// A bar for each point that has an interval along this axis, which is x or y.
+    ErrorBars(&'a [Vec<Datum>], AxisId),
     /// Markers on the points.
     Markers(Marker, Stretches<'a>),
     /// A few markers anywhere along straight lines, each given by its two ends.
@@ -34,6 +34,8 @@ pub(crate) enum Primitive<'a> {
 pub(crate) struct Shading {
     /// The share of the ink, from 0 to 1.
     pub(crate) opacity: f64,
+    /// Whether the line of the layer's look, if it has one, runs around it.
+    pub(crate) is_outlined: bool,
 }
 
 impl Primitive<'_> {
@@ -42,17 +44,7 @@ impl Primitive<'_> {
         match self {
             Self::Line(stretches) | Self::Fill(stretches, _) | Self::Map(_, stretches) => stretches,
             Self::Bars(stretches, _) | Self::Arrow(stretches) => stretches,
-            Self::ErrorBars(_) | Self::Markers(..) | Self::MarkersAlong(..) => &[],
-        }
-    }
-
-    /// Whether it leaves ink though the layer's look has no line and no marker.
-    pub(crate) fn needs_no_look(&self) -> bool {
-        match self {
-            Self::Fill(..) | Self::Bars(..) | Self::Arrow(_) | Self::Map(..) => true,
-            Self::Line(_) | Self::ErrorBars(_) | Self::Markers(..) | Self::MarkersAlong(..) => {
-                false
-            }
+            Self::ErrorBars(..) | Self::Markers(..) | Self::MarkersAlong(..) => &[],
         }
     }
 }

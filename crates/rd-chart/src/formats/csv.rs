@@ -1,7 +1,7 @@
 use std::fmt::Write;
 
-use crate::Chart;
 use crate::number::{plain, round};
+use crate::{AxisId, Chart, Datum};
 
 pub(super) fn encode(chart: &Chart) -> String {
     // Only a chart with a heat map has the column z, which its other series leave empty.
@@ -25,9 +25,18 @@ pub(super) fn encode(chart: &Chart) -> String {
                 }
             };
             write(&layer.id, &mut layer.points().map(|point| [point.x, point.y]));
-            if layer.has_error_bars() {
+            if layer.points().any(|point| point.error > 0.0) {
                 let errors = &mut layer.points().map(|point| [point.x, point.error]);
                 write(&format!("{}/error", layer.id), errors);
+            }
+            for (along, prefix) in [(AxisId::Y, ""), (AxisId::X, "x_")] {
+                let has_ends = |point: &Datum| along == AxisId::X || point.error == 0.0;
+                let all = layer.points().filter(has_ends).filter_map(|point| point.interval(along));
+                for (end, name) in ["lower", "upper"].into_iter().enumerate() {
+                    let rows = all.clone().map(|ends| [ends[end].x, ends[end].y]);
+                    let rows = &mut rows.filter(|row| row.iter().all(|value| value.is_finite()));
+                    write(&format!("{}/{prefix}{name}", layer.id), rows);
+                }
             }
         }
     }

@@ -170,7 +170,8 @@ fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
             }
             Primitive::Fill(_, shading) => {
                 let fill = Colour { opacity: shading.opacity, ..canvas.theme.colour(look.ink) };
-                canvas.scene.paint(patch.clone(), Some(fill), canvas.line(look));
+                let edge = canvas.line(look).filter(|_| shading.is_outlined);
+                canvas.scene.paint(patch.clone(), Some(fill), edge);
             }
             Primitive::Bars(..) => {
                 let (fill, edge) = marks::bar_paint(canvas, look);
@@ -178,9 +179,9 @@ fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {
             }
             Primitive::Map(..) => canvas.scene.line(&across, heat_map::pen(canvas, look)),
             Primitive::Arrow(_) => marks::double_arrow(canvas, look.ink, &across),
-            Primitive::ErrorBars(_) => {
-                let ends = [-0.42, 0.42].map(|down| centre.moved(0.0, down * canvas.em));
-                marks::error_bar(canvas, look.ink, ends, [true; 2]);
+            Primitive::ErrorBars(_, along) => {
+                let ends = marks::sample_bar(canvas, along).map(|end| centre.moved(end.x, end.y));
+                marks::error_bar(canvas, (look.ink, along), ends, [true; 2]);
             }
             // Only the look's own marker is shown, and not an open end or a lone point.
             Primitive::Markers(..) | Primitive::MarkersAlong(..) => {}

@@ -5,11 +5,11 @@ use crate::chart::{MarkerSize, Marking, Width};
 use crate::geometry::{Em, Point, Rect, Size};
 use crate::path::{polyline, rounded};
 use crate::scene::Stroke;
-use crate::{Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
+use crate::{AxisId, Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
 
 /// How far apart along their line a few markers stand.
 const FEW_PITCH: Em = Em(4.5);
-const HALF_CAP: Em = Em(0.2);
+pub(crate) const HALF_CAP: Em = Em(0.2);
 
 pub(crate) fn radius(canvas: &Canvas, marker: Marker) -> f64 {
     let radius = match marker.size {
@@ -32,7 +32,7 @@ pub(super) fn fixed_reach(look: Look) -> f64 {
 }
 
 /// The marker, shrunk if it would not fit in a row of a legend.
-pub(super) fn for_legend(canvas: &Canvas, marker: Marker) -> Marker {
+pub(crate) fn for_legend(canvas: &Canvas, marker: Marker) -> Marker {
     match marker.size {
         MarkerSize::Points(across) => marker.with_size(across.min(0.75 * canvas.small())),
         _ => marker,
@@ -118,20 +118,28 @@ pub(crate) fn bar_paint(canvas: &Canvas, look: Look) -> (Colour, Stroke) {
     )
 }
 
-/// Draws an upright bar with a cap on each end that is `capped`, and returns its box.
+/// Draws a bar along x or y with a cap on each end that is `capped`, and returns its box.
 pub(super) fn error_bar(
     canvas: &mut Canvas,
-    ink: Ink,
+    (ink, along): (Ink, AxisId),
     ends: [Point; 2],
     capped: [bool; 2],
 ) -> Rect {
     let (pen, half) = (canvas.stroke(ink, Dash::Solid, 0.5), HALF_CAP.at(canvas.em));
+    let (across, down) = if along == AxisId::X { (0.0, half) } else { (half, 0.0) };
     canvas.scene.line(&ends, pen.clone());
     for (end, _) in ends.iter().zip(capped).filter(|(_, capped)| *capped) {
-        canvas.scene.line(&[end.moved(-half, 0.0), end.moved(half, 0.0)], pen.clone());
+        canvas.scene.line(&[end.moved(-across, -down), end.moved(across, down)], pen.clone());
     }
-    let [top, bottom] = [ends[0].y.min(ends[1].y), ends[0].y.max(ends[1].y)];
-    Rect::new(ends[0].x - half, top, ends[0].x + half, bottom)
+    let [a, b] = ends;
+    let size = Size::new((a.x - b.x).abs() + 2.0 * across, (a.y - b.y).abs() + 2.0 * down);
+    Rect::around(a.toward(b, 0.5), size)
+}
+
+/// The ends of an error bar in a legend, from the middle of its sample.
+pub(crate) fn sample_bar(canvas: &Canvas, along: AxisId) -> [Point; 2] {
+    let (across, down) = if along == AxisId::X { (0.7, 0.0) } else { (0.0, 0.42) };
+    [-canvas.em, canvas.em].map(|side| Point::new(side * across, side * down))
 }
 
 /// Draws a head of `length` points with its tip at `tip`, and returns where the shaft should end.

@@ -62,7 +62,7 @@ fn pieces(canvas: &Canvas, pane: Pane, look: Look, primitive: &Primitive) -> Vec
             for mut corners in outlines.iter().map(|outline| pane.positions(outline)) {
                 pieces.push(Piece::Area(view.clip_polygon(&corners), fill));
                 corners.push(corners[0]);
-                pieces.extend(stroked(&corners, canvas.line(look)));
+                pieces.extend(stroked(&corners, canvas.line(look).filter(|_| shading.is_outlined)));
             }
         }
         Primitive::Bars(tops, width) => {
@@ -75,7 +75,7 @@ fn pieces(canvas: &Canvas, pane: Pane, look: Look, primitive: &Primitive) -> Vec
             }
         }
         Primitive::Arrow(_)
-        | Primitive::ErrorBars(_)
+        | Primitive::ErrorBars(..)
         | Primitive::Markers(..)
         | Primitive::MarkersAlong(..)
         | Primitive::Map(..) => {}
@@ -106,14 +106,15 @@ fn draw_over_frame(
                     vacancy.take_line(&shaft);
                 }
             }
-            Primitive::ErrorBars(runs) => {
-                for ends in runs.iter().flatten().filter_map(|point| point.error_bar()) {
+            Primitive::ErrorBars(runs, along) => {
+                for ends in runs.iter().flatten().filter_map(|point| point.interval(along)) {
                     let ends = pane.positions(&ends);
                     for bar in pane.view().clip_line(&ends) {
                         // An end that the frame cuts off gets no cap.
                         let capped = [bar[0] == ends[0], bar[1] == ends[1]];
                         let bar = [bar[0], bar[1]].map(|end| pane.on_page(end));
-                        vacancy.take_area(&marks::error_bar(canvas, ink, bar, capped).corners());
+                        let drawn = marks::error_bar(canvas, (ink, along), bar, capped);
+                        vacancy.take_area(&drawn.corners());
                     }
                 }
             }

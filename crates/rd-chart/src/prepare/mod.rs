@@ -142,7 +142,7 @@ fn review_heat_map(plot: &Plot, layer: &Layer) -> Vec<Omission> {
 fn is_in_view(layer: &Layer, pane: Pane) -> bool {
     let view = pane.view();
     let shows = |primitive: &Primitive| {
-        let is_joined = primitive.needs_no_look() || layer.look.line.is_some();
+        let is_joined = !layer.shape.traits().needs_a_look || layer.look.line.is_some();
         let is_filled = matches!(primitive, Primitive::Fill(..) | Primitive::Map(..));
         primitive.course().iter().map(|run| pane.positions(run)).any(|line| {
             line.iter().any(|&point| view.contains(point))

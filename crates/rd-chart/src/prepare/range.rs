@@ -86,9 +86,11 @@ fn widths(layer: &Layer, x: &Axis) -> Vec<f64> {
                 let sides = points.flat_map(|top| [top.x - width / 2.0, top.x + width / 2.0]);
                 ends(sides.map(|side| x.position(side)))
             }
-            Primitive::ErrorBars(_) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
-                ends([].into_iter())
+            Primitive::ErrorBars(runs, along) => {
+                let bars = runs.iter().flatten().filter_map(|point| point.interval(*along));
+                ends(bars.flatten().map(|end| x.position(end.x)))
             }
+            Primitive::Markers(..) | Primitive::MarkersAlong(..) => ends([].into_iter()),
         }
     };
     layer.primitives().iter().flat_map(of).collect()
@@ -118,8 +120,8 @@ fn heights(layer: &Layer, x: Scale, y: &Axis) -> Vec<f64> {
             Primitive::Line(runs) | Primitive::Fill(runs, _) | Primitive::Map(_, runs) => {
                 heights.extend(crossings(&runs))
             }
-            Primitive::ErrorBars(runs) => {
-                let bars = runs.iter().flatten().filter_map(|point| point.error_bar());
+            Primitive::ErrorBars(runs, along) => {
+                let bars = runs.iter().flatten().filter_map(|point| point.interval(along));
                 heights.extend(in_view(&mut bars.flatten()));
             }
             Primitive::Bars(..)

@@ -24,7 +24,7 @@ fn cost(layer: &Layer) -> usize {
         Primitive::Line(runs) | Primitive::Fill(runs, _) => count(runs),
         Primitive::Arrow(runs) => count(runs),
         Primitive::Bars(tops, _) => (1 + MARK_COST) * count(tops),
-        Primitive::ErrorBars(runs) => 3 * MARK_COST * count(runs),
+        Primitive::ErrorBars(runs, _) => 3 * MARK_COST * count(runs),
         Primitive::Markers(marker, runs) if marker.is_on_each() => MARK_COST * count(runs),
         Primitive::Markers(..) | Primitive::MarkersAlong(..) | Primitive::Map(..) => 0,
     };

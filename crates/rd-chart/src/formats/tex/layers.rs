@@ -9,17 +9,17 @@ use crate::chart::{Primitive, Shading};
 use crate::geometry::Point;
 use crate::layout::{arrow_shafts, heat_map, is_outlined, marker_places, marks};
 use crate::number::{plain, round};
-use crate::{Colour, Dash, Datum, Ink, Layer, Look, Marker, Symbol};
+use crate::{Colour, Dash, Ink, Layer, Look, Marker, Symbol};
 
 /// One `\addplot`.
 pub(super) struct Addplot {
     pub(super) options: String,
-    pairs: Vec<String>,
-    form: Form,
+    pub(super) pairs: Vec<String>,
+    pub(super) form: Form,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+pub(super) enum Form {
     /// It can carry markers on its points.
     Line,
     Polygon,
@@ -47,18 +47,23 @@ impl Picture<'_> {
         }
         // They come last, since they join a line or markers with the same points.
         for primitive in &primitives {
-            if let Primitive::ErrorBars(runs) = primitive {
-                self.add_error_bars(&mut plots, setting, layer.look.ink, runs);
+            if let Primitive::ErrorBars(runs, along) = primitive {
+                self.add_error_bars(&mut plots, setting, (layer.look.ink, *along), runs);
             }
         }
+        // pgfplots' own picture of a plot shows no intervals.
+        let is_listed = is_listed && !layer.has_intervals.contains(&true);
         for (place, plot) in plots.iter().enumerate() {
             self.addplot(plot, is_listed && place == 0);
         }
-        !plots.is_empty()
+        is_listed && !plots.is_empty()
     }
 
     /// The options of a layer's picture in a legend.
     pub(super) fn sample(&mut self, layer: &Layer) -> String {
+        if layer.has_intervals.contains(&true) {
+            return self.sample_with_intervals(layer);
+        }
         let look = layer.shown_look();
         let marker = look.marker.map(|marker| self.marker(look.ink, marker));
         let paints = layer.primitives().into_iter().filter_map(|it| self.paint(look, &it));
@@ -82,6 +87,7 @@ impl Picture<'_> {
                 self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.55)) + ", stealth-stealth"
             }
             Primitive::Fill(_, shading) => {
+                let pen = pen.filter(|_| shading.is_outlined);
                 let edge = pen.map_or("draw=none".into(), |pen| format!("draw={pen}"));
                 format!("area legend, {edge}, fill={}", self.tinted(look, *shading))
             }
@@ -89,7 +95,7 @@ impl Picture<'_> {
                 let edge = self.pen(&marks::bar_paint(self.canvas, look).1);
                 format!("area legend, draw={edge}, fill={}", self.bar_colour(look))
             }
-            Primitive::ErrorBars(_) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
+            Primitive::ErrorBars(..) | Primitive::Markers(..) | Primitive::MarkersAlong(..) => {
                 return None;
             }
         })
@@ -148,7 +154,7 @@ impl Picture<'_> {
                 }
                 polygons(options + if is_outlined { "" } else { ", draw=none" }, units.window())
             }
-            Primitive::ErrorBars(_)
+            Primitive::ErrorBars(..)
             | Primitive::Markers(..)
             | Primitive::MarkersAlong(..)
             | Primitive::Map(..) => Vec::new(),
@@ -171,7 +177,8 @@ impl Picture<'_> {
             .shown_look()
             .marker
             .is_some_and(|own| own.symbol == marker.symbol && own.filled == marker.filled);
-        match plots.first_mut() {
+        let line = plots.iter().position(|plot| plot.form == Form::Line).unwrap_or(0);
+        match plots.get_mut(line) {
             _ if pairs.is_empty() => return,
             Some(line) if line.pairs == pairs && line.form == Form::Line => {
                 line.options += &format!(", {options}");
@@ -185,7 +192,7 @@ impl Picture<'_> {
         plots.push(Addplot { options: format!("only marks, {options}"), pairs, form: Form::Other });
     }
 
-    fn marker(&mut self, ink: Ink, marker: Marker) -> String {
+    pub(super) fn marker(&mut self, ink: Ink, marker: Marker) -> String {
         // Each is scaled to look as large as the circle.
         let (name, size, turn) = match marker.symbol {
             Symbol::Circle => ("*", 1.0, ""),
@@ -204,49 +211,5 @@ impl Picture<'_> {
         format!(
             "mark={name}, mark size={size},\n  mark options={{solid, draw={edge}, fill={fill}{turn}}}"
         )
-    }
-
-    /// They join the plot that has the same points, if there is one.
-    fn add_error_bars(
-        &mut self,
-        plots: &mut Vec<Addplot>,
-        Setting { pane, units, share, .. }: Setting,
-        ink: Ink,
-        runs: &[Vec<Datum>],
-    ) {
-        let (window, view) = (units.window(), pane.view());
-        let bars = runs.iter().flatten().filter_map(|&point| {
-            let at = pane.position(point);
-            let ends = pane.positions(&point.error_bar().unwrap_or([point; 2]));
-            let [below, above] = [0, 1].map(|end| {
-                let end = units.y.value(ends[end].y.clamp(window.y0, window.y1));
-                // The lower end must stay above 0 on a log axis, whatever TeX's rounding.
-                let end = if units.y.is_log() { end.max(1e-4 * units.y.value(at.y)) } else { end };
-                plain(round((end - units.y.value(at.y)).abs(), 6))
-            });
-            let bar = if below == above {
-                format!("+- (0,{above})")
-            } else {
-                format!("-= (0,{below}) += (0,{above})")
-            };
-            view.contains(at).then(|| (units.pair(at), bar))
-        });
-        let bars: Vec<_> = bars.collect();
-        let most = allowance(bars.len(), share);
-        let (pairs, bars): (Vec<_>, Vec<_>) = spread(bars, most).into_iter().unzip();
-        if pairs.is_empty() {
-            return;
-        }
-        let place = plots.iter().position(|plot| plot.pairs == pairs).unwrap_or_else(|| {
-            plots.push(Addplot { options: "draw=none".into(), pairs, form: Form::Other });
-            plots.len() - 1
-        });
-        let pen = self.pen(&self.canvas.stroke(ink, Dash::Solid, 0.5));
-        let (plot, cap) = (&mut plots[place], length(0.2 * self.canvas.em));
-        plot.options += &format!(
-            ",\n  error bars/y dir=both, error bars/y explicit, error bars/error bar style={{solid, draw={pen}}},\n  \
-             error bars/error mark options={{solid, rotate=90, mark size={cap}, draw={pen}}}"
-        );
-        plot.pairs.iter_mut().zip(bars).for_each(|(pair, bar)| *pair += &format!(" {bar}"));
     }
 }

@@ -9,6 +9,7 @@ mod commands;
 mod coordinates;
 mod fixed;
 mod heat_map;
+mod intervals;
 mod layers;
 mod setting;
 mod source;
