@@ -32,7 +32,7 @@ impl Drawing {
     /// If a label cannot be typeset, a layer is not finite, or there are no panels or too many.
     pub fn new(mut chart: Chart, page: &Page) -> Result<Self, Error> {
         refuse_unfit(&chart)?;
-        let (scales, mut omissions) = prepare(&mut chart);
+        let (scales, mut omissions) = prepare(&mut chart, &page.theme);
         let Layout { mut scene, frames, plan, page } = lay_out(&chart, &scales, page)?;
         scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
         for id in AxisId::ALL {

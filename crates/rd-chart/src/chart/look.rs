@@ -1,5 +1,6 @@
 //! How a layer looks, in terms that hold for any page size and any theme.
 
+use super::{Marker, Marking, Symbol};
 use crate::Colour;
 use crate::geometry::Em;
 
@@ -50,122 +51,6 @@ impl Dash {
             Self::Dotted => &[Em(0.12), Em(0.16)],
             Self::LongDashed => &[Em(0.8), Em(0.35)],
         }
-    }
-}
-
-/// The outline of a marker.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Symbol {
-    /// ○
-    Circle,
-    /// □
-    Square,
-    /// △
-    TriangleUp,
-    /// ◇
-    Diamond,
-    /// ▽
-    TriangleDown,
-    /// ×, which has no inside to fill.
-    Cross,
-}
-
-/// Which points of a layer get a marker.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Marking {
-    Each,
-    Apart,
-    Few,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum MarkerSize {
-    Small,
-    Usual,
-    Large,
-    /// From side to side.
-    Points(f64),
-}
-
-/// A symbol, and the points that get it.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Marker {
-    pub(crate) symbol: Symbol,
-    pub(crate) filled: bool,
-    pub(crate) size: MarkerSize,
-    pub(crate) at: Marking,
-}
-
-impl Marker {
-    /// Filled, on each point.
-    pub const fn new(symbol: Symbol) -> Self {
-        Self { symbol, filled: true, size: MarkerSize::Usual, at: Marking::Each }
-    }
-
-    /// One of ten markers that differ without colour. None is a hollow circle, which is kept for
-    /// [an open end](super::Layer::with_open_end).
-    pub fn numbered(index: usize) -> Self {
-        use Symbol::{Circle, Cross, Diamond, Square, TriangleDown, TriangleUp};
-        let filled = [Circle, Square, TriangleUp, Diamond, TriangleDown];
-        match index % 10 {
-            index @ ..5 => Self::new(filled[index]),
-            9 => Self::new(Cross),
-            index => Self::new(filled[index - 4]).with_fill(false),
-        }
-    }
-
-    /// The same marker with another symbol.
-    #[must_use]
-    pub const fn with_symbol(self, symbol: Symbol) -> Self {
-        Self { symbol, ..self }
-    }
-
-    /// The same marker, this many points across on any page.
-    #[must_use]
-    pub const fn with_size(self, points: f64) -> Self {
-        Self { size: MarkerSize::Points(points), ..self }
-    }
-
-    /// The same marker on each point.
-    #[must_use]
-    pub const fn each(self) -> Self {
-        Self { at: Marking::Each, ..self }
-    }
-
-    /// Whether it stands on each point.
-    pub fn is_on_each(self) -> bool {
-        self.at == Marking::Each
-    }
-
-    /// The same marker, filled or hollow.
-    #[must_use]
-    pub const fn with_fill(self, filled: bool) -> Self {
-        Self { filled, ..self }
-    }
-
-    /// The same marker, small enough for points that lie close.
-    #[must_use]
-    pub const fn small(self) -> Self {
-        Self { size: MarkerSize::Small, ..self }
-    }
-
-    /// The same marker, large enough for a point that stands alone.
-    #[must_use]
-    pub const fn large(self) -> Self {
-        Self { size: MarkerSize::Large, ..self }
-    }
-
-    /// The same marker, left off points that are too near the last one to show the line.
-    #[must_use]
-    pub const fn apart(self) -> Self {
-        Self { at: Marking::Apart, ..self }
-    }
-
-    /// The same marker on only a few points, just to tell its line from the others.
-    #[must_use]
-    pub const fn few(self) -> Self {
-        Self { at: Marking::Few, ..self }
     }
 }
 
@@ -263,7 +148,18 @@ impl Look {
         self.marker
     }
 
+    /// This look with the ink of `other`, and with its dash and its symbol where both have one.
+    #[must_use]
+    pub fn resembling(self, other: Self) -> Self {
+        let marker = self.marker.map(|own| match other.marker {
+            Some(other) => own.with_symbol(other.symbol).with_fill(other.filled),
+            None => own,
+        });
+        Self { ink: other.ink, line: self.line.and(other.line).or(self.line), marker, ..self }
+    }
+
     /// This look, or else the nearest that differs from each of `others` without its colour.
+    /// If there is none, it is one that differs from them with its colour.
     #[must_use]
     pub fn distinct_from(self, others: &[Self]) -> Self {
         const DASHES: [Dash; 4] = [Dash::Solid, Dash::Dashed, Dash::DashDot, Dash::Dotted];
@@ -277,15 +173,21 @@ impl Look {
             dashed(step).with_marker(flipped.or(self.marker))
         });
         let far = (0..4).flat_map(|step| {
-            (0..10).map(Marker::numbered).map(move |other| {
+            Marker::every().map(move |other| {
                 let marker = self.marker.unwrap_or(other.few());
                 dashed(step).with_marker(marker.with_symbol(other.symbol).with_fill(other.filled))
             })
         });
-        let in_grey =
-            |look: &Self| (look.line, look.marker.map(|marker| (marker.symbol, marker.filled)));
-        let is_free = |look: &Self| others.iter().all(|other| in_grey(other) != in_grey(look));
-        [self].into_iter().chain(near).chain(far).find(is_free).unwrap_or(self)
+        let clashes = |look: &Self| {
+            let alike = others.iter().filter(|other| other.pattern() == look.pattern());
+            (alike.clone().filter(|other| other.ink == look.ink).count(), alike.count())
+        };
+        [self].into_iter().chain(near).chain(far).min_by_key(clashes).unwrap_or(self)
+    }
+
+    /// What is left of it without colour.
+    pub(crate) fn pattern(self) -> (Option<Dash>, Option<(Symbol, bool)>) {
+        (self.line, self.marker.map(|marker| (marker.symbol, marker.filled)))
     }
 
     /// A line of one point would be invisible, so it becomes a marker that needs no colour.

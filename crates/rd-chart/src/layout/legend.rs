@@ -10,7 +10,7 @@ use crate::chart::Primitive;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::path::polyline;
 use crate::scene::Stroke;
-use crate::{Colour, Layer, Placement};
+use crate::{Colour, Layer, Marker, Placement};
 
 /// The length of the stretch of line that an entry shows, and the gap after it.
 const SAMPLE: Em = Em(2.3);
@@ -114,11 +114,12 @@ impl<'a> Legend<'a> {
         canvas.scene.paint(outline, Some(canvas.theme.background()), Some(edge));
         canvas.scene.name_last("legend".into());
         let entries = self.columns.iter().flatten();
-        canvas.plan.legends.push(PlacedLegend {
+        let placed = PlacedLegend {
             rect: Rect::at(at, self.size),
             rows: self.columns[0].len(),
-            entries: entries.map(|(layer, text)| ((*layer).clone(), text.clone())).collect(),
-        });
+            entries: entries.map(|(layer, text)| (as_drawn(canvas, layer), text.clone())).collect(),
+        };
+        canvas.plan.legends.push(placed);
         let middle = longest(self.columns.iter().flatten().map(|(_, text)| text.middle()));
         let mut first =
             at.moved(PADDING[0].at(em), PADDING[1].at(em) + ROW_GAP.at(em) / 2.0 + middle);
@@ -126,7 +127,11 @@ impl<'a> Legend<'a> {
             for (row, (layer, text)) in column.iter().enumerate() {
                 let left = first.moved(0.0, row as f64 * self.row_height);
                 let size = Size::new(SAMPLE.at(em), 0.6 * em);
-                sample(canvas, layer, Rect::around(left.moved(size.width / 2.0, 0.0), size));
+                sample(
+                    canvas,
+                    &as_drawn(canvas, layer),
+                    Rect::around(left.moved(size.width / 2.0, 0.0), size),
+                );
                 canvas.write_beside(text, left.moved(size.width + SAMPLE_GAP.at(em), 0.0), 0.0);
             }
             first.x += column_width(column, em) + COLUMN_GAP.at(em);
@@ -157,6 +162,14 @@ fn spots(placement: Placement) -> Vec<Vec<[f64; 2]>> {
 
 fn column_width(column: &[(&Layer, Block)], em: f64) -> f64 {
     SAMPLE.at(em) + SAMPLE_GAP.at(em) + longest(column.iter().map(|(_, text)| text.width()))
+}
+
+/// The layer without its marker, if its points lay too close for any.
+fn as_drawn(canvas: &Canvas, layer: &Layer) -> Layer {
+    let is_drawn = |marker: &Marker| {
+        !marker.is_only_where_distinct() || canvas.plan.marked.contains(&layer.id)
+    };
+    layer.clone().with_look(layer.look.with_marker(layer.look.marker.filter(is_drawn)))
 }
 
 fn sample(canvas: &mut Canvas, layer: &Layer, rect: Rect) {

@@ -1,25 +1,15 @@
 //! Markers, arrows and the like, which are sized by the type and not by the axes.
 
 use super::canvas::Canvas;
-use crate::chart::{MarkerSize, Marking, Width};
+use crate::chart::{Form, MarkerSize, Marking, Width};
 use crate::geometry::{Em, Point, Rect, Size};
 use crate::path::{polyline, rounded};
 use crate::scene::Stroke;
-use crate::{AxisId, Colour, Dash, Error, Ink, Look, Marker, Symbol, Tag};
+use crate::{AxisId, Colour, Dash, Error, Ink, Look, Marker, Tag};
 
 /// How far apart along their line a few markers stand.
 const FEW_PITCH: Em = Em(4.5);
 pub(crate) const HALF_CAP: Em = Em(0.2);
-
-pub(crate) fn radius(canvas: &Canvas, marker: Marker) -> f64 {
-    let radius = match marker.size {
-        MarkerSize::Small => Em(0.15),
-        MarkerSize::Usual => Em(0.21),
-        MarkerSize::Large => Em(0.27),
-        MarkerSize::Points(across) => return across / 2.0,
-    };
-    radius.at(canvas.em)
-}
 
 /// How far from a point a look's ink reaches, where the user fixed its size. A triangle's corners
 /// reach furthest.
@@ -53,9 +43,19 @@ pub(super) fn marked_points(
         Marking::Apart => {
             let mut kept: Vec<Point> = visible.collect();
             // A hollow marker hides the line, so it needs a wider gap to show some.
-            let pitch = if marker.filled { 2.3 } else { 3.8 } * radius(canvas, marker);
+            let pitch = if marker.filled { 2.3 } else { 3.8 } * marker.radius(canvas.em);
             kept.dedup_by(|next, last| next.distance(*last) < pitch);
             kept
+        }
+        Marking::Distinct => {
+            // Only x counts: the jump of a sawtooth does not make its two ends stand out.
+            let pitch = 2.8 * marker.radius(canvas.em);
+            let is_distinct = |&(index, point): &(usize, &Point)| {
+                let neighbours = [index.wrapping_sub(1), index + 1].map(|index| points.get(index));
+                frame.contains(*point)
+                    && neighbours.iter().flatten().all(|other| (other.x - point.x).abs() >= pitch)
+            };
+            points.iter().enumerate().filter(is_distinct).map(|(_, &point)| point).collect()
         }
         Marking::Few => {
             let pitch = FEW_PITCH.at(canvas.em);
@@ -77,27 +77,15 @@ pub(super) fn marked_points(
 
 /// Draws a marker, and returns its box.
 pub(super) fn marker(canvas: &mut Canvas, ink: Ink, marker: Marker, centre: Point) -> Rect {
-    let r = radius(canvas, marker);
+    let r = marker.radius(canvas.em);
     let square = Rect::around(centre, Size::new(2.0 * r, 2.0 * r));
-    // Each is scaled to look as large as the circle.
-    let regular = |sides: u8, size: f64, first_degrees: f64| {
-        let corner = |i: u8| {
-            let (sin, cos) =
-                (first_degrees + 360.0 * f64::from(i) / f64::from(sides)).to_radians().sin_cos();
-            centre.moved(size * r * cos, size * r * sin)
-        };
-        polyline(&(0..sides).map(corner).collect::<Vec<_>>(), true)
-    };
-    let path = match marker.symbol {
-        Symbol::Circle => rounded(square, r),
-        Symbol::Square => regular(4, 1.2, 45.0),
-        Symbol::Diamond => regular(4, 1.2, 0.0),
-        Symbol::TriangleUp => regular(3, 1.3, -90.0),
-        Symbol::TriangleDown => regular(3, 1.3, 90.0),
-        Symbol::Cross => {
-            let [a, b, c, d] = square.corners();
+    let placed = |corner: Point| centre.moved(r * corner.x, r * corner.y);
+    let path = match marker.symbol.form() {
+        Form::Disc => rounded(square, r),
+        Form::Polygon(corners) => polyline(&Vec::from_iter(corners.into_iter().map(placed)), true),
+        Form::Arms(arms) => {
             let pen = canvas.stroke(ink, Dash::Solid, 0.75);
-            [[a, c], [b, d]].iter().for_each(|arm| canvas.scene.line(arm, pen.clone()));
+            arms.iter().for_each(|arm| canvas.scene.line(&arm.map(placed), pen.clone()));
             return square.grown(0.3 * r);
         }
     };

@@ -1,6 +1,8 @@
 //! Where layout put what lies outside the frames' own ink. A format that describes the chart, and
 //! leaves the drawing to its reader, places things by this.
 
+use std::collections::HashSet;
+
 use super::block::Block;
 use crate::geometry::{Point, Rect};
 use crate::scene::Stroke;
@@ -12,6 +14,8 @@ pub(crate) struct Plan {
     pub(crate) captions: Vec<(Block, Point)>,
     pub(crate) callouts: Vec<Callout>,
     pub(crate) contours: Vec<PlacedContours>,
+    /// The id of each layer that has drawn a marker.
+    pub(crate) marked: HashSet<String>,
     pub(crate) legends: Vec<PlacedLegend>,
     /// One for each such panel, in order.
     pub(crate) diagrams: Vec<PlacedDiagram>,

@@ -123,6 +123,7 @@ fn draw_over_frame(
                 else {
                     continue;
                 };
+                canvas.plan.marked.extend((!places.is_empty()).then(|| layer.id.clone()));
                 for at in places {
                     vacancy.take_area(&marks::marker(canvas, ink, marker, at).corners());
                 }

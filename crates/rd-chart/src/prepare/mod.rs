@@ -1,13 +1,14 @@
 //! Makes a chart's layers fit its axes, before anything is laid out.
 
 mod coincidence;
+mod likeness;
 mod range;
 mod thin;
 
 use crate::chart::{Primitive, between};
 use crate::number::extent;
 use crate::scale::{Pane, Scales};
-use crate::{AxisId, Chart, Contours, Datum, Layer, Plot};
+use crate::{AxisId, Chart, Contours, Datum, Layer, Plot, Theme};
 
 /// Something of a chart that its drawing does not show.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -37,6 +38,14 @@ pub enum Omission {
         /// Its id.
         layer: String,
     },
+    /// Two entries of the legend have the same look in the page's theme.
+    #[non_exhaustive]
+    SameLook {
+        /// The id of the later.
+        layer: String,
+        /// The id of the earlier.
+        other: String,
+    },
     /// A [shading](Layer::shading) has no area.
     #[non_exhaustive]
     NothingShaded {
@@ -62,11 +71,12 @@ pub enum Omission {
 }
 
 /// Returns the scales of each plot, and what will not be shown.
-pub(crate) fn prepare(chart: &mut Chart) -> (Vec<Scales>, Vec<Omission>) {
+pub(crate) fn prepare(chart: &mut Chart, theme: &Theme) -> (Vec<Scales>, Vec<Omission>) {
     let mut omissions = Vec::new();
     for plot in chart.panels.iter_mut().filter_map(|panel| panel.plot_mut()) {
         omissions.extend(open_gaps(plot));
         omissions.extend(follow_edges(plot));
+        omissions.extend(likeness::tell_apart(plot, theme));
         omissions.extend(plot.layers.iter().flat_map(|layer| review_heat_map(plot, layer)));
     }
     let scales = range::fit(&Vec::from_iter(chart.plots().map(|(_, plot)| plot)));

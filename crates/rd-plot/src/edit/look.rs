@@ -42,7 +42,11 @@ choices!(const MARKERS: Outline = {
     "diamond" => Outline(Some(Symbol::Diamond)),
     "triangle" => Outline(Some(Symbol::TriangleUp)),
     "triangle-down" => Outline(Some(Symbol::TriangleDown)),
+    "triangle-left" => Outline(Some(Symbol::TriangleLeft)),
+    "triangle-right" => Outline(Some(Symbol::TriangleRight)),
+    "pentagon" => Outline(Some(Symbol::Pentagon)),
     "cross" => Outline(Some(Symbol::Cross)),
+    "plus" => Outline(Some(Symbol::Plus)),
     "none" => Outline(None),
 });
 
@@ -86,7 +90,9 @@ impl LookEdit {
                 } else {
                     Marker::new(symbol)
                 };
-                look.marker().unwrap_or(new).with_symbol(symbol)
+                // A marker that was asked for must show, however dense the line is.
+                let own = look.marker().filter(|marker| !marker.is_only_where_distinct());
+                own.unwrap_or(new).with_symbol(symbol)
             }),
             None => look.marker(),
         };

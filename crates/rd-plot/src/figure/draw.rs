@@ -167,6 +167,12 @@ impl Figure {
                         "has {contours} of its values outside the range of z, so they have no line"
                     ),
                 ),
+                Omission::SameLook { layer, other, .. } => about(
+                    layer,
+                    format!(
+                        "looks the same as `{other}`; give one of them another `marker` or `line`"
+                    ),
+                ),
                 Omission::TickLabels { axis, .. } => {
                     Problem::new(TICKS[*axis], "are too close for each to have a label")
                 }

@@ -200,14 +200,18 @@ impl Picture<'_> {
             Symbol::Diamond => ("square*", 1.2 / SQRT_2, ", rotate=45"),
             Symbol::TriangleUp => ("triangle*", 1.3, ""),
             Symbol::TriangleDown => ("triangle*", 1.3, ", rotate=180"),
+            Symbol::TriangleLeft => ("triangle*", 1.3, ", rotate=90"),
+            Symbol::TriangleRight => ("triangle*", 1.3, ", rotate=-90"),
+            Symbol::Pentagon => ("pentagon*", 1.15, ""),
             Symbol::Cross => ("x", SQRT_2, ""),
+            Symbol::Plus => ("+", 1.3, ""),
         };
-        let is_solid = marker.filled && marker.symbol != Symbol::Cross;
+        let is_solid = marker.filled && ![Symbol::Cross, Symbol::Plus].contains(&marker.symbol);
         let edge =
             self.pen(&self.canvas.stroke(ink, Dash::Solid, if is_solid { 0.3 } else { 0.65 }));
         let fill =
             if is_solid { self.colour(self.canvas.theme.colour(ink)) } else { "paper".into() };
-        let size = length(size * marks::radius(self.canvas, marker));
+        let size = length(size * marker.radius(self.canvas.em));
         format!(
             "mark={name}, mark size={size},\n  mark options={{solid, draw={edge}, fill={fill}{turn}}}"
         )
