@@ -1,6 +1,6 @@
 use crate::layout::plan::Plan;
 use crate::layout::{Frame, Layout, lay_out};
-use crate::prepare::prepare;
+use crate::prepare::{self, prepare};
 use crate::scene::Scene;
 use crate::{AxisId, Chart, Datum, Error, HeatMap, Omission, Page};
 
@@ -33,6 +33,12 @@ impl Drawing {
     pub fn new(mut chart: Chart, page: &Page) -> Result<Self, Error> {
         refuse_unfit(&chart)?;
         let (scales, mut omissions) = prepare(&mut chart, &page.theme);
+        if let Some(stand_in) = prepare::stand_in(&chart) {
+            let Layout { frames, page, .. } = lay_out(&stand_in, &scales, page)?;
+            for ((plot, scales), frame) in chart.plots_mut().zip(&scales).zip(frames) {
+                omissions.extend(prepare::thin(plot, scales, frame.rect, page.type_size));
+            }
+        }
         let Layout { mut scene, frames, plan, page } = lay_out(&chart, &scales, page)?;
         scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
         for id in AxisId::ALL {

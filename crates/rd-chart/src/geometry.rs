@@ -74,6 +74,18 @@ impl<Space: Copy> Point<Space> {
     pub(crate) fn distance(self, other: Self) -> f64 {
         (self.x - other.x).hypot(self.y - other.y)
     }
+
+    /// The point of a segment that is nearest to this one.
+    pub(crate) fn nearest_on(self, [from, to]: [Self; 2]) -> Self {
+        let (across, down) = (to.x - from.x, to.y - from.y);
+        let along = (self.x - from.x) * across + (self.y - from.y) * down;
+        let share = along / (across * across + down * down).max(f64::MIN_POSITIVE);
+        from.toward(to, share.clamp(0.0, 1.0))
+    }
+
+    pub(crate) fn distance_to(self, segment: [Self; 2]) -> f64 {
+        self.distance(self.nearest_on(segment))
+    }
 }
 
 impl<Space> Size<Space> {

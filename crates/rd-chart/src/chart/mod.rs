@@ -111,4 +111,8 @@ impl Chart {
     pub(crate) fn plots(&self) -> impl Iterator<Item = (char, &Plot)> + Clone {
         self.panels().filter_map(|(letter, panel)| Some((letter, panel.plot()?)))
     }
+
+    pub(crate) fn plots_mut(&mut self) -> impl Iterator<Item = &mut Plot> {
+        self.panels.iter_mut().filter_map(Panel::plot_mut)
+    }
 }

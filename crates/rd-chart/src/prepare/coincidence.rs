@@ -51,8 +51,8 @@ impl Course {
         Self(in_view.map(|line| pane.all_on_page(&line)).collect())
     }
 
-    fn segments(&self) -> impl Iterator<Item = &[Point]> + Clone {
-        self.0.iter().flat_map(|line| line.windows(2))
+    fn segments(&self) -> impl Iterator<Item = &[Point; 2]> + Clone {
+        self.0.iter().flat_map(|line| line.array_windows())
     }
 
     /// A line of one point is drawn as a marker, which only another such can hide.
@@ -63,15 +63,8 @@ impl Course {
     fn hides(&self, other: &Self) -> bool {
         let probed = other.segments().step_by(other.segments().count() / PROBES + 1);
         let mut probes = probed.flat_map(|ends| [ends[0], ends[0].toward(ends[1], 0.5), ends[1]]);
-        let is_touched = |probe| self.segments().any(|ends| distance(probe, ends) < TOUCHING);
+        let is_touched =
+            |probe: Point| self.segments().any(|ends| probe.distance_to(*ends) < TOUCHING);
         !other.0.is_empty() && self.is_a_point() == other.is_a_point() && probes.all(is_touched)
     }
-}
-
-/// From a point to the segment between two others.
-fn distance(point: Point, ends: &[Point]) -> f64 {
-    let (across, down) = (ends[1].x - ends[0].x, ends[1].y - ends[0].y);
-    let along = (point.x - ends[0].x) * across + (point.y - ends[0].y) * down;
-    let share = along / (across * across + down * down).max(f64::MIN_POSITIVE);
-    point.distance(ends[0].toward(ends[1], share.clamp(0.0, 1.0)))
 }

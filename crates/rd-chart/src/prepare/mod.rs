@@ -1,11 +1,13 @@
 //! Makes a chart's layers fit its axes, before anything is laid out.
 
 mod coincidence;
+mod coverage;
 mod likeness;
 mod range;
 mod thin;
 
 use crate::chart::{Primitive, between};
+use crate::geometry::Rect;
 use crate::number::extent;
 use crate::scale::{Pane, Scales};
 use crate::{AxisId, Chart, Contours, Datum, Layer, Plot, Theme};
@@ -73,25 +75,46 @@ pub enum Omission {
 /// Returns the scales of each plot, and what will not be shown.
 pub(crate) fn prepare(chart: &mut Chart, theme: &Theme) -> (Vec<Scales>, Vec<Omission>) {
     let mut omissions = Vec::new();
-    for plot in chart.panels.iter_mut().filter_map(|panel| panel.plot_mut()) {
+    for plot in chart.plots_mut() {
         omissions.extend(open_gaps(plot));
         omissions.extend(follow_edges(plot));
         omissions.extend(likeness::tell_apart(plot, theme));
         omissions.extend(plot.layers.iter().flat_map(|layer| review_heat_map(plot, layer)));
     }
     let scales = range::fit(&Vec::from_iter(chart.plots().map(|(_, plot)| plot)));
-    let plots = chart.panels.iter_mut().filter_map(|panel| panel.plot_mut());
-    for (plot, scales) in plots.zip(&scales) {
-        for layer in &mut plot.layers {
-            let pane = scales.unit_pane(layer);
-            let thinned = thin::thin(layer, pane);
-            if layer.is_visible() && !layer.drawn().is_empty() && !is_in_view(layer, pane) {
-                omissions.push(Omission::OutOfView { layer: layer.id.clone() });
-            }
-            omissions.extend(thinned);
-        }
+    for ((_, plot), scales) in chart.plots().zip(&scales) {
+        let is_lost = |layer: &&Layer| {
+            !layer.drawn().is_empty() && !is_in_view(layer, scales.unit_pane(layer))
+        };
+        let lost = plot.visible().filter(is_lost);
+        omissions.extend(lost.map(|layer| Omission::OutOfView { layer: layer.id.clone() }));
     }
     (scales, omissions)
+}
+
+/// If some layers are very long: the chart with a sample of each, which is quick to lay out.
+/// How far they can be thinned depends on the size of their frames, which that shows.
+pub(crate) fn stand_in(chart: &Chart) -> Option<Chart> {
+    chart.plots().flat_map(|(_, plot)| &plot.layers).find(|layer| thin::is_long(layer))?;
+    let mut chart = chart.clone();
+    for plot in chart.plots_mut() {
+        for layer in plot.layers.iter_mut().filter(|layer| thin::is_long(layer)) {
+            *layer = thin::sampled(layer);
+        }
+        follow_edges(plot);
+    }
+    Some(chart)
+}
+
+/// Thins a plot's long layers for a frame of this size, on a page with type of size `em`.
+pub(crate) fn thin(plot: &mut Plot, scales: &Scales, rect: Rect, em: f64) -> Vec<Omission> {
+    let mut omissions = Vec::new();
+    for layer in plot.layers.iter_mut().filter(|layer| thin::is_long(layer) && layer.is_visible()) {
+        *layer = thin::thinned(layer, Pane { rect, ..scales.unit_pane(layer) }, em);
+        omissions.extend(thin::thin_data(layer));
+    }
+    follow_edges(plot);
+    omissions
 }
 
 /// Breaks each line where a log axis has no place for a point.

@@ -1,10 +1,14 @@
-//! Drops the points of a very long layer that would leave no ink of their own.
+//! Drops the points of a very long layer that would leave no ink of their own. What is left looks
+//! as all the points would, to a fraction of a printer's point.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::Omission;
+use super::coverage::Coverage;
+use crate::chart::{LONE_POINT, Marking};
+use crate::geometry::Point;
 use crate::scale::Pane;
-use crate::{Datum, Layer};
+use crate::{AxisId, Datum, Layer, Marker};
 
 /// A layer of up to this many points is drawn in full, and of up to this many is written in full.
 const MOST_DRAWN: usize = 4000;
@@ -12,85 +16,152 @@ const MOST_WRITTEN: usize = 20_000;
 /// A line keeps its ends, its top and its bottom in each of this many columns, which are narrower
 /// than it is: the method M4 of U. Jugel and others (2014).
 const LINE_COLUMNS: f64 = 1000.0;
-/// Markers keep one point in each cell of a grid whose cells a small marker just covers.
-const MARKER_CELLS: [f64; 2] = [135.0, 90.0];
+/// How finely the ink of lines is followed, in points; and that of a marker, as a share of its radius.
+const LINE_CELL: f64 = 0.35;
+const MARKER_CELL: f64 = 0.2;
 
-/// Thins what is drawn of a layer. Returns an omission if its data were thinned too.
-pub(super) fn thin(layer: &mut Layer, pane: Pane) -> Option<Omission> {
-    let count = |runs: &[Vec<Datum>]| runs.iter().map(Vec::len).sum::<usize>();
-    if !layer.shape.traits().is_series || count(layer.drawn()) <= MOST_DRAWN {
-        return None;
-    }
-    // All that lies beyond one side of the frame counts as one cell.
-    let place = |axis: usize, value: f64, cells: f64| {
-        let scale = [pane.x, pane.y][axis];
-        let share = scale.share(scale.position(value));
-        (share * cells).clamp(-1.0, cells + 1.0)
-    };
-    let by_cells = |runs: &[Vec<Datum>]| {
-        one_in_each_cell(runs, |x, y| [place(0, x, MARKER_CELLS[0]), place(1, y, MARKER_CELLS[1])])
-    };
-    let by_columns = layer
-        .look
-        .line
-        .map(|_| outline(layer.drawn(), |x| place(0, x, LINE_COLUMNS).floor() as i32));
-    // A line that doubles back again and again has no outline of a few points.
-    let kept = by_columns
-        .filter(|runs| count(runs) <= MOST_WRITTEN)
-        .unwrap_or_else(|| by_cells(layer.drawn()));
-
-    if layer.look.marker.is_some() {
-        *layer = layer.clone().marked_at(by_cells(layer.markable()).concat());
-    }
-    *layer = layer.clone().drawn_through(kept);
-    let points = count(&layer.data);
-    (points > MOST_WRITTEN).then(|| {
-        layer.data = layer.drawn().into();
-        Omission::Thinned { layer: layer.id.clone(), points, kept: count(&layer.data) }
-    })
+fn count(runs: &[Vec<Datum>]) -> usize {
+    runs.iter().map(Vec::len).sum()
 }
 
-/// The point nearest the middle of each cell, so that a dense cloud stays solid. `place` is in cells.
-fn one_in_each_cell(runs: &[Vec<Datum>], place: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Vec<Datum>> {
-    let mut nearest: HashMap<[i16; 3], (f64, usize)> = HashMap::new();
-    for (index, point) in runs.iter().flatten().enumerate() {
-        // A marker and the two caps of its error bar each need a cell.
-        let parts: &[i16] = if point.error > 0.0 { &[0, 1, -1] } else { &[0] };
-        for &part in parts {
-            let [x, y] = place(point.x, point.y + f64::from(part) * point.error);
-            let distance = (x - x.floor() - 0.5).powi(2) + (y - y.floor() - 0.5).powi(2);
-            let best = nearest
-                .entry([part, x.floor() as i16, y.floor() as i16])
-                .or_insert((distance, index));
-            if distance < best.0 {
-                *best = (distance, index);
+pub(super) fn is_long(layer: &Layer) -> bool {
+    layer.shape.traits().is_series && count(layer.drawn()) > MOST_DRAWN
+}
+
+/// A long layer with a few of its points, which stands in for it while the frames are measured.
+pub(super) fn sampled(layer: &Layer) -> Layer {
+    let step = count(layer.drawn()) / 500 + 1;
+    let points: Vec<Datum> = layer.drawn().iter().flatten().copied().step_by(step).collect();
+    layer.clone().marked_at(points.clone()).drawn_through([points])
+}
+
+/// A long layer with only what shows of it in this pane, on a page with type of size `em`.
+pub(super) fn thinned(layer: &Layer, pane: Pane, em: f64) -> Layer {
+    let mut thin = layer.clone();
+    let mut shown: Vec<Datum> = Vec::new();
+    let follows_the_line = |marker: &Marker| marker.at == Marking::Few && layer.look.line.is_some();
+    if let Some(marker) = layer.look.marker.filter(|marker| !follows_the_line(marker)) {
+        let marked = match marker.at {
+            // Which of these points are marked depends on their neighbours.
+            Marking::Distinct | Marking::Apart | Marking::Few => {
+                outline(layer.markable(), pane).concat()
             }
+            Marking::Each => uncovered(layer.markable().iter().flatten(), marker, pane, em),
+        };
+        shown.extend(&marked);
+        thin = thin.marked_at(marked);
+    }
+    if layer.has_intervals.contains(&true) {
+        let all = layer.with_intervals();
+        let kept =
+            if layer.is_banded { outline(all, pane) } else { vec![with_own_bar(all, pane, em)] };
+        shown.extend(kept.iter().flatten());
+        thin.bracketed = Some(kept.into_iter().filter(|run| !run.is_empty()).collect());
+    }
+    if layer.look.line.is_none() {
+        return thin.drawn_through([shown]);
+    }
+    let lone = layer.drawn().iter().filter(|run| run.len() == 1).flatten();
+    let lone = uncovered(lone, LONE_POINT, pane, em).into_iter().map(|point| vec![point]);
+    let mut lines = outline(layer.drawn(), pane);
+    lines.retain(|run| run.len() > 1);
+    // A line that doubles back or breaks again and again has no outline of a few points.
+    if count(&lines) > MOST_WRITTEN {
+        lines = with_own_ink(&lines, pane);
+    }
+    thin.drawn_through(lines.into_iter().chain(lone))
+}
+
+/// If a thinned layer has very many data, keeps only those that are drawn, and says so.
+pub(super) fn thin_data(layer: &mut Layer) -> Option<Omission> {
+    let points = Some(count(&layer.data)).filter(|&points| points > MOST_WRITTEN)?;
+    let key = |point: &Datum| [point.x, point.y].map(f64::to_bits);
+    let drawn = [&layer.curve, &layer.marked, &layer.bracketed].into_iter().flatten();
+    let mut drawn: HashSet<_> = drawn.flat_map(|runs| runs.iter().flatten().map(key)).collect();
+    let mut is_drawn = |point: &Datum| drawn.remove(&key(point));
+    let kept =
+        layer.data.iter().map(|run| Vec::from_iter(run.iter().copied().filter(&mut is_drawn)));
+    layer.data = kept.filter(|run| !run.is_empty()).collect();
+    let kept = count(&layer.data);
+    (kept < points).then(|| Omission::Thinned { layer: layer.id.clone(), points, kept })
+}
+
+fn on_page(pane: Pane, point: Datum) -> Point {
+    // A point off a log axis is so far away that its place on the page would overflow.
+    let at = pane.on_page(pane.position(point));
+    Point::new(at.x.clamp(-1e100, 1e100), at.y.clamp(-1e100, 1e100))
+}
+
+/// The points in view whose marker is not wholly hidden by those that are drawn after it.
+fn uncovered<'a>(
+    points: impl DoubleEndedIterator<Item = &'a Datum>,
+    marker: Marker,
+    pane: Pane,
+    em: f64,
+) -> Vec<Datum> {
+    let (radius, frame) = (marker.radius(em), pane.rect.grown(0.01));
+    let mut coverage = Coverage::new(frame.grown(2.0 * radius), MARKER_CELL * radius);
+    let stamp = coverage.stamp(marker, radius);
+    let shows = |point: &Datum| {
+        let centre = on_page(pane, *point);
+        frame.contains(centre) && coverage.add_stamp(centre, &stamp)
+    };
+    let mut kept: Vec<Datum> = points.rev().copied().filter(shows).collect();
+    kept.reverse();
+    kept
+}
+
+/// The points whose error bars, or the caps of those, add ink.
+fn with_own_bar(runs: &[Vec<Datum>], pane: Pane, em: f64) -> Vec<Datum> {
+    let (mut coverage, cap) = (Coverage::new(pane.rect.grown(em), LINE_CELL), 0.2 * em);
+    let adds_ink = |point: &Datum| {
+        let mut is_new = false;
+        for (along, across, down) in [(AxisId::X, 0.0, cap), (AxisId::Y, cap, 0.0)] {
+            let Some(ends) = point.interval(along) else { continue };
+            let ends = ends.map(|end| on_page(pane, end));
+            let caps = ends.map(|end| [end.moved(-across, -down), end.moved(across, down)]);
+            [ends, caps[0], caps[1]].into_iter().for_each(|line| is_new |= coverage.add_line(line));
+        }
+        is_new
+    };
+    runs.iter().flatten().copied().filter(adds_ink).collect()
+}
+
+/// The lines without those segments that lie wholly on earlier ones.
+fn with_own_ink(runs: &[Vec<Datum>], pane: Pane) -> Vec<Vec<Datum>> {
+    let (mut coverage, mut kept) = (Coverage::new(pane.rect, LINE_CELL), Vec::<Vec<Datum>>::new());
+    for ends @ &[from, to] in runs.iter().flat_map(|run| run.array_windows()) {
+        match kept.last_mut().filter(|run| run.last() == Some(&from)) {
+            _ if !coverage.add_line(ends.map(|end| on_page(pane, end))) => {}
+            Some(run) => run.push(to),
+            None => kept.push(vec![from, to]),
         }
     }
-    let kept: HashSet<usize> = nearest.into_values().map(|(_, index)| index).collect();
-    let mut indices = 0..;
-    let mut is_kept = |_: &Datum| indices.next().is_some_and(|index| kept.contains(&index));
-    runs.iter().map(|run| run.iter().copied().filter(&mut is_kept).collect()).collect()
+    kept
 }
 
-/// The first, lowest, highest and last of each run of points in one column. A gap within one
-/// column cannot be seen, and is closed.
-fn outline(runs: &[Vec<Datum>], column: impl Fn(f64) -> i32) -> Vec<Vec<Datum>> {
-    let touch = |a: &Vec<Datum>, b: &Vec<Datum>| column(a[a.len() - 1].x) == column(b[0].x);
-    let thin = |runs: &[Vec<Datum>]| {
-        let points: Vec<(i32, Datum)> =
-            runs.iter().flatten().map(|&point| (column(point.x), point)).collect();
-        let columns = points.chunk_by(|a, b| a.0 == b.0).flat_map(|points| {
-            let extreme = |sign: f64| {
-                let reach = |&index: &usize| sign * points[index].1.y + points[index].1.error;
-                (0..points.len()).max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(0)
-            };
-            let mut kept = vec![0, extreme(-1.0), extreme(1.0), points.len() - 1];
-            kept.sort_unstable();
-            kept.dedup();
-            kept.into_iter().map(|index| points[index].1)
-        });
-        columns.collect()
+/// Of each sequence of points in one column: the first, the last, the lowest and the highest, and
+/// those whose intervals reach furthest. Gaps stay, in the line and in the intervals.
+fn outline(runs: &[Vec<Datum>], pane: Pane) -> Vec<Vec<Datum>> {
+    // All that lies beyond one side of the frame counts as one column.
+    let group = |point: &Datum| {
+        let column = pane.x.share(pane.x.position(point.x)) * LINE_COLUMNS;
+        (column.clamp(-1.0, LINE_COLUMNS + 1.0).floor(), point.interval(AxisId::Y).is_some())
     };
-    runs.chunk_by(touch).map(thin).collect()
+    let extremes = |points: &[Datum]| {
+        let end =
+            |point: Datum, end: usize| point.interval(AxisId::Y).map_or(point.y, |it| it[end].y);
+        let heights = |point: Datum| [-point.y, point.y, -end(point, 0), end(point, 1)];
+        let highest = |which: usize| {
+            let height = |&index: &usize| heights(points[index])[which];
+            (0..points.len()).max_by(|a, b| height(a).total_cmp(&height(b)))
+        };
+        let mut kept = Vec::from_iter((0..4).filter_map(highest).chain([0, points.len() - 1]));
+        kept.sort_unstable();
+        kept.dedup();
+        Vec::from_iter(kept.into_iter().map(|index| points[index]))
+    };
+    let thin =
+        |run: &Vec<Datum>| run.chunk_by(|a, b| group(a) == group(b)).flat_map(extremes).collect();
+    runs.iter().map(thin).collect()
 }
