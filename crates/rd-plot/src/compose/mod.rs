@@ -12,6 +12,7 @@ pub(crate) use panels::side_by_side;
 
 use rd_chart::{Axis, Chart, Ink, Layer, Look, Panel, Placement, Plot, Table};
 
+use crate::Problem;
 use crate::recipe::axes::{ANYTHING, Measure};
 use crate::recipe::{Outline, Sketch, Title};
 
@@ -80,15 +81,17 @@ impl Draft {
         self.noise = self.noise.max(part.noise);
     }
 
-    /// `has_titles` is whether the style shows a title that was not asked for.
-    pub(crate) fn into_chart(mut self, has_titles: bool) -> Chart {
-        let note = remarks::write(&mut self.panels);
+    /// `has_titles` is whether the style shows a title that was not asked for. The warnings are
+    /// of curves that hide each other.
+    pub(crate) fn into_chart(mut self, has_titles: bool) -> (Chart, Vec<Problem>) {
+        let (note, warnings) = remarks::write(&mut self.panels);
         let title = self.chosen_title.or(has_titles.then(|| self.title.text()));
-        Chart::new(self.panels.into_iter().map(|panel| panel.panel))
+        let chart = Chart::new(self.panels.into_iter().map(|panel| panel.panel))
             .titled(title.unwrap_or_default())
             .noted(note)
             .with_columns(self.columns)
-            .with_legend(self.legend)
+            .with_legend(self.legend);
+        (chart, warnings)
     }
 }
 

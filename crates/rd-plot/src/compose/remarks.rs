@@ -1,12 +1,14 @@
 //! What a figure must say for its picture to be true. It says it whatever its title and legend.
 
-use rd_chart::{Chart, Layer};
+use rd_chart::{Chart, Datum, Layer, Shape};
 
 use super::DraftPanel;
+use crate::Problem;
+use crate::number::largest;
 use crate::recipe::AT_SAMPLES_ONLY;
 
-/// Writes what belongs in the labels of the axes, and returns the note for under the figure.
-pub(super) fn write(panels: &mut [DraftPanel]) -> String {
+/// Writes what belongs in the labels. Returns the note for under the figure, and warnings for its author.
+pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Problem>) {
     let mut sentences: Vec<Vec<String>> = panels.iter().map(|panel| panel.notes.clone()).collect();
     for (panel, sentences) in panels.iter().zip(&mut sentences) {
         let caveats = visible(panel).map(Layer::caveat);
@@ -15,7 +17,7 @@ pub(super) fn write(panels: &mut [DraftPanel]) -> String {
         );
     }
     say_where_bounds_hold(panels, &mut sentences);
-    say_what_coincides(panels, &mut sentences);
+    let warnings = say_what_coincides(panels, &mut sentences);
 
     let plots = || {
         ('a'..)
@@ -35,7 +37,7 @@ pub(super) fn write(panels: &mut [DraftPanel]) -> String {
             note.push(sentence);
         }
     }
-    note.join(" ")
+    (note.join(" "), warnings)
 }
 
 fn visible(panel: &DraftPanel) -> impl Iterator<Item = &Layer> {
@@ -69,30 +71,83 @@ fn say_where_bounds_hold(panels: &mut [DraftPanel], sentences: &mut [Vec<String>
     }
 }
 
+/// Names the curves that have the same numbers. Curves that only hide each other on the page are
+/// not equal, so the picture says nothing of them, and the author gets a warning.
+///
 /// The user's own series are left out: to lie on a curve is often what they are there to show.
-fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) {
+fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> Vec<Problem> {
     let chart = Chart::new(panels.iter().map(|panel| panel.panel.clone()));
     let is_given = |layer: &Layer| {
         let is_data = |panel: &DraftPanel| panel.given.iter().any(|id| id == layer.id());
         layer.is_labelled_beside() || panels.iter().any(is_data)
     };
+    let mut warnings = Vec::new();
     for (letter, group) in chart.coincident_lines(|layer| !is_given(layer)) {
         let index = letter as usize - 'a' as usize;
         if panels[index].is_note_chosen {
             continue;
         }
-        let name = |layer: &&Layer| match layer.label() {
-            "" => layer.id().to_owned(),
-            label => label.to_owned(),
-        };
-        let names: Vec<String> = group.iter().map(name).collect();
-        let lines = visible(&panels[index]).filter(|layer| layer.look().dash().is_some());
-        let separator = if names.iter().any(|name| name.contains(',')) { "; " } else { ", " };
-        sentences[index].push(match &names[..] {
-            [first @ .., last] if group.len() < lines.count() => {
-                format!("Curves that coincide: {} and {last}.", first.join(separator))
+        let mut sets: Vec<Vec<&Layer>> = Vec::new();
+        for layer in group {
+            match sets.iter_mut().find(|set| are_equal(set[0], layer)) {
+                Some(set) => set.push(layer),
+                None => sets.push(vec![layer]),
             }
-            _ => "The curves coincide.".into(),
-        });
+        }
+        let lines = visible(&panels[index]).filter(|layer| layer.look().dash().is_some()).count();
+        sentences[index].extend(sets.iter().filter_map(|set| coincidence(set, lines)));
+        let hidden = sets.array_windows().map(|[under, over]| (under[0], over[0]));
+        for (under, over) in hidden.filter(|(under, over)| !has_markers_of_its_own(under, over)) {
+            let message = format!(
+                "is hidden under `{}`, though their numbers differ; narrow the axes to show the gap, or set `note`",
+                over.id()
+            );
+            warnings.push(Problem::new("", message).within("series", under.id()));
+        }
     }
+    warnings
+}
+
+/// The sentence for some equal curves, in a panel that has so many `lines`.
+fn coincidence(equal: &[&Layer], lines: usize) -> Option<String> {
+    let name = |layer: &&Layer| match layer.label() {
+        "" => layer.id().to_owned(),
+        label => label.to_owned(),
+    };
+    let names: Vec<String> = equal.iter().map(name).collect();
+    let separator = if names.iter().any(|name| name.contains(',')) { "; " } else { ", " };
+    match &names[..] {
+        [] | [_] => None,
+        _ if names.len() == lines => Some("The curves coincide.".into()),
+        [first @ .., last] => {
+            Some(format!("Curves that coincide: {} and {last}.", first.join(separator)))
+        }
+    }
+}
+
+/// Whether two layers have the same points, but for rounding in their last digits.
+fn are_equal(a: &Layer, b: &Layer) -> bool {
+    let size = |of: fn(Datum) -> f64| largest(a.points().map(|point| of(point).abs()));
+    let (width, height) = (size(Datum::x), size(Datum::y));
+    // Near 0, what is left of a difference of large numbers is their rounding.
+    let is_same = |a: f64, b: f64, size: f64| (a - b).abs() <= 1e-9 * a.abs() + 1e-15 * size;
+    let is_at = |level: &Layer, other: &Layer| {
+        let mut pairs = level.points().take(1).cycle().zip(other.points());
+        pairs.all(|(level, point)| is_same(level.y(), point.y(), height))
+    };
+    match (a.shape(), b.shape()) {
+        (Shape::Level, _) => is_at(a, b),
+        (_, Shape::Level) => is_at(b, a),
+        _ => {
+            let mut pairs = a.points().zip(b.points());
+            a.points().count() == b.points().count()
+                && pairs.all(|(a, b)| is_same(a.x(), b.x(), width) && is_same(a.y(), b.y(), height))
+        }
+    }
+}
+
+/// Whether a curve can be found under another, by markers at other x than that one's.
+fn has_markers_of_its_own(under: &Layer, over: &Layer) -> bool {
+    let first = under.look().marker().and(under.marked_points().next());
+    first.is_some_and(|own| over.marked_points().all(|other| other.x() != own.x()))
 }

@@ -68,7 +68,7 @@ impl Figure {
         let (results, noise) = (std::mem::take(&mut draft.results), draft.noise);
         let given: Vec<String> =
             draft.panels.iter().flat_map(|panel| panel.given.clone()).collect();
-        let chart = draft.into_chart(self.has_titles());
+        let (chart, hidden) = draft.into_chart(self.has_titles());
         let mathematics = started.elapsed();
 
         let title = match &self.presentation.title {
@@ -77,8 +77,11 @@ impl Figure {
         };
         let picture =
             rd_chart::Drawing::new(chart, &self.page())?.described(title, self.description());
-        let warnings =
-            self.growth(picture.size()).chain(self.omissions(&picture, &given)).collect();
+        let warnings = self
+            .growth(picture.size())
+            .chain(self.omissions(&picture, &given))
+            .chain(hidden)
+            .collect();
         Ok(Drawing { picture, results, noise, warnings, mathematics })
     }
 

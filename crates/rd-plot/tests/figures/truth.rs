@@ -131,20 +131,34 @@ fn the_shaded_tail_starts_at_the_threshold() {
 }
 
 #[test]
-fn curves_that_hide_each_other_are_named() {
+fn curves_with_the_same_numbers_are_named() {
     let half = || Value::Number(0.5);
     for (kind, settings, remark) in [
         ("comprehensive_comparison", vec![("epsilon", half())], "The curves coincide."),
-        ("ba_convergence", vec![], "(a) Curves that coincide: $s = 10$ and $s = 20$."),
         ("ba_convergence", vec![("p", half())], "(b) The curves coincide."),
         ("dispersion_curves", vec![("p", list(&[0.1, 0.3, 0.7]))], "$p = 0.3$ and $p = 0.7$."),
     ] {
         let words = words(&draw(kind, bare(settings)));
         assert!(words.contains(remark), "{words}");
     }
-    for kind in ["comprehensive_comparison", "finite_blocklength", "dispersion_curves"] {
+    for kind in
+        ["comprehensive_comparison", "finite_blocklength", "dispersion_curves", "ba_convergence"]
+    {
         assert!(!words(&draw(kind, vec![])).contains("coincide"), "{kind}");
     }
+}
+
+#[test]
+fn curves_that_only_hide_each_other_are_a_warning_and_no_remark() {
+    let close = || ("p", list(&[0.3, 0.3001]));
+    let drawing = draw("rate_distortion_curves", vec![close()]);
+    assert!(!words(&drawing).contains("coincide"));
+    let [warning] = drawing.warnings() else { panic!("{:?}", drawing.warnings()) };
+    assert!(warning.to_string().starts_with("`series.p=0.3` is hidden under `p=0.3001`"));
+    assert_eq!(
+        draw("rate_distortion_curves", vec![close(), ("note", text("Mine."))]).warnings(),
+        []
+    );
 }
 
 #[test]
