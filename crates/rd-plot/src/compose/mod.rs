@@ -3,10 +3,12 @@
 //! Each step also runs on a draft that has ids and axes but no numbers. That is how a config is
 //! checked, by the code that will draw it, before anything is computed.
 
+mod looks;
 mod overlay;
 mod panels;
 mod remarks;
 
+pub(crate) use looks::{looks, unused_ink};
 pub(crate) use overlay::{WITH, overlay};
 pub(crate) use panels::side_by_side;
 
@@ -135,20 +137,6 @@ impl DraftPanel {
             *layers = std::mem::take(layers).into_iter().map(change).collect();
         }
     }
-}
-
-/// The first ink of the palette that none of these layers has.
-pub(crate) fn unused_ink<'a>(layers: impl Iterator<Item = &'a Layer>) -> Ink {
-    let used: Vec<Ink> = layers.map(|layer| layer.look().ink()).collect();
-    (0..).map(Ink::Palette).find(|ink| !used.contains(ink)).unwrap_or(Ink::Foreground)
-}
-
-/// The looks that a new line or marker must differ from.
-pub(crate) fn looks<'a>(layers: impl Iterator<Item = &'a Layer>) -> Vec<Look> {
-    layers
-        .map(Layer::look)
-        .filter(|look| look.dash().is_some() || look.marker().is_some())
-        .collect()
 }
 
 /// The fixed parameters that all these titles have, and then the rest of each.

@@ -167,9 +167,11 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
             let renamed = layer.clone().prefixed(&prefix);
             if is_shared(layer) && has_shared {
                 // It is drawn once, and the CSV has it for each figure.
-                layers.extend(
-                    (!is_area(layer)).then(|| renamed.with_look(Look::new(Ink::Foreground))),
-                );
+                let mut unseen = renamed.with_look(Look::new(Ink::Foreground));
+                if unseen.is_visible() {
+                    unseen = unseen.drawn_through([[(0.0, 0.0); 0]]);
+                }
+                layers.extend((!is_area(layer)).then_some(unseen));
                 continue;
             } else if is_shared(layer) {
                 shared.push(renamed);

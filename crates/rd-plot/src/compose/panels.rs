@@ -1,6 +1,6 @@
 //! Figures as the panels of one.
 
-use super::{Draft, common_subject, split_settings};
+use super::{Draft, common_subject, looks, split_settings};
 use crate::recipe::Title;
 
 /// What the parts' titles have in common becomes the draft's, and the rest of each its heading.
@@ -21,7 +21,7 @@ pub(crate) fn side_by_side(draft: &mut Draft, parts: Vec<(&str, Draft)>, has_tit
             let alike = titles.iter().filter(|title| title.subject == part.title.subject);
             split_settings([&part.title].into_iter().chain(alike)).1.swap_remove(0)
         });
-        let has_several = part.panels.len() > 1;
+        let (has_several, before) = (part.panels.len() > 1, draft.panels.len());
         for (index, mut panel) in part.panels.into_iter().enumerate() {
             // A whole title is too long to repeat over each panel of a part.
             let is_headed = is_one_subject || !has_titles || !has_several || index == 0;
@@ -34,6 +34,7 @@ pub(crate) fn side_by_side(draft: &mut Draft, parts: Vec<(&str, Draft)>, has_tit
                     if layer.is_labelled_beside() { layer } else { layer.labelled("") }
                 });
             }
+            looks::follow(&draft.panels[..before], &mut panel);
             draft.panels.push(panel);
         }
     }
