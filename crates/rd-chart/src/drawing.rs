@@ -41,6 +41,7 @@ impl Drawing {
         }
         let Layout { mut scene, frames, plan, page } = lay_out(&chart, &scales, page)?;
         scene.fills_mut().for_each(|fill| *fill = page.theme.shading(*fill));
+        omissions.extend(plan.omissions.iter().cloned());
         for id in AxisId::ALL {
             if frames.iter().filter_map(|frame| frame.ruler(id)).any(|it| it.ticks.is_crowded) {
                 omissions.push(Omission::TickLabels { axis: id as usize });

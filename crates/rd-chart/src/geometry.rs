@@ -123,6 +123,15 @@ impl<Space: Copy + PartialEq> Rect<Space> {
         Self::new(self.x0 - by, self.y0 - by, self.x1 + by, self.y1 + by)
     }
 
+    /// Moved as little as will put it inside `area`. None if it is too large.
+    pub(crate) fn moved_into(self, area: Self) -> Option<Self> {
+        let (width, height) = (self.width(), self.height());
+        let x0 = self.x0.min(area.x1 - width).max(area.x0);
+        let y0 = self.y0.min(area.y1 - height).max(area.y0);
+        let fits = width <= area.width() && height <= area.height();
+        fits.then(|| Self::new(x0, y0, x0 + width, y0 + height))
+    }
+
     pub(crate) fn contains(self, point: Point<Space>) -> bool {
         (self.x0..=self.x1).contains(&point.x) && (self.y0..=self.y1).contains(&point.y)
     }

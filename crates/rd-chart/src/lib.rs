@@ -38,7 +38,7 @@ mod theme;
 
 pub use chart::{
     Axis, AxisId, Cell, Chart, Contours, Dash, Datum, Diagram, HeatMap, Hold, Ink, Layer, Look,
-    Marker, Panel, Placement, Plot, Region, Shape, Symbol, Table, Tag,
+    Marker, Panel, Place, Placement, Plot, Region, Shape, Symbol, Table, Tag,
 };
 pub use colour::Colour;
 pub use colour_map::ColourMap;

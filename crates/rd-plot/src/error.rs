@@ -30,12 +30,14 @@ pub struct Problem {
     message: String,
     path: Vec<String>,
     choices: Vec<String>,
+    /// The name that does not exist, if that is in the key's value.
+    name: Option<String>,
 }
 
 impl Problem {
     pub(crate) fn new(key: &str, message: impl Into<String>) -> Self {
         let path = Vec::from_iter((!key.is_empty()).then(|| key.to_owned()));
-        Self { key: key.to_owned(), message: message.into(), path, choices: Vec::new() }
+        Self { key: key.to_owned(), message: message.into(), path, choices: Vec::new(), name: None }
     }
 
     /// The same problem in one item of a table of the figure. With no key, it is the item's own.
@@ -46,6 +48,19 @@ impl Problem {
 
     pub(crate) fn with_choices(self, choices: Vec<String>) -> Self {
         Self { choices, ..self }
+    }
+
+    pub(crate) fn about(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// If it has [choices](Self::choices): the name that is none of them.
+    pub fn unknown_name(&self) -> Option<&str> {
+        self.name
+            .as_ref()
+            .or(self.path.last())
+            .filter(|_| !self.choices.is_empty())
+            .map(|name| &**name)
     }
 
     /// The key, such as `p`, `series.converse.colour` or `mark.1.x`.

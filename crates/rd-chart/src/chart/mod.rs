@@ -7,6 +7,7 @@ mod diagram;
 mod element;
 mod heat_map;
 mod layer;
+mod legend;
 mod look;
 mod marker;
 mod panel;
@@ -22,6 +23,8 @@ pub use diagram::{Diagram, Tag};
 pub(crate) use element::{LONE_POINT, LabelSide};
 pub use heat_map::{Contours, HeatMap};
 pub use layer::Layer;
+pub(crate) use legend::LegendStyle;
+pub use legend::{Place, Placement};
 pub(crate) use look::Width;
 pub use look::{Dash, Ink, Look};
 pub(crate) use marker::{Form, MarkerSize, Marking};
@@ -39,28 +42,7 @@ pub struct Chart {
     pub(crate) panels: Vec<Panel>,
     pub(crate) columns: Option<usize>,
     pub(crate) note: String,
-    pub(crate) legend: Placement,
-}
-
-/// Where the legend goes.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Placement {
-    /// Inside a frame where it hides nothing, or else outside.
-    #[default]
-    Auto,
-    /// In that corner of the frame.
-    UpperLeft,
-    /// In that corner of the frame.
-    UpperRight,
-    /// In that corner of the frame.
-    LowerLeft,
-    /// In that corner of the frame.
-    LowerRight,
-    /// Under the panels.
-    Outside,
-    /// Nowhere.
-    Hidden,
+    pub(crate) legend: LegendStyle,
 }
 
 impl Chart {
@@ -74,7 +56,7 @@ impl Chart {
             panels: panels.into_iter().map(Into::into).collect(),
             columns: None,
             note: String::new(),
-            legend: Placement::Auto,
+            legend: LegendStyle::default(),
         }
     }
 
@@ -98,8 +80,23 @@ impl Chart {
 
     /// The same chart with its legend there.
     #[must_use]
-    pub fn with_legend(self, legend: Placement) -> Self {
-        Self { legend, ..self }
+    pub fn with_legend(mut self, legend: Placement) -> Self {
+        self.legend.placement = legend;
+        self
+    }
+
+    /// The same chart with its legend in this many columns, or else in as many as suit its place.
+    #[must_use]
+    pub fn with_legend_columns(mut self, columns: Option<usize>) -> Self {
+        self.legend.columns = columns.map(|columns| columns.max(1));
+        self
+    }
+
+    /// The same chart with the layers of these ids first in its legend, in this order.
+    #[must_use]
+    pub fn with_legend_order(mut self, ids: Vec<String>) -> Self {
+        self.legend.order = ids;
+        self
     }
 
     /// Each panel with its letter.

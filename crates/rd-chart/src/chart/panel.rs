@@ -1,4 +1,4 @@
-use super::{Axis, AxisId, Diagram, HeatMap, Layer, Table};
+use super::{Axis, AxisId, Diagram, HeatMap, Layer, Place, Table};
 
 /// A plot, a diagram or a table, with an optional heading.
 #[derive(Debug, Clone)]
@@ -20,6 +20,7 @@ pub struct Plot {
     /// By [`AxisId`].
     axes: [Axis; AxisId::ALL.len()],
     pub(crate) layers: Vec<Layer>,
+    pub(crate) legend: Option<Place>,
 }
 
 impl Panel {
@@ -89,7 +90,7 @@ impl From<Table> for Panel {
 impl Plot {
     /// The axes are fitted to the layers, except at ends that they fix.
     pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
-        Self { axes: [x, y, Axis::default(), Axis::default()], layers }
+        Self { axes: [x, y, Axis::default(), Axis::default()], layers, legend: None }
     }
 
     /// The same plot with this in place of one of its axes.
@@ -97,6 +98,11 @@ impl Plot {
     pub fn with_axis(mut self, id: AxisId, axis: Axis) -> Self {
         *self.axis_mut(id) = axis;
         self
+    }
+
+    /// Puts its legend there, unless the chart's [`Placement`](super::Placement) is other than automatic.
+    pub fn place_legend(&mut self, place: Option<Place>) {
+        self.legend = place;
     }
 
     /// One of its axes.

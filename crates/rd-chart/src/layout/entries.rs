@@ -25,7 +25,7 @@ pub(super) fn of<'a>(chart: &'a Chart, crowded: &[LayerIndex]) -> Vec<Entry<'a>>
             let is_listed = if layer.is_labelled_beside {
                 crowded.contains(&(letter, index))
             } else {
-                chart.legend != Placement::Hidden
+                chart.legend.placement != Placement::Hidden
             };
             if !is_listed || layer.label.trim().is_empty() || !layer.is_visible() {
                 continue;
@@ -43,6 +43,10 @@ pub(super) fn of<'a>(chart: &'a Chart, crowded: &[LayerIndex]) -> Vec<Entry<'a>>
             }
         }
     }
+    let order = &chart.legend.order;
+    entries.sort_by_key(|entry| {
+        order.iter().position(|id| *id == entry.layer.id).unwrap_or(usize::MAX)
+    });
     entries
 }
 

@@ -1,16 +1,18 @@
 //! A legend's box, and its place.
 
+use std::ops::RangeInclusive;
+
 use super::block::Block;
 use super::canvas::Canvas;
 use super::entries::Entry;
 use super::plan::PlacedLegend;
 use super::vacancy::Vacancy;
-use super::{Misfit, heat_map, marks};
+use super::{Misfit, heat_map, marks, spots};
 use crate::chart::Primitive;
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::path::polyline;
 use crate::scene::Stroke;
-use crate::{Colour, Layer, Marker, Placement};
+use crate::{Colour, Layer, Marker, Place};
 
 /// The length of the stretch of line that an entry shows, and the gap after it.
 const SAMPLE: Em = Em(2.3);
@@ -61,9 +63,10 @@ impl<'a> Legend<'a> {
     pub(super) fn outside(
         canvas: &Canvas,
         entries: &[Entry<'a>],
+        columns: Option<usize>,
         room: f64,
     ) -> Result<Self, Misfit> {
-        for columns in (1..=entries.len().min(6)).rev() {
+        for columns in column_counts(entries, columns, 6).rev() {
             let legend = Self::new(canvas, entries, columns, room)?;
             if legend.size.width <= room {
                 return Ok(legend);
@@ -72,39 +75,33 @@ impl<'a> Legend<'a> {
         Err(Misfit::TooNarrow)
     }
 
-    /// A legend and its top left corner in one of the frames, if there is a place. It takes it.
+    /// A legend and its top left corner in one of the frames, if it fits. It takes that room.
+    /// Without a place of its own, it goes where it hides nothing.
     pub(super) fn inside(
         canvas: &Canvas,
         entries: &[Entry<'a>],
-        placement: Placement,
+        (place, columns): (Option<Place>, Option<usize>),
         frames: &mut [&mut Vacancy],
     ) -> Result<Option<(Self, Point)>, Misfit> {
-        for columns in 1..=entries.len().min(4) {
+        let (inset, clearance) = (INSET.at(canvas.em), CLEARANCE.at(canvas.em));
+        for columns in column_counts(entries, columns, 4) {
             let legend = Self::new(canvas, entries, columns, f64::INFINITY)?;
-            for spots in spots(placement) {
+            // Every frame is tried in one round before any in the next.
+            for spots in spots::rounds() {
                 for vacancy in frames.iter_mut() {
-                    let is_free = |&place: &Rect| {
-                        placement != Placement::Auto
-                            || vacancy.is_blank(place.grown(CLEARANCE.at(canvas.em)))
+                    let found = match place {
+                        Some(place) => spots::at(place, legend.size, vacancy.frame(), inset),
+                        None => spots::boxes(&spots, legend.size, vacancy.frame().grown(-inset))
+                            .find(|rect| vacancy.is_blank(rect.grown(clearance))),
                     };
-                    let area = vacancy.frame().grown(-INSET.at(canvas.em));
-                    let found = legend.places(area, &spots).find(is_free);
-                    if let Some(place) = found {
-                        vacancy.take_text(place);
-                        return Ok(Some((legend, place.corners()[0])));
+                    if let Some(rect) = found {
+                        vacancy.take_text(rect);
+                        return Ok(Some((legend, rect.corners()[0])));
                     }
                 }
             }
         }
         Ok(None)
-    }
-
-    /// Its box at each of these shares of the way across and down, unless it is too large.
-    fn places(&self, area: Rect, spots: &[[f64; 2]]) -> impl Iterator<Item = Rect> {
-        let play = [area.width() - self.size.width, area.height() - self.size.height];
-        spots.iter().filter(move |_| play[0] >= 0.0 && play[1] >= 0.0).map(move |[across, down]| {
-            Rect::at(Point::new(area.x0 + across * play[0], area.y0 + down * play[1]), self.size)
-        })
     }
 
     pub(super) fn draw(&self, canvas: &mut Canvas, at: Point) {
@@ -139,25 +136,9 @@ impl<'a> Legend<'a> {
     }
 }
 
-/// The shares of the way across and down a frame at which to try a legend, in rounds: every frame
-/// is tried in one round before any in the next.
-fn spots(placement: Placement) -> Vec<Vec<[f64; 2]>> {
-    let corner = match placement {
-        Placement::UpperLeft => [0.0, 0.0],
-        Placement::UpperRight => [1.0, 0.0],
-        Placement::LowerLeft => [0.0, 1.0],
-        Placement::LowerRight => [1.0, 1.0],
-        _ => {
-            let shares = || (0..=16).map(|step| f64::from(step) / 16.0);
-            let row = |down| shares().rev().map(move |across| [across, down]);
-            let mut elsewhere: Vec<_> = shares().flat_map(row).collect();
-            // The sides before the middle.
-            let inward = |[a, b]: [f64; 2]| a.min(1.0 - a).min(b).min(1.0 - b);
-            elsewhere.sort_by(|a, b| inward(*a).total_cmp(&inward(*b)));
-            return vec![vec![[1.0, 0.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0]], elsewhere];
-        }
-    };
-    vec![vec![corner]]
+/// The number of columns that was chosen, or else each up to `most`.
+fn column_counts(entries: &[Entry], chosen: Option<usize>, most: usize) -> RangeInclusive<usize> {
+    chosen.unwrap_or(1).min(entries.len())..=chosen.unwrap_or(most).min(entries.len())
 }
 
 fn column_width(column: &[(&Layer, Block)], em: f64) -> f64 {

@@ -19,6 +19,7 @@ mod page;
 pub(crate) mod plan;
 mod plot;
 mod ruler;
+mod spots;
 mod table;
 mod ticks;
 mod tiles;

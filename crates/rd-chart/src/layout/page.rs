@@ -9,7 +9,7 @@ use super::vacancy::Vacancy;
 use super::{Layout, Misfit, PANEL_GAP, callout, fixed, plot};
 use crate::geometry::{Em, Point, Rect, longest};
 use crate::scale::Scales;
-use crate::{Chart, Page, Panel, Placement};
+use crate::{Chart, Omission, Page, Panel, Place, Placement, Plot};
 
 const BORDER: Em = Em(0.25);
 /// Above a legend or a note that stands under the panels.
@@ -33,8 +33,10 @@ struct Overflow {
 
 /// Where the page leaves the height open, plots are `stretch` times their usual height.
 pub(super) fn attempt(task: &Task, page: &Page, stretch: f64) -> Result<Layout, Misfit> {
-    let mut overflow =
-        Overflow { legend: task.chart.legend == Placement::Outside, ..Overflow::default() };
+    let mut overflow = Overflow {
+        legend: task.chart.legend.placement == Placement::Outside,
+        ..Overflow::default()
+    };
     // What overflows takes room from the frames, so they are drawn again. It only grows.
     loop {
         if let Some(layout) = draw(task, page, stretch, &mut overflow)? {
@@ -61,7 +63,14 @@ fn draw(
     }
     let entries = entries::of(chart, &overflow.labels);
     let outside = (overflow.legend && !entries.is_empty())
-        .then(|| Legend::outside(&canvas, &entries::lettered(&entries), free.width()))
+        .then(|| {
+            Legend::outside(
+                &canvas,
+                &entries::lettered(&entries),
+                chart.legend.columns,
+                free.width(),
+            )
+        })
         .transpose()?;
     let note = canvas.fit(chart.note.trim(), canvas.small(), free.width(), Misfit::TooNarrow)?;
     let with_gap = |height: f64| if height > 0.0 { height + FOOT_GAP.at(em) } else { 0.0 };
@@ -84,6 +93,8 @@ fn draw(
         return Ok(None);
     }
     if let Some(legend) = outside {
+        let has_place = chart.plots().any(|(_, plot)| legend_place(chart, plot).is_some());
+        canvas.plan.omissions.extend(has_place.then_some(Omission::LegendOutside));
         let left = centred(legend.size.width) - legend.size.width / 2.0;
         legend.draw(&mut canvas, Point::new(left, bottom + FOOT_GAP.at(em)));
     }
@@ -144,9 +155,8 @@ fn fill_frames(
     let plots = chart.plots().zip(frames);
     let vacancies = plots.clone().map(|((_, plot), frame)| plot::draw(canvas, plot, frame));
     let mut vacancies: Vec<Vacancy> = vacancies.collect::<Result<_, _>>()?;
-    // A legend that was given a corner goes first; one that finds its own place, last.
-    let has_corner = !matches!(chart.legend, Placement::Auto | Placement::Hidden);
-    let mut fits = !has_corner || draw_legends(canvas, chart.legend, entries, &mut vacancies)?;
+    // A legend that was given a place goes first; one that finds its own, last.
+    let mut fits = draw_legends(canvas, chart, entries, true, &mut vacancies)?;
     let known = overflow.labels.len();
     for (((letter, plot), frame), vacancy) in plots.zip(&mut vacancies) {
         for (index, layer) in plot.layers.iter().enumerate() {
@@ -158,24 +168,41 @@ fn fill_frames(
             }
         }
     }
-    fits &= has_corner || draw_legends(canvas, Placement::Auto, entries, &mut vacancies)?;
+    fits &= draw_legends(canvas, chart, entries, false, &mut vacancies)?;
     overflow.legend |= !fits;
     Ok(fits && overflow.labels.len() == known)
 }
 
-/// Each panel gets a legend of what no panel before it has. False if one finds no place.
+/// The place that a plot's legend was given, if any.
+fn legend_place(chart: &Chart, plot: &Plot) -> Option<Place> {
+    match chart.legend.placement {
+        Placement::Auto => plot.legend,
+        other => other.corner(),
+    }
+}
+
+/// Each panel gets a legend of what no panel before it has. Draws those that were given a place, or
+/// else the others. False if one does not fit.
 fn draw_legends(
     canvas: &mut Canvas,
-    placement: Placement,
+    chart: &Chart,
     entries: &[Entry],
+    with_place: bool,
     vacancies: &mut [Vacancy],
 ) -> Result<bool, Misfit> {
+    let mut entries = entries.to_vec();
+    entries.sort_by_key(|entry| entry.panels[0]);
     for group in entries.chunk_by(|a, b| a.panels[0] == b.panels[0]) {
-        let has_all = |vacancy: &&mut Vacancy| {
-            group.iter().all(|entry| entry.panels.contains(&vacancy.letter()))
-        };
-        let mut hosts: Vec<&mut Vacancy> = vacancies.iter_mut().filter(has_all).collect();
-        match Legend::inside(canvas, group, placement, &mut hosts)? {
+        let has_all = |letter: char| group.iter().all(|entry| entry.panels.contains(&letter));
+        let mut hosts = chart.plots().filter(|&(letter, _)| has_all(letter));
+        let chosen = hosts.find_map(|(letter, plot)| Some((letter, legend_place(chart, plot)?)));
+        if chosen.is_some() != with_place {
+            continue;
+        }
+        let is_host = |letter| chosen.map_or(has_all(letter), |(own, _)| own == letter);
+        let mut hosts: Vec<_> = vacancies.iter_mut().filter(|it| is_host(it.letter())).collect();
+        let wishes = (chosen.map(|(_, place)| place), chart.legend.columns);
+        match Legend::inside(canvas, group, wishes, &mut hosts)? {
             Some((legend, at)) => legend.draw(canvas, at),
             None => return Ok(false),
         }

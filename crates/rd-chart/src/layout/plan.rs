@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::block::Block;
 use crate::geometry::{Point, Rect};
 use crate::scene::Stroke;
-use crate::{Colour, Ink, Layer};
+use crate::{Colour, Ink, Layer, Omission};
 
 #[derive(Default)]
 pub(crate) struct Plan {
@@ -16,6 +16,8 @@ pub(crate) struct Plan {
     pub(crate) contours: Vec<PlacedContours>,
     /// The id of each layer that has drawn a marker.
     pub(crate) marked: HashSet<String>,
+    /// What layout could not do as it was asked.
+    pub(crate) omissions: Vec<Omission>,
     pub(crate) legends: Vec<PlacedLegend>,
     /// One for each such panel, in order.
     pub(crate) diagrams: Vec<PlacedDiagram>,

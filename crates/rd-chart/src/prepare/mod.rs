@@ -48,6 +48,8 @@ pub enum Omission {
         /// The id of the earlier.
         other: String,
     },
+    /// The legend was given a place in a frame that is too small for it, and stands under the panels.
+    LegendOutside,
     /// A [shading](Layer::shading) has no area.
     #[non_exhaustive]
     NothingShaded {

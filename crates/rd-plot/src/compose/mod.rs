@@ -25,7 +25,10 @@ pub(crate) struct Draft {
     pub(crate) chosen_title: Option<String>,
     pub(crate) panels: Vec<DraftPanel>,
     pub(crate) columns: Option<usize>,
+    /// Never a corner: each plot has its own place for the legend.
     pub(crate) legend: Placement,
+    pub(crate) legend_columns: Option<usize>,
+    pub(crate) legend_order: Vec<String>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
 }
@@ -64,6 +67,8 @@ impl Draft {
                 .collect(),
             columns: sketch.columns,
             legend: Placement::Auto,
+            legend_columns: None,
+            legend_order: Vec::new(),
             results: sketch.results,
             noise: sketch.noise,
         }
@@ -74,6 +79,10 @@ impl Draft {
         let mut seen = std::collections::HashSet::new();
         let ids = self.panels.iter().flat_map(|panel| panel.panel.layers()).map(Layer::id);
         ids.filter(|&id| seen.insert(id)).map(String::from).collect()
+    }
+
+    pub(crate) fn plots_mut(&mut self) -> impl Iterator<Item = &mut Plot> {
+        self.panels.iter_mut().filter_map(|panel| panel.panel.plot_mut())
     }
 
     /// Its results become ours, under its name.
@@ -92,7 +101,9 @@ impl Draft {
             .titled(title.unwrap_or_default())
             .noted(note)
             .with_columns(self.columns)
-            .with_legend(self.legend);
+            .with_legend(self.legend)
+            .with_legend_columns(self.legend_columns)
+            .with_legend_order(self.legend_order);
         (chart, warnings)
     }
 }

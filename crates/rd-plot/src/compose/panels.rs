@@ -1,5 +1,7 @@
 //! Figures as the panels of one.
 
+use rd_chart::Placement;
+
 use super::{Draft, common_subject, looks, split_settings};
 use crate::recipe::Title;
 
@@ -14,6 +16,11 @@ pub(crate) fn side_by_side(draft: &mut Draft, parts: Vec<(&str, Draft)>, has_tit
     }
     for (name, mut part) in parts {
         draft.adopt_results(name, &part);
+        if part.legend == Placement::Outside {
+            draft.legend = Placement::Outside;
+        }
+        draft.legend_columns = draft.legend_columns.or(part.legend_columns);
+        draft.legend_order.append(&mut part.legend_order);
         let heading = part.chosen_title.take().unwrap_or_else(|| {
             if has_titles && !is_one_subject {
                 return part.title.text();
@@ -29,7 +36,7 @@ pub(crate) fn side_by_side(draft: &mut Draft, parts: Vec<(&str, Draft)>, has_tit
             let words: Vec<&str> = words.into_iter().filter(|words| !words.is_empty()).collect();
             let heading = words.join(". ");
             panel.panel = panel.panel.headed(heading);
-            if part.legend == rd_chart::Placement::Hidden {
+            if part.legend == Placement::Hidden {
                 panel.change_layers(|layer| {
                     if layer.is_labelled_beside() { layer } else { layer.labelled("") }
                 });

@@ -1,6 +1,7 @@
 //! What a user may change in any figure: its axes and texts, its series, and marks on it.
 
 mod data;
+pub(crate) mod legend;
 mod look;
 pub(crate) mod mark;
 pub(crate) mod presentation;
@@ -31,6 +32,30 @@ fn plot<'a>(draft: &'a mut Draft, letter: Option<&str>) -> Result<&'a mut DraftP
             format!("must name a plot of this figure: \"{}\"", letters.join("\", \"")),
         )
     })
+}
+
+/// Whether an id is `name`, or is one of the group, family or overlay of that name.
+fn is_within(id: &str, name: &str) -> bool {
+    id.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+/// The ids that the names in a key stand for, in their order.
+fn matching(key: &str, names: &[String], ids: &[String]) -> Result<Vec<String>, Problem> {
+    let mut found = Vec::new();
+    for name in names {
+        let before = found.len();
+        found.extend(ids.iter().filter(|id| is_within(id, name)).cloned());
+        if found.len() == before {
+            return Err(unknown_series(key, name, ids));
+        }
+    }
+    Ok(found)
+}
+
+fn unknown_series(key: &str, name: &str, ids: &[String]) -> Problem {
+    Problem::new(key, format!("names `{name}`, which is not a series of this figure"))
+        .with_choices(ids.to_vec())
+        .about(name)
 }
 
 /// Text that a label shows as it is, if the fonts can draw it.

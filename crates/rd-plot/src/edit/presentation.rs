@@ -1,6 +1,6 @@
 //! The keys that every kind takes: they change how a figure is shown, not what is computed.
 
-use rd_chart::{Axis, Placement};
+use rd_chart::Axis;
 
 use crate::compose::Draft;
 use crate::parameters::{Field, choices, parameters};
@@ -41,8 +41,6 @@ parameters! {
             Key::new(TICKS[0], "Where the x axis has ticks; false for none", Domain::Ticks),
         y_ticks: Option<Vec<f64>> =
             Key::new(TICKS[1], "Where the y axis has ticks; false for none", Domain::Ticks),
-        legend: Option<Placement> =
-            Key::new("legend", "Where the legend goes", Domain::Choice(PLACEMENTS)),
         note: Option<Wording> = Key::new(
             "note",
             "Text in place of the figure's own remarks; false for none",
@@ -61,16 +59,6 @@ parameters! {
 choices!(const SPACINGS: Spacing = {
     "linear" => Spacing::Linear,
     "log" => Spacing::Log,
-});
-
-choices!(const PLACEMENTS: Placement = {
-    "auto" => Placement::Auto,
-    "upper-left" => Placement::UpperLeft,
-    "upper-right" => Placement::UpperRight,
-    "lower-left" => Placement::LowerLeft,
-    "lower-right" => Placement::LowerRight,
-    "outside" => Placement::Outside,
-    "none" => Placement::Hidden,
 });
 
 /// What becomes of a text that the figure has of its own.
@@ -127,7 +115,6 @@ impl Presentation {
             Wording::Kept => draft.title.text(),
             Wording::Replaced(title) => title.clone(),
         });
-        draft.legend = self.legend.unwrap_or_default();
         Ok(())
     }
 

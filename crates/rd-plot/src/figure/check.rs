@@ -72,6 +72,7 @@ pub(super) fn figure(
 
     let mut figure = Figure {
         kind,
+        legend: values.read()?,
         values,
         presentation,
         style,

@@ -10,6 +10,7 @@ use super::check::OF;
 use super::{Figure, Stage};
 use crate::compose::{self, Draft};
 use crate::edit::LETTERS;
+use crate::edit::legend::LEGEND;
 use crate::edit::mark::{MARK, Mark};
 use crate::edit::presentation::{HEIGHT, RANGES, TICKS, WIDTH, Wording};
 use crate::edit::series::SERIES;
@@ -122,6 +123,7 @@ impl Figure {
                 .extend(applied.map_err(|problem| problem.within(MARK, &number.to_string())).err());
         }
         problems.extend(self.presentation.apply(&mut draft).err());
+        problems.extend(self.legend.apply(&mut draft, &ids).err());
         if problems.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(problems)) }
     }
 
@@ -175,6 +177,10 @@ impl Figure {
                     format!(
                         "looks the same as `{other}`; give one of them another `marker` or `line`"
                     ),
+                ),
+                Omission::LegendOutside => Problem::new(
+                    LEGEND,
+                    "is a place in a frame that is too small for the legend, so the legend stands under the figure",
                 ),
                 Omission::TickLabels { axis, .. } => {
                     Problem::new(TICKS[*axis], "are too close for each to have a label")

@@ -11,6 +11,7 @@ use rd_chart::{POINTS_PER_INCH, Page};
 pub use cache::Cache;
 pub use edits::Edits;
 
+use crate::edit::legend::LegendEdit;
 use crate::edit::mark::Mark;
 use crate::edit::presentation::Presentation;
 use crate::edit::series::SeriesEdit;
@@ -24,6 +25,7 @@ pub struct Figure {
     kind: Kind,
     values: Values,
     presentation: Presentation,
+    legend: LegendEdit,
     style: Style,
     overlays: Vec<(String, Self)>,
     panels: Vec<(String, Self)>,
@@ -47,7 +49,7 @@ enum Stage {
 impl Figure {
     /// The keys that every kind takes besides its own.
     pub fn common_keys() -> Vec<Key> {
-        Presentation::keys()
+        [Presentation::keys(), LegendEdit::keys()].concat()
     }
 
     /// Keys that are not given take their defaults.

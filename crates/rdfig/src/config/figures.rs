@@ -339,7 +339,7 @@ fn warn_of_idle_keys(report: &mut Report, entry: &Entry, settings: &[(&str, Valu
 
 /// For a name that is not there: the nearest that is, and then all of them.
 fn choices(problem: &Problem) -> Option<String> {
-    let (name, known) = (problem.path().last()?, problem.choices());
+    let (name, known) = (problem.unknown_name()?, problem.choices());
     let nearest = suggestion(name, known.iter().map(String::as_str));
     let all = (!known.is_empty())
         .then(|| format!("its series are {}", known[..known.len().min(40)].join(", ")));
