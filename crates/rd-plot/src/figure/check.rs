@@ -72,6 +72,7 @@ pub(super) fn figure(
 
     let mut figure = Figure {
         kind,
+        name: None,
         legend: values.read()?,
         values,
         presentation,

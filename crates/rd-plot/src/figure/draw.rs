@@ -12,7 +12,7 @@ use crate::compose::{self, Draft};
 use crate::edit::LETTERS;
 use crate::edit::legend::LEGEND;
 use crate::edit::mark::{MARK, Mark};
-use crate::edit::presentation::{HEIGHT, RANGES, TICKS, WIDTH, Wording};
+use crate::edit::presentation::{HEIGHT, RANGES, TICKS, WIDTH};
 use crate::edit::series::SERIES;
 use crate::recipe::colouring::CONTOURS;
 use crate::recipe::{Sketch, keys};
@@ -72,12 +72,8 @@ impl Figure {
         let (chart, hidden) = draft.into_chart(self.has_titles());
         let mathematics = started.elapsed();
 
-        let title = match &self.presentation.title {
-            Some(Wording::Replaced(title)) if !title.is_empty() => title,
-            _ => self.kind.summary(),
-        };
-        let picture =
-            rd_chart::Drawing::new(chart, &self.page())?.described(title, self.description());
+        let picture = rd_chart::Drawing::new(chart, &self.page())?
+            .described(self.file_title(), self.description());
         let warnings = self
             .growth(picture.size())
             .chain(self.omissions(&picture, &given))

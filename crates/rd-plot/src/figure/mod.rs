@@ -13,7 +13,7 @@ pub use edits::Edits;
 
 use crate::edit::legend::LegendEdit;
 use crate::edit::mark::Mark;
-use crate::edit::presentation::Presentation;
+use crate::edit::presentation::{Presentation, Wording};
 use crate::edit::series::SeriesEdit;
 use crate::parameters::{Parameters, Values};
 use crate::recipe::{Sketch, keys};
@@ -23,6 +23,7 @@ use crate::{Error, Key, Kind, Problem, Style, Value};
 #[derive(Debug, Clone)]
 pub struct Figure {
     kind: Kind,
+    name: Option<String>,
     values: Values,
     presentation: Presentation,
     legend: LegendEdit,
@@ -77,6 +78,13 @@ impl Figure {
         check::figure(kind, &Vec::from_iter(settings), style, edits)
     }
 
+    /// The same figure with a name. A figure that computes nothing of its own and has no `title`
+    /// gives its files that name as their title.
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
     /// Its kind.
     pub fn kind(&self) -> Kind {
         self.kind
@@ -128,6 +136,16 @@ impl Figure {
     /// Whether the style shows a title that was not asked for.
     fn has_titles(&self) -> bool {
         self.style.preset().has_titles()
+    }
+
+    /// The title that its files carry but do not show.
+    fn file_title(&self) -> &str {
+        let is_computed = Kind::ALL.iter().any(|kind| kind.name() == self.kind.name());
+        match (&self.presentation.title, &self.name) {
+            (Some(Wording::Replaced(title)), _) if !title.is_empty() => title,
+            (_, Some(name)) if !is_computed => name,
+            _ => self.kind.summary(),
+        }
     }
 
     fn page(&self) -> Page {

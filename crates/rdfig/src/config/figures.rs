@@ -316,7 +316,7 @@ fn figure(
             ),
         );
     }
-    Some(figure)
+    Some(figure.named(&entry.key))
 }
 
 /// Warns of a figure's own key that its criterion has no use for. A default may be meant for others.
