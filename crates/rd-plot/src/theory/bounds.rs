@@ -167,12 +167,14 @@ impl Side {
         lengths: &[BlockLength],
         values: impl IntoIterator<Item = Option<f64>>,
     ) -> Layer {
-        /// With every n drawn and more than this many, markers only tell the two edges apart.
-        const MOST_MARKED: usize = 40;
+        /// A line through more points than this is dense: thinner, and marked only where it has room.
+        const MOST_MARKED: usize = 60;
         let has_every_n = lengths.windows(2).all(|pair| pair[0].get() + 1 == pair[1].get());
-        let marker = Marker::new([Symbol::TriangleUp, Symbol::TriangleDown][self as usize]);
-        let marker =
-            if has_every_n && lengths.len() > MOST_MARKED { marker.few() } else { marker.small() };
+        let marker = Marker::new([Symbol::TriangleUp, Symbol::TriangleDown][self as usize]).small();
+        let (look, marker) = match lengths.len() > MOST_MARKED {
+            true => (look.with_weight(0.5), marker.where_distinct()),
+            false => (look, marker),
+        };
         let point = |(n, value): (&BlockLength, Option<f64>)| Some((n.get() as f64, value?));
         let points: Vec<_> = lengths.iter().zip(values).map(point).collect();
         let stretches = points.split(Option::is_none).map(|run| run.iter().flatten().copied());

@@ -73,11 +73,11 @@ fn the_axis_follows_a_spacing_and_the_samples_follow_the_axis() {
 
 #[test]
 fn a_marker_stands_only_on_a_computed_point() {
-    let drawing = draw("finite_blocklength", bare(vec![range(1.0, 60.0), ("grid", text("every"))]));
+    let drawing = draw("finite_blocklength", bare(vec![range(1.0, 99.0), ("grid", text("every"))]));
     let whole = |n: u8| drawing.picture().locate('a', (f64::from(n), 0.6).into()).unwrap().0;
     let markers = Page::of(&drawing).markers(RED);
     assert!((3..30).contains(&markers.len()));
-    assert!(markers.iter().all(|at| (1..=60).any(|n| (whole(n) - f64::from(at.0)).abs() < 0.01)));
+    assert!(markers.iter().all(|at| (1..=99).any(|n| (whole(n) - f64::from(at.0)).abs() < 0.01)));
 }
 
 #[test]
