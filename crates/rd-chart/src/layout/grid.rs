@@ -329,6 +329,8 @@ impl Grid<'_> {
             let label = frames[0].y.label.height() + Y_LABEL_GAP.at(em);
             let others = frames.iter().step_by(self.columns).skip(1);
             left[0] = left[0].max(longest(others.map(|frame| frame.y.width(em) + label)));
+            let above_last = frames.iter().step_by(self.columns).take(self.rows() - 1);
+            left[0] = left[0].max(longest(above_last.map(|frame| frame.overhang()[0] + label)));
         }
         left[0] = left[0].max(SPARE.at(em));
         let mut margins = Margins([
