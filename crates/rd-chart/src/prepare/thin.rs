@@ -92,23 +92,27 @@ fn on_page(pane: Pane, point: Datum) -> Point {
     Point::new(at.x.clamp(-1e100, 1e100), at.y.clamp(-1e100, 1e100))
 }
 
-/// The points in view whose marker is not wholly hidden by those that are drawn after it.
+/// The points in view, without those whose marker is wholly hidden by others.
 fn uncovered<'a>(
-    points: impl DoubleEndedIterator<Item = &'a Datum>,
+    points: impl Iterator<Item = &'a Datum>,
     marker: Marker,
     pane: Pane,
     em: f64,
 ) -> Vec<Datum> {
     let (radius, frame) = (marker.radius(em), pane.rect.grown(0.01));
     let mut coverage = Coverage::new(frame.grown(2.0 * radius), MARKER_CELL * radius);
-    let stamp = coverage.stamp(marker, radius);
-    let shows = |point: &Datum| {
-        let centre = on_page(pane, *point);
+    let (stamp, points) = (coverage.stamp(marker, radius), Vec::from_iter(points));
+    // A hollow marker hides only those drawn before it. Filled ones can be tried in any order, and
+    // a scattered one keeps fewer: in a row of markers, each adds a sliver to the last.
+    let stride = if marker.filled { points.len() / 500 + 1 } else { 1 };
+    let order = (0..stride).flat_map(|first| (first..points.len()).step_by(stride).rev());
+    let shows = |&index: &usize| {
+        let centre = on_page(pane, *points[index]);
         frame.contains(centre) && coverage.add_stamp(centre, &stamp)
     };
-    let mut kept: Vec<Datum> = points.rev().copied().filter(shows).collect();
-    kept.reverse();
-    kept
+    let mut kept: Vec<usize> = order.filter(shows).collect();
+    kept.sort_unstable();
+    kept.into_iter().map(|index| *points[index]).collect()
 }
 
 /// The points whose error bars, or the caps of those, add ink.

@@ -106,3 +106,47 @@ fn figures_made_of_figures_cannot_multiply_without_end() {
     });
     assert!(refusal.unwrap()[0].message().contains("the limit is 24"));
 }
+
+fn own_series(ids: &[&str], settings: Settings) -> Figure {
+    let data = rd_plot::Data::new(&[[0.0, 0.0, 0.0], [1.0, 1.0, 0.0]]);
+    let edits =
+        ids.iter().fold(Edits::default(), |edits, id| edits.with_data(id, data.clone(), []));
+    edited("plot", settings, edits)
+}
+
+#[test]
+fn a_series_has_one_look_in_all_panels_and_the_others_make_way() {
+    let edits = Edits::default()
+        .with_panel("first", own_series(&["mine", "old"], vec![]))
+        .with_panel("second", own_series(&["new", "mine"], vec![]));
+    let drawing = edited("panels", vec![], edits).draw().unwrap();
+    let layers = drawing.picture().chart().panels().flat_map(|(_, panel)| panel.layers());
+    let [mine, old, new, again] = Vec::from_iter(layers.map(|layer| layer.look()))[..] else {
+        panic!("four layers")
+    };
+    assert_eq!(mine, again);
+    assert!(![mine.ink(), old.ink()].contains(&new.ink()) && new.marker() != mine.marker());
+}
+
+#[test]
+fn a_panel_keeps_the_corner_of_its_legend_or_says_why_not() {
+    let corner = || vec![("legend", text("lower-right"))];
+    let page =
+        panels(Style::default(), 1.0, [own_series(&[], vec![]), own_series(&["a"], corner())]);
+    let [frame, legend] = ["frame-b", "legend"].map(|id| page.shape(id).unwrap());
+    assert!(holds(frame, legend));
+    assert!(frame.right() - legend.right() < 7.0 && frame.bottom() - legend.bottom() < 7.0);
+
+    let edits =
+        Edits::default().with_panel("first", bounds(0.1)).with_panel("second", bounds(0.01));
+    let settings = [corner(), vec![("columns", Value::Number(2.0))]].concat();
+    let narrow =
+        Figure::edited(Kind::named("panels").unwrap(), settings, Style::new(Preset::Ieee), edits);
+    assert_eq!(narrow.unwrap().draw().unwrap().warnings()[0].key(), "legend");
+}
+
+#[test]
+fn an_untitled_plot_gives_its_files_its_name() {
+    let drawing = own_series(&["mine"], vec![]).named("latency").draw().unwrap();
+    assert!(text_of(&drawing, rd_plot::Format::Svg).contains("<title>latency</title>"));
+}

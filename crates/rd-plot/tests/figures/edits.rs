@@ -116,14 +116,15 @@ fn a_nan_and_a_point_off_a_log_axis_are_gaps() {
 fn a_long_series_is_thinned_but_keeps_its_peak() {
     let wave = |i: u32| (f64::from(i), if i == 31_415 { 9.0 } else { f64::from(i).sin() });
     let mine = data(&Vec::from_iter((0..60_000).map(wave)));
-    for settings in [vec![("line", text("solid"))], vec![]] {
+    // A marker can be dropped only if others cover all of it, so more of those stay.
+    for (settings, most) in [(vec![("line", text("solid"))], 5000), (vec![], 15_000)] {
         let drawing =
             edited("plot", vec![], Edits::default().with_data("mine", mine.clone(), settings))
                 .draw()
                 .unwrap();
         let kept = series(&drawing, "a", "mine");
         assert!(
-            (1000..5000).contains(&kept.len()) && kept.contains(&(31_415.0, 9.0)),
+            (1000..most).contains(&kept.len()) && kept.contains(&(31_415.0, 9.0)),
             "{}",
             kept.len()
         );

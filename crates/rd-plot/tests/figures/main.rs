@@ -1,6 +1,7 @@
 //! Reads the rendered files back, with libraries that did not write them.
 
 mod composition;
+mod dense;
 mod edits;
 mod formats;
 mod heat_map;
