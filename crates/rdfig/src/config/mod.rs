@@ -1,5 +1,6 @@
 //! From TOML to checked figures. Every mistake is found before anything is drawn.
 
+mod brackets;
 mod convert;
 mod data;
 mod edits;

@@ -1,6 +1,6 @@
 //! Collects the mistakes in a config, each with its place.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use rd_input::text::{self, Decoded};
@@ -11,6 +11,8 @@ use super::{Warning, hints};
 use crate::failure::{Diagnostic, Failure, Location};
 
 const MOST_SHOWN: usize = 200;
+/// If more items of a list than this are wrong in the same way, only the first is shown.
+const MOST_ALIKE: usize = 3;
 
 /// A stretch of the config file, or of a `--set`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -196,8 +198,27 @@ impl Report {
     /// `root` is the config's tree, if it could be parsed; it gives each mistake its key.
     pub(super) fn failure(mut self, root: Option<&Node>) -> Failure {
         self.errors.sort_by_key(|mistake| (mistake.place.document, mistake.place.span.start));
+        self.merge_alike();
         let shown = self.errors.iter().take(MOST_SHOWN).map(|mistake| self.diagnose(mistake, root));
         Failure::mistakes(shown.collect(), self.errors.len().saturating_sub(MOST_SHOWN))
+    }
+
+    /// A message names its key, so mistakes with the same message are items of one value.
+    fn merge_alike(&mut self) {
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        self.errors
+            .iter()
+            .for_each(|mistake| *counts.entry(mistake.message.clone()).or_default() += 1);
+        for mut mistake in std::mem::take(&mut self.errors) {
+            let Some(&count) = counts.get(&mistake.message) else { continue };
+            if count > MOST_ALIKE && mistake.message.starts_with('`') {
+                counts.remove(&mistake.message);
+                let value = quoted(self.text_at(&mistake.place));
+                mistake.message +=
+                    &format!("; {value} is the first of {count} items that break this rule");
+            }
+            self.errors.push(mistake);
+        }
     }
 
     fn diagnose(

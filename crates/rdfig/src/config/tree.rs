@@ -3,8 +3,8 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::hints;
 use super::report::{Place, Report};
+use super::{brackets, hints};
 
 #[derive(Debug, Clone)]
 pub(super) struct Node {
@@ -119,9 +119,11 @@ impl Start {
 pub(super) fn parse(report: &mut Report, name: &str, text: &str) -> Option<Node> {
     let start = Start { document: report.add_document(name, text), offset: 0 };
     let (table, errors) = DeTable::parse_recoverable(text);
-    let mut confined = errors.len() < 100;
-    for error in errors.iter().take(100) {
-        let place = Place { document: start.document, span: error.span().unwrap_or(0..0) };
+    let unclosed = if errors.is_empty() { Default::default() } else { brackets::unclosed(text) };
+    let mut confined =
+        errors.len() < 100 && unclosed.openings.is_empty() && unclosed.broken_string.is_none();
+    let mut complain = |span, cause: &str, help: Option<String>| {
+        let place = Place { document: start.document, span };
         let line = report.line_at(&place).to_owned();
         let key = line.split_once('=').map(|(key, _)| key.trim());
         let closes_all = |open, close| line.matches(open).count() == line.matches(close).count();
@@ -129,11 +131,25 @@ pub(super) fn parse(report: &mut Report, name: &str, text: &str) -> Option<Node>
         let subject = key.map_or("this line".into(), |key| {
             format!("the line that sets {}", rd_input::quoted(key))
         });
-        report.syntax_error(
-            place,
-            format!("{subject} is not valid TOML: {}", error.message()),
-            hints::for_line(&line),
-        );
+        let message = format!("{subject} is not valid TOML: {cause}");
+        report.syntax_error(place, message, help.or_else(|| hints::for_line(&line)));
+    };
+    for &at in unclosed.openings.iter().take(100) {
+        let (opener, closer) = match text.as_bytes()[at] {
+            b'[' => ("[", "]"),
+            b'{' => ("{", "}"),
+            _ => (&text[at..at + 3], &text[at..at + 3]),
+        };
+        let help = format!("add the missing `{closer}`");
+        complain(at..at + opener.len(), &format!("this `{opener}` is never closed"), Some(help));
+    }
+    // From there on the parser has lost its way, and blames lines that are right.
+    let lost_at = unclosed.openings.iter().chain(&unclosed.broken_string).min();
+    for error in errors.iter().take(100) {
+        let span = error.span().unwrap_or(0..0);
+        if lost_at.is_none_or(|&at| span.start <= at) {
+            complain(span, error.message(), None);
+        }
     }
     confined.then(|| Node {
         path: String::new(),

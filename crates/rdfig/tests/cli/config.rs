@@ -238,3 +238,37 @@ fn a_setting_that_would_do_nothing_or_show_nothing_is_warned_of() {
         ""
     );
 }
+
+#[test]
+fn a_bracket_that_is_never_closed_is_one_error_where_it_opens() {
+    let paper = std::fs::read_to_string(released("paper.toml")).unwrap();
+    let more = "[figure.a]\nkind = 'plot'\ntitle = \"\"\"[\n\"\"\"\"\nseries.b = { label = '{', data = [\n  [1, 2], # ]\n] }\n";
+    let whole = format!("{more}{paper}");
+    let errors = |text: &str| rdfig::Config::parse(text, ".".as_ref()).unwrap_err();
+    let closers = whole.match_indices([']', '}']).filter(|(at, _)| {
+        !whole[..*at].rsplit('\n').next().unwrap().contains('#') && *at > more.len()
+    });
+    assert!(closers.clone().count() > 15);
+    for (at, closer) in closers {
+        let failure = errors(&format!("{}{}", &whole[..at], &whole[at + 1..]));
+        let [only] = failure.diagnostics() else { panic!("{failure}") };
+        assert_eq!(only.line(), Some(whole[..at].lines().count()), "{failure}");
+        assert_eq!(only.help(), [format!("add the missing `{closer}`")]);
+    }
+    for (broken, line) in
+        [("with = ['a]", 2), ("title = '\x27\x27a", 2), ("p = 0.1, 0.2]", 2), ("n = from = 1 }", 2)]
+    {
+        let failure = errors(&format!("[figure.a]\n{broken}\n{paper}"));
+        let lines: Vec<_> = failure.diagnostics().iter().map(rdfig::Diagnostic::line).collect();
+        assert_eq!(lines, [Some(line)], "{failure}");
+    }
+}
+
+#[test]
+fn a_mistake_in_many_items_of_a_list_is_told_once() {
+    let lengths: Vec<f64> = (0..50).map(|at| 10.0 + 990.0 * f64::from(at) / 49.0).collect();
+    let config = format!("[figure.rate_vs_blocklength]\nn = {lengths:?}");
+    let failure = rdfig::Config::parse(&config, ".".as_ref()).unwrap_err();
+    let [only] = failure.diagnostics() else { panic!("{failure}") };
+    assert!(only.message().contains(&format!("`{}` is the first of 48", lengths[1])), "{failure}");
+}
