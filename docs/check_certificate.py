@@ -4,6 +4,8 @@ It needs only the standard library. Every count and probability is an exact frac
 (1 - b)^M and the logarithms use 60-digit decimals. It is slow beyond n of a few hundred.
 """
 
+from __future__ import annotations
+
 import json
 import sys
 from decimal import Decimal, getcontext
@@ -28,14 +30,21 @@ def ln_miss(b: Fraction) -> Decimal:
     return -decimal(b) if b < Fraction(1, 10**30) else decimal(1 - b).ln()
 
 
-def main(path: str) -> int:
-    with open(path, encoding="utf-8") as file:
-        proof = json.load(file, parse_float=Fraction)
+def check(content: bytes) -> int:
+    """Prints both verdicts, and returns 0 if both bounds hold."""
+    # From bytes, json finds the encoding itself, with or without a byte-order mark.
+    proof = json.loads(content, parse_float=Fraction)
     n: int = proof["n"]
     p, distortion, epsilon = (Fraction(proof[key]) for key in ("p", "distortion", "epsilon"))
     u, w = ({int(k): Fraction(x) for k, x in proof[key].items()} for key in ("converse", "achievability"))
-    if proof["version"] != 1 or not all(0 <= x <= 1 for x in u.values()) or min(w.values()) < 0:
-        sys.exit("This is not a certificate of version 1.")
+    if proof["version"] != 1:
+        raise ValueError("its version is not 1")
+    if not all(0 <= x <= 1 for x in [p, distortion, epsilon, *u.values()]):
+        raise ValueError("p, distortion, epsilon and the converse's weights must be from 0 to 1")
+    if n < 1 or not all(0 <= k <= n for k in [*u, *w]):
+        raise ValueError("n must be at least 1, and each number of ones from 0 to n")
+    if any(x < 0 for x in w.values()) or sum(w.values()) == 0:
+        raise ValueError("the achievability's weights must not be negative, nor all 0")
     radius = int(n * distortion)
     mass = [comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)]
 
@@ -56,6 +65,19 @@ def main(path: str) -> int:
     code_exists = failure <= decimal(epsilon)
     print(f"achievability: {at_most:.9f} bits fail with probability {failure:.12g}: {'holds' if code_exists else 'FAILS'}")
     return 0 if converse_holds and code_exists else 1
+
+
+def main(path: str) -> int | str:
+    """The exit code, or what is wrong with the file."""
+    try:
+        with open(path, "rb") as file:
+            return check(file.read())
+    except OSError as error:
+        return f"Cannot read {path}: {error.strerror}."
+    except KeyError as error:
+        return f"{path} is not a certificate: it lacks the field {error}."
+    except (ValueError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
+        return f"{path} is not a certificate: {error}."
 
 
 if __name__ == "__main__":
