@@ -6,7 +6,7 @@ use std::path::Path;
 use rd_core::{Block, BlockLength, CriterionKind, Error, Quantity, Question};
 use serde::Serialize;
 
-use crate::Failure;
+use crate::{Failure, pipeline};
 
 #[derive(Serialize)]
 struct Certificate<'a> {
@@ -26,7 +26,8 @@ struct Bracket {
     at_most: f64,
 }
 
-pub(super) fn write(path: &Path, question: &Question) -> Result<(), Failure> {
+/// Returns a note if another file was in the way.
+pub(super) fn write(path: &Path, question: &Question) -> Result<Option<String>, Failure> {
     let is_covered = |n: &BlockLength| {
         question.criterion() == CriterionKind::Excess && n.get() <= Block::MAX_LENGTH
     };
@@ -59,10 +60,14 @@ pub(super) fn write(path: &Path, question: &Question) -> Result<(), Failure> {
         achievability: achievability.certificate(),
     };
     let text = serde_json::to_string_pretty(&certificate).map_err(Failure::failed)? + "\n";
-    // A link, a pipe or a device is written through, not replaced.
-    if path.symlink_metadata().is_ok_and(|found| !found.is_file()) {
-        return std::fs::write(path, text)
-            .map_err(|error| Failure::failed(format!("cannot write {}: {error}", path.display())));
-    }
-    crate::pipeline::replace(path, text.as_bytes()).map_err(Failure::failed)
+    let copy = pipeline::replace_or_keep(path, text.as_bytes(), is_certificate);
+    Ok(copy.map_err(Failure::failed)?.map(|copy| {
+        format!("{} was no certificate, so it is kept as {}.", path.display(), copy.display())
+    }))
+}
+
+fn is_certificate(bytes: &[u8]) -> bool {
+    let fields = ["version", "log2_codewords", "converse", "achievability"];
+    serde_json::from_slice::<serde_json::Value>(bytes)
+        .is_ok_and(|json| fields.iter().all(|field| json.get(field).is_some()))
 }

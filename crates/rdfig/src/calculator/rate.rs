@@ -96,10 +96,12 @@ impl Calculation for Flags {
     fn answer(&self) -> Result<Answer, Failure> {
         let posed =
             self.problem.pose(Some(self.allowed.distortion), self.excess.epsilon, self.block.n)?;
-        if let Some(path) = &self.certificate {
-            certificate::write(path, &posed.question)?;
-        }
-        Answer::new(&posed, self.all)
+        let written =
+            self.certificate.as_ref().map(|path| certificate::write(path, &posed.question));
+        let note = written.transpose()?.flatten();
+        let mut answer = Answer::new(&posed, self.all)?;
+        answer.notes.extend(note);
+        Ok(answer)
     }
 }
 

@@ -2,32 +2,15 @@
 
 use rd_plot::{Figure, Format};
 
-use super::{Built, file_name};
+use super::build::Built;
+use super::names::file_name;
 
 const HEAD: &str = include_str!("gallery_head.html");
-/// Starts the line that remembers a leftover file, until it is removed.
-const LEFTOVER: &str = "<!-- left over: ";
-
-/// The figures that a page shows, and those whose leftover files it remembers.
-pub(super) fn names(page: &str) -> impl Iterator<Item = &str> {
-    let starts = page.lines().filter_map(|line| {
-        line.strip_prefix("<section id=\"").or_else(|| line.strip_prefix(LEFTOVER))
-    });
-    starts.filter_map(|rest| rest.split(['"', '.']).next())
-}
-
-/// The lines of a page that are about its figures.
-pub(super) fn content(page: &str) -> impl Iterator<Item = &str> {
-    page.lines().filter(|line| !line.starts_with(LEFTOVER))
-}
 
 pub(super) fn page(
     figures: &[(&str, &Figure, &Built)],
-    leftovers: &[String],
     is_there: impl Fn(&str, Format) -> bool,
 ) -> String {
-    let leftovers: String =
-        leftovers.iter().map(|file| format!("{LEFTOVER}{} -->\n", escape(file))).collect();
     let contents: String =
         figures.iter().map(|(name, ..)| format!("<a href=\"#{name}\">{name}</a>\n")).collect();
     let sections: String = figures
@@ -35,7 +18,7 @@ pub(super) fn page(
         .map(|&(name, figure, built)| section(name, figure, built, |format| is_there(name, format)))
         .collect();
     format!(
-        "{HEAD}<body>\n<h1>Figures</h1>\n<nav>\n{contents}</nav>\n<main>\n{sections}</main>\n{leftovers}</body>\n</html>\n"
+        "{HEAD}<body>\n<h1>Figures</h1>\n<nav>\n{contents}</nav>\n<main>\n{sections}</main>\n</body>\n</html>\n"
     )
 }
 

@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rd_plot::Figure;
 
+use super::build::Outcome;
+use super::request::Request;
 use super::store::State;
-use super::{Outcome, Request};
 use crate::failure::warning;
 use crate::{Failure, console, waiting};
 

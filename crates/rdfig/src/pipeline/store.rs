@@ -1,17 +1,12 @@
-//! The output directory. A file in it is always whole: the old one or the new one.
+//! The output directory, as one config sees it: which files are its own, and which are in its way.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
-use std::io::ErrorKind::{AlreadyExists, InvalidInput, Unsupported};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::authorship;
-
-/// Ends the name of a file that is still being written.
-const TEMPORARY: &str = ".rdfig-tmp";
-/// As many as Linux follows before it calls them a loop.
-const MAX_LINKS: usize = 40;
+use super::record::{self, Entry, Owner, Record, checksum};
+use super::{disk, legacy};
 
 /// How a file was found.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,61 +19,61 @@ pub(super) enum State {
 pub(super) struct Store {
     directory: PathBuf,
     writes: bool,
-    /// Each file of the user's that was in the way, with the path of its copy.
-    kept: Mutex<Vec<(PathBuf, PathBuf)>>,
-    /// Keeps a second run from sweeping away this one's temporary files.
+    owner: Owner,
+    /// As it was before this run.
+    record: Record,
+    changes: Mutex<Changes>,
     _lock: Option<File>,
 }
 
-impl Store {
-    pub(super) fn for_checking(directory: &Path) -> Self {
-        Self { directory: directory.to_owned(), writes: false, kept: Mutex::default(), _lock: None }
-    }
+#[derive(Default)]
+struct Changes {
+    /// The checksum of each file that is now this config's.
+    files: BTreeMap<String, u64>,
+    /// One for each file that was in the way, and has been copied.
+    warnings: Vec<String>,
+}
 
-    /// Makes the directory, and sweeps away what a killed run left in it.
-    pub(super) fn for_writing(directory: &Path) -> Result<Self, String> {
-        let unusable =
-            |error: io::Error| format!("cannot use the directory {}: {error}", directory.display());
-        fs::create_dir_all(directory).map_err(unusable)?;
-        // Not every system can lock a directory; the files are whole without it.
-        let lock = File::open(directory).ok().filter(|handle| handle.lock().is_ok());
-        for entry in fs::read_dir(directory).map_err(unusable)?.flatten() {
-            if entry
-                .file_name()
-                .to_str()
-                .is_some_and(|name| name.starts_with('.') && name.ends_with(TEMPORARY))
-            {
-                // One that cannot be removed does no harm.
-                let _ = fs::remove_file(entry.path());
-            }
-        }
-        Ok(Self {
-            directory: directory.to_owned(),
-            writes: true,
-            kept: Mutex::default(),
-            _lock: lock,
-        })
+impl Store {
+    /// `figures` are the names of all the config's figures. Unless the store `writes`, it only checks.
+    pub(super) fn open(
+        directory: &Path,
+        config: Option<&Path>,
+        figures: &BTreeSet<&str>,
+        writes: bool,
+    ) -> Result<Self, String> {
+        let lock = writes.then(|| disk::occupy(directory)).transpose();
+        let lock = lock.map_err(|error| {
+            format!("cannot use the directory {}: {error}", directory.display())
+        })?;
+        let mut record = match disk::read(&directory.join(record::FILE)) {
+            Some(bytes) => Record::parse(&String::from_utf8_lossy(&bytes)),
+            None => legacy::record(directory),
+        };
+        let owner = Owner::of(config, directory);
+        record.inherit(&owner, figures, directory);
+        let (directory, changes) = (directory.to_owned(), Mutex::default());
+        Ok(Self { directory, writes, owner, record, changes, _lock: lock.flatten() })
     }
 
     pub(super) fn has(&self, file: &str) -> bool {
         self.directory.join(file).is_file()
     }
 
-    pub(super) fn remove(&self, file: &str) -> Result<(), String> {
-        let path = self.directory.join(file);
-        fs::remove_file(&path).map_err(|error| format!("cannot remove {}: {error}", path.display()))
+    fn is_free(&self, owner: &Owner) -> bool {
+        *owner == self.owner || *owner == Owner::Unlisted
     }
 
-    /// The user's files that have been copied since this was last asked, each with its copy.
-    pub(super) fn take_kept(&self) -> Vec<(PathBuf, PathBuf)> {
-        let mut kept =
-            self.kept.lock().map(|mut kept| std::mem::take(&mut *kept)).unwrap_or_default();
-        kept.sort();
-        kept
+    /// What a message calls the other config whose file this is, if it is another's.
+    pub(super) fn other_owner(&self, file: &str) -> Option<String> {
+        let owners = self.record.owners(file, None);
+        let is_taken = self.has(file) && !owners.iter().any(|owner| self.is_free(owner));
+        owners.first().filter(|_| is_taken).map(|owner| owner.describe(&self.directory))
     }
 
-    /// Writes a file unless it already has these bytes; one that rdfig did not write is copied
-    /// first. A check writes nothing, and lets `agrees` forgive a difference.
+    /// Writes a file unless it already has these bytes. What it replaces is copied first, unless
+    /// rdfig wrote just that for this config. A check writes nothing, and lets `agrees` forgive a
+    /// difference.
     pub(super) fn put(
         &self,
         file: &str,
@@ -95,87 +90,93 @@ impl Store {
             _ if path.exists() => State::Stale,
             _ => State::Missing,
         };
-        if self.writes && state != State::Current {
-            let has_content = path.metadata().is_ok_and(|found| found.is_file() && found.len() > 0);
-            if has_content && authorship::read_ours(&path).is_none() {
-                let copy = keep(&path).map_err(|error| {
-                    format!(
-                        "cannot keep a copy of {}, so it was left as it is: {error}",
-                        path.display()
-                    )
-                })?;
-                if let Ok(mut kept) = self.kept.lock() {
-                    kept.push((path.clone(), copy));
+        if !self.writes {
+            return Ok(state);
+        }
+        let (sum, mut owners) = (checksum(bytes), Vec::new());
+        let is_ours = |stored: &[u8]| {
+            let stored = checksum(stored);
+            owners = self.record.owners(file, Some(stored));
+            stored == sum || owners.iter().any(|owner| self.is_free(owner))
+        };
+        let copy = match state {
+            State::Current => None,
+            _ => disk::replace_or_keep(&path, bytes, is_ours)?,
+        };
+        let warning = copy.map(|copy| {
+            let why = match owners.first() {
+                Some(owner) => format!("was written for {}", owner.describe(&self.directory)),
+                None if self.record.owners(file, None).is_empty() => {
+                    "is not on record as rdfig's".into()
                 }
-            }
-            replace(&path, bytes)?;
+                None => "has been changed since rdfig wrote it".into(),
+            };
+            format!("{} {why}, so it is kept as {}", path.display(), copy.display())
+        });
+        if let Ok(mut changes) = self.changes.lock() {
+            changes.files.insert(file.into(), sum);
+            changes.warnings.extend(warning);
         }
         Ok(state)
     }
-}
 
-/// Copies a file to `NAME.orig`, or if that is taken to `NAME.orig.2`, and so on.
-fn keep(path: &Path) -> io::Result<PathBuf> {
-    let mut original = File::open(path)?;
-    let mut number = 1;
-    loop {
-        let suffix = if number == 1 { "orig".into() } else { format!("orig.{number}") };
-        let copy = path.with_added_extension(suffix);
-        match create(&copy, path, |file| io::copy(&mut original, file).map(drop)) {
-            Err(error) if error.kind() == AlreadyExists => number += 1,
-            outcome => return outcome.map(|()| copy),
-        }
+    /// The files that were written for this config alone, are still as they were written, and are
+    /// neither `wanted` nor among the config's `inputs`.
+    pub(super) fn leftovers(&self, wanted: &BTreeSet<String>, inputs: &[PathBuf]) -> Vec<String> {
+        let entries = fs::read_dir(&self.directory).into_iter().flatten().flatten();
+        let present: BTreeSet<String> =
+            entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+        // Where names ignore case, a wanted file may be listed under an earlier spelling.
+        let respelt: Vec<&String> =
+            wanted.difference(&present).filter(|file| self.has(file)).collect();
+        let is_left = |file: &&String| {
+            let path = self.directory.join(file);
+            let is_unchanged = |entry: &Entry| {
+                entry.file == **file
+                    && disk::read(&path).is_some_and(|bytes| checksum(&bytes) == entry.checksum)
+            };
+            self.record.owners(file, None).iter().all(|owner| **owner == self.owner)
+                && self.record.files_of(&self.owner).any(is_unchanged)
+                && !respelt.iter().any(|wanted| wanted.eq_ignore_ascii_case(file))
+                && !path.canonicalize().is_ok_and(|path| inputs.contains(&path))
+        };
+        present.difference(wanted).filter(is_left).cloned().collect()
     }
-}
 
-/// Writes beside the file and renames over it, which is atomic. A link stays a link, and the file
-/// that it leads to is replaced. A pipe or a device is written through.
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let write = || {
-        if path.metadata().is_ok_and(|found| !found.is_file()) {
-            return fs::write(path, bytes);
-        }
-        let target = follow_links(path)?;
-        let name = target.file_name().unwrap_or_default().to_string_lossy();
-        let temporary = target.with_file_name(format!(".{name}.{}{TEMPORARY}", std::process::id()));
-        create(&temporary, &target, |file| file.write_all(bytes))?;
-        fs::rename(&temporary, &target).inspect_err(|_| {
-            let _ = fs::remove_file(&temporary);
-        })
-    };
-    write().map_err(|error| format!("cannot write {}: {error}", path.display()))
-}
-
-/// Makes a new file, with the permissions of `model` if that exists. It is whole, or not there.
-fn create(
-    path: &Path,
-    model: &Path,
-    fill: impl FnOnce(&mut File) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut file = File::create_new(path)?;
-    if let Ok(model) = model.metadata() {
-        // Some file systems have no permissions to set.
-        let _ = file.set_permissions(model.permissions());
+    pub(super) fn remove(&self, file: &str) -> Result<(), String> {
+        disk::remove(&self.directory.join(file))
     }
-    // A network disk may report being full only on a sync or on closing, and closing cannot fail
-    // in Rust. A file system that has no sync has nothing to report.
-    let written = fill(&mut file).and_then(|()| match file.sync_data() {
-        Err(error) if matches!(error.kind(), Unsupported | InvalidInput) => Ok(()),
-        outcome => outcome,
-    });
-    written.inspect_err(|_| {
-        let _ = fs::remove_file(path);
-    })
-}
 
-/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        match fs::read_link(&path) {
-            Ok(target) => path = path.parent().unwrap_or(Path::new("")).join(target),
-            Err(_) => return Ok(path),
-        }
+    /// Tells of each file that has been copied since this was last asked.
+    pub(super) fn take_warnings(&self) -> Vec<String> {
+        let taken = self.changes.lock().map(|mut changes| std::mem::take(&mut changes.warnings));
+        let mut warnings = taken.unwrap_or_default();
+        warnings.sort();
+        warnings
     }
-    Err(io::Error::other("its links form a loop"))
+
+    /// Brings the record up to date.
+    pub(super) fn close(self) -> Result<(), String> {
+        let written = self.changes.into_inner().unwrap_or_default().files;
+        let still_holds = |entry: &Entry| match written.get(&entry.file) {
+            // Two configs may make the same file.
+            Some(&checksum) => entry.checksum == checksum && entry.owner != Owner::Unlisted,
+            None => self.directory.join(&entry.file).is_file(),
+        };
+        let mut record = Record(self.record.0.into_iter().filter(still_holds).collect());
+        let owner = self.owner;
+        record.0.extend(written.into_iter().map(|(file, checksum)| Entry {
+            owner: owner.clone(),
+            file,
+            checksum,
+        }));
+        let (path, text) = (self.directory.join(record::FILE), record.text());
+        if !self.writes
+            || record.0.is_empty()
+            || disk::read(&path).as_deref() == Some(text.as_bytes())
+        {
+            return Ok(());
+        }
+        disk::replace(&path, text.as_bytes())
+    }
 }

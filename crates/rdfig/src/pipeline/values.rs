@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use rd_plot::number::{parameter, result};
 use rd_plot::{Figure, Value};
 
-use super::Built;
+use super::build::Built;
 
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
@@ -33,12 +33,6 @@ const DEFINITIONS: &str = r" Input this file, then write \rdvalue{figure.name}.
 \providecommand*{\rdsetvalue}[2]{\expandafter\def\csname rdvalue:\detokenize{#1}\endcsname{#2}}
 \providecommand*{\rdsetnumber}[2]{\expandafter\def\csname rdnumber:\detokenize{#1}\endcsname{#2}}
 ";
-
-/// Whether a file is one of ours, of any release, with no line of the user's among its values.
-pub(super) fn is_untouched(text: &str) -> bool {
-    let mut values = text.lines().skip_while(|line| !line.is_empty());
-    text.starts_with(HEADING) && values.all(|line| line.is_empty() || line.starts_with("\\rdset"))
-}
 
 pub(super) fn macros(figures: &[(&str, &Figure, &Built)]) -> String {
     let mut text = format!("{HEADING}{DEFINITIONS}");

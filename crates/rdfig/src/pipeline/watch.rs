@@ -6,7 +6,8 @@
 use std::thread::sleep;
 use std::time::Duration;
 
-use super::{Request, run};
+use super::request::Request;
+use super::run::run;
 use crate::config::Inputs;
 use crate::{Failure, console};
 

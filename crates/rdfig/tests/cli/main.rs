@@ -7,6 +7,7 @@ mod docs;
 mod edits;
 mod explorer;
 mod matrices;
+mod ownership;
 mod pipeline;
 mod released;
 mod sources;

@@ -3,6 +3,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// What an output directory knows of its own files.
+pub(crate) const RECORD: &str = ".rdfig-files";
+
 /// An empty directory to work in.
 pub(crate) struct Desk(tempfile::TempDir);
 
@@ -56,9 +59,11 @@ impl Desk {
         fs::read_to_string(self.path(file)).unwrap_or_default()
     }
 
+    /// The files of a directory, but for its record.
     pub(crate) fn files(&self, directory: &str) -> BTreeMap<String, Vec<u8>> {
         let entries = fs::read_dir(self.path(directory)).into_iter().flatten().flatten();
         entries
+            .filter(|entry| entry.file_name() != RECORD)
             .map(|entry| {
                 (
                     entry.file_name().into_string().unwrap(),
