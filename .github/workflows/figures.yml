@@ -58,9 +58,6 @@ jobs:
       - uses: Swatinem/rust-cache@v2
         with:
           key: ${{ matrix.stage }}
-          workspaces: |
-            .
-            python
       - run: .ci/run ${{ matrix.stage }}
       - if: matrix.stage == 'paper'
         uses: actions/upload-artifact@v7

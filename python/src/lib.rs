@@ -1,6 +1,8 @@
 //! `rdfig._native`: the library's entry points, with Python's types, errors and signals.
 //! `rdfig/_native.pyi` documents them.
 
+#![cfg(feature = "extension")]
+
 use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::Arc;

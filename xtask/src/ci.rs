@@ -55,7 +55,9 @@ pub(crate) fn run(checkout: &Checkout) -> Result {
     cargo("clippy --locked --workspace --all-targets -- -D warnings")?;
     cargo("test --locked --workspace")?;
     cargo("doc --locked --workspace --lib --no-deps")?;
-    cargo("package --locked --workspace --exclude xtask --allow-dirty --no-verify")?;
+    cargo(
+        "package --locked --workspace --exclude xtask --exclude rdfig-python --allow-dirty --no-verify",
+    )?;
     install_from_packages(checkout)?;
     eprintln!("All checks passed.");
     Ok(())
