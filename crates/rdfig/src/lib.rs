@@ -27,3 +27,26 @@ pub use cli::{Defaults, ask, run};
 pub use config::Config;
 pub use failure::{Diagnostic, Failure};
 pub use interrupt::interruptibly;
+
+/// What the Python module needs in order to give the command's answers and figures. It serves that
+/// module alone, and may change in any release.
+#[doc(hidden)]
+pub mod bindings {
+    pub use crate::calculator::Face;
+    pub use crate::calculator::blocklength::Answer as BlocklengthAnswer;
+    pub use crate::calculator::codebook::{Answer as CodebookAnswer, Code, Listing, Request};
+    pub use crate::calculator::distortion::Answer as DistortionAnswer;
+    pub use crate::calculator::epsilon::Answer as EpsilonAnswer;
+    pub use crate::calculator::problem::Posed;
+    pub use crate::calculator::rate::Answer as RateAnswer;
+    pub use crate::calculator::solve::{Answer as SolveAnswer, Target};
+    pub use crate::calculator::subject::{Finite, Matrix, Naming, Subject, named_parameters};
+    pub use crate::calculator::uses::Answer as UsesAnswer;
+    pub use crate::calculator::verify::Answer as VerifyAnswer;
+    pub use crate::config::memory::{Memory, column_keys, every_figure};
+
+    /// The readers of numbers that are given as text.
+    pub mod parse {
+        pub use crate::parse::{count, length, not_negative, number, parameter, share};
+    }
+}

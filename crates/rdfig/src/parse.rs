@@ -5,7 +5,8 @@ use std::str::FromStr;
 use rd_core::{Number, Parameter, Probability};
 use rd_input::number;
 
-pub(crate) fn number(text: &str) -> Result<f64, String> {
+/// A finite number, as a decimal or a fraction.
+pub fn number(text: &str) -> Result<f64, String> {
     let number = number::parse(text).map_err(|mend| match mend {
         Some(mend) => mend,
         None if number::is_list(text) => one_only("value"),
@@ -19,7 +20,7 @@ fn one_only(noun: &str) -> String {
 }
 
 /// A probability or a distortion, exactly as it was typed: a decimal or a fraction.
-pub(crate) fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, String> {
+pub fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, String> {
     let value = number(text)?;
     text.replace('−', "-").parse().map_err(|error| {
         if value > 1.0 && value < 100.0 && !text.contains('/') {
@@ -31,7 +32,7 @@ pub(crate) fn share<T: FromStr<Err = rd_core::Error>>(text: &str) -> Result<T, S
 }
 
 /// The value of a source's parameter. The source itself checks the range, but for a whole number's top.
-pub(crate) fn parameter(text: &str, parameter: &Parameter) -> Result<Number, String> {
+pub fn parameter(text: &str, parameter: &Parameter) -> Result<Number, String> {
     match parameter.range() {
         (_, most) if parameter.is_whole() => Ok((count(text, most as usize)? as f64).into()),
         (0.0, 1.0) => share::<Probability>(text).map(Number::from),
@@ -40,11 +41,12 @@ pub(crate) fn parameter(text: &str, parameter: &Parameter) -> Result<Number, Str
 }
 
 /// A whole number, also as `1e3`.
-pub(crate) fn count(text: &str, most: usize) -> Result<usize, String> {
+pub fn count(text: &str, most: usize) -> Result<usize, String> {
     whole(text, most, "number")
 }
 
-pub(crate) fn length(text: &str, most: usize) -> Result<rd_core::BlockLength, String> {
+/// A block length of at most `most`.
+pub fn length(text: &str, most: usize) -> Result<rd_core::BlockLength, String> {
     rd_core::BlockLength::new(whole(text, most, "length")?).map_err(|error| error.to_string())
 }
 
@@ -61,6 +63,7 @@ fn whole(text: &str, most: usize, noun: &str) -> Result<usize, String> {
     }
 }
 
-pub(crate) fn not_negative(text: &str) -> Result<f64, String> {
+/// A number that is 0 or more.
+pub fn not_negative(text: &str) -> Result<f64, String> {
     Some(number(text)?).filter(|&value| value >= 0.0).ok_or("it must be 0 or more".into())
 }

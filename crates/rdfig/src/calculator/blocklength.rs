@@ -6,8 +6,8 @@ use rd_plot::number::plain;
 use serde::Serialize;
 
 use super::digits::distortion_as_float;
-use super::model::SourceInputs;
 use super::problem::{CriterionInputs, DistortionFlag, EpsilonFlag, Posed, ProblemFlags};
+use super::subject::SourceInputs;
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
 use crate::parse;
@@ -25,8 +25,9 @@ pub(crate) struct Flags {
     rate: f64,
 }
 
+/// What `rdfig blocklength` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(flatten)]
@@ -52,8 +53,9 @@ impl Calculation for Flags {
 }
 
 impl Answer {
-    fn new(posed: &Posed) -> Result<Self, Failure> {
-        let Posed { subject, question } = posed;
+    /// Answers the question.
+    pub fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question, .. } = posed;
         let answer = question.find(Quantity::Length)?;
         let (distortion, rate) = (posed.distortion()?, posed.given(Quantity::Rate)?);
         let (estimate, needs) = match question.criterion() {

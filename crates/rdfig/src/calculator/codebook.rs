@@ -1,18 +1,18 @@
 //! `rdfig codebook`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use rd_core::{
-    BlockLength, Codebook, CriterionKind, Distortion, DistortionLevel, Epsilon, Interval,
-    NamedCode, Quantity, Question,
+    Bernoulli, BlockLength, Codebook, CriterionKind, Distortion, DistortionLevel, Epsilon,
+    Interval, NamedCode, Probability, Quantity, Question,
 };
 use rd_input::bits;
 use serde::Serialize;
 
 use super::bounds::Bounds;
 use super::digits::{Rounding, decimals, distortion_as_float};
-use super::{Calculation, RATE, Report, SourceFlag, Table, six_digits};
+use super::{Calculation, Face, RATE, Report, Table, six_digits};
 use crate::Failure;
 use crate::parse;
 
@@ -27,8 +27,9 @@ const DISTORTION: &str = "errors/symbol";
 #[derive(Args)]
 #[command(group = ArgGroup::new("which").required(true).args(["codewords", "epsilon", "code", "words", "generator"]))]
 pub(crate) struct Flags {
-    #[command(flatten)]
-    source: SourceFlag,
+    /// The probability that a source bit is 1
+    #[arg(long, value_parser = parse::share::<Probability>)]
+    p: Probability,
     /// The block length of a search, at most 20
     #[arg(long, value_parser = |text: &str| parse::length(text, Codebook::MAX_GIVEN_LENGTH))]
     n: Option<BlockLength>,
@@ -52,8 +53,46 @@ pub(crate) struct Flags {
     distortion: Option<Distortion>,
 }
 
+/// A code to search for or to evaluate.
+pub struct Request {
+    /// Whose spelling the messages use.
+    pub face: Face,
+    /// What the code compresses.
+    pub source: Bernoulli,
+    /// The code, or what to search for.
+    pub code: Code,
+    /// A search needs it. A given code must agree with it.
+    pub n: Option<BlockLength>,
+    /// The share of wrong bits above which a block fails.
+    pub distortion: Option<Distortion>,
+}
+
+/// How a [`Request`] gets its code.
+pub enum Code {
+    /// The least mean distortion with so many codewords.
+    Best(usize),
+    /// The fewest codewords that fail with at most this probability.
+    Fewest(Epsilon),
+    /// A well-known code.
+    Named(NamedCode),
+    /// These codewords.
+    Words(Listing),
+    /// The linear code with these rows.
+    Generator(Listing),
+}
+
+/// Binary words, one to a line.
+#[derive(Clone)]
+pub struct Listing {
+    /// Their file, or what messages call the text.
+    pub name: PathBuf,
+    /// The words, if they are not in a file.
+    pub text: Option<String>,
+}
+
+/// What `rdfig codebook` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     p: f64,
@@ -101,27 +140,52 @@ impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let (source, mut notes) = (self.source.get(), Vec::new());
+        let file = |path: &Option<PathBuf>| path.clone().map(|name| Listing { name, text: None });
+        let codes = [
+            self.codewords.map(Code::Best),
+            self.epsilon.map(Code::Fewest),
+            self.code.map(Code::Named),
+            file(&self.words).map(Code::Words),
+            file(&self.generator).map(Code::Generator),
+        ];
+        let code = codes.into_iter().flatten().next().ok_or_else(|| no_search(Face::Command))?;
+        let (source, n, distortion) = (Bernoulli::new(self.p), self.n, self.distortion);
+        Request { face: Face::Command, source, code, n, distortion }.answer()
+    }
+}
+
+fn no_search(face: Face) -> Failure {
+    let [n, codewords, distortion, epsilon] =
+        ["n", "codewords", "distortion", "epsilon"].map(|input| face.name(input));
+    Failure::usage(format!(
+        "a search needs {n}, and {codewords} or else {distortion} and {epsilon}"
+    ))
+}
+
+impl Request {
+    /// Finds or reads the code, and evaluates it.
+    pub fn answer(&self) -> Result<Answer, Failure> {
+        let (source, mut notes) = (self.source, Vec::new());
         let code = self.code(&mut notes)?;
         let (n, size) = (BlockLength::new(code.length())?, code.codewords().len());
         if let Some(asked) = self.n.filter(|&asked| asked != n) {
-            let (asked, n) = (asked.get(), n.get());
+            let (name, asked, n) = (self.face.name("n"), asked.get(), n.get());
             return Err(Failure::usage(format!(
-                "--n is {asked}, but the code's words have {n} bits"
+                "{name} is {asked}, but the code's words have {n} bits"
             )));
         }
         let (optimal, bounds) = self.judge(&code, n)?;
         let radius = self.distortion.map(|distortion| distortion.radius(n));
         let mean_distortion = code.mean_distortion().min(1.0);
         let words = || code.codewords().iter().map(|&word| code.word_bits(word)).collect();
-        notes.extend(what_is_listed(n.get(), size));
+        notes.extend(what_is_listed(self.face, n.get(), size));
         Ok(Answer {
             heading: self.heading(n.get(), optimal),
             p: source.p().get(),
             n: n.get(),
             distortion: self.distortion.map(|share| distortion_as_float(share.into())),
             radius,
-            epsilon: self.epsilon.map(Epsilon::get),
+            epsilon: self.epsilon().map(Epsilon::get),
             codewords: size,
             optimal,
             rate: code.rate(),
@@ -135,34 +199,33 @@ impl Calculation for Flags {
             table: (n.get() <= LONGEST_ENCODER_IN_JSON).then(|| encoder(&code)),
         })
     }
-}
 
-impl Flags {
+    fn epsilon(&self) -> Option<Epsilon> {
+        if let Code::Fewest(epsilon) = self.code { Some(epsilon) } else { None }
+    }
+
     fn code(&self, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
-        let source = self.source.get();
-        match *self {
-            Self { code: Some(named), .. } => Ok(Codebook::named(source, named)),
-            Self { words: Some(ref path), .. } | Self { generator: Some(ref path), .. } => {
-                self.read(path, notes)
+        match (&self.code, self.n, self.distortion) {
+            (&Code::Named(named), ..) => Ok(Codebook::named(self.source, named)),
+            (Code::Words(listing) | Code::Generator(listing), ..) => self.read(listing, notes),
+            (&Code::Best(size), Some(n), _) => Ok(Codebook::search(self.source, n, size)?),
+            (&Code::Fewest(epsilon), Some(n), Some(distortion)) => {
+                Ok(Codebook::covering(self.source, n, distortion, epsilon)?)
             }
-            Self { n: Some(n), codewords: Some(size), .. } => {
-                Ok(Codebook::search(source, n, size)?)
-            }
-            Self { n: Some(n), distortion: Some(distortion), epsilon: Some(epsilon), .. } => {
-                Ok(Codebook::covering(source, n, distortion, epsilon)?)
-            }
-            _ => Err(Failure::usage(
-                "a search needs --n, and --codewords or else --distortion and --epsilon",
-            )),
+            _ => Err(no_search(self.face)),
         }
     }
 
-    fn read(&self, path: &Path, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
-        let bits::Words { length, words, notes: mut remarks, .. } =
-            bits::read(path, Codebook::MAX_GIVEN_LENGTH).map_err(Failure::usage)?;
+    fn read(&self, listing: &Listing, notes: &mut Vec<String>) -> Result<Codebook, Failure> {
+        let (path, longest) = (&listing.name, Codebook::MAX_GIVEN_LENGTH);
+        let read = match &listing.text {
+            Some(text) => bits::parse(path, text.as_bytes(), longest),
+            None => bits::read(path, longest),
+        };
+        let bits::Words { length, words, notes: mut remarks, .. } = read.map_err(Failure::usage)?;
         let length = BlockLength::new(length)?;
-        let code = if self.generator.is_some() {
-            let code = Codebook::linear(self.source.get(), length, &words)?;
+        let code = if matches!(self.code, Code::Generator(_)) {
+            let code = Codebook::linear(self.source, length, &words)?;
             let (rows, rank) = (words.len(), code.codewords().len().ilog2() as usize);
             if rank < rows {
                 let turned = if rows > length.get() {
@@ -175,7 +238,7 @@ impl Flags {
             }
             code
         } else {
-            let code = Codebook::new(self.source.get(), length, &words)?;
+            let code = Codebook::new(self.source, length, &words)?;
             let (listed, distinct) = (words.len(), code.codewords().len());
             if distinct < listed {
                 remarks
@@ -189,8 +252,8 @@ impl Flags {
 
     /// Whether the code is proved to be the best by the measure asked for, and the bounds on that.
     fn judge(&self, code: &Codebook, n: BlockLength) -> Result<(bool, Limits), Failure> {
-        let (source, bits) = (self.source.get(), (code.codewords().len() as f64).log2());
-        if let Some((distortion, epsilon)) = self.distortion.zip(self.epsilon) {
+        let (source, bits) = (self.source, (code.codewords().len() as f64).log2());
+        if let Some((distortion, epsilon)) = self.distortion.zip(self.epsilon()) {
             let question = Question::new(source).with_length(n).with_epsilon(epsilon);
             let question = question.with_distortion(DistortionLevel::from(distortion));
             let answer = question.with_bounds(Bounds::PAIRS).find(Quantity::Rate)?;
@@ -209,13 +272,13 @@ impl Flags {
     }
 
     fn heading(&self, n: usize, optimal: bool) -> String {
-        let code = match (self.code, self.words.as_ref().or(self.generator.as_ref())) {
-            (Some(named), _) => format!("The code {named}"),
-            (_, Some(path)) => format!("The code of {}", path.display()),
+        let code = match &self.code {
+            Code::Named(named) => format!("The code {named}"),
+            Code::Words(it) | Code::Generator(it) => format!("The code of {}", it.name.display()),
             _ if optimal => "The best code".into(),
             _ => "The best code found".into(),
         };
-        format!("{code} for a Bernoulli({}) source with n = {n}", self.source.get().p())
+        format!("{code} for a Bernoulli({}) source with n = {n}", self.source.p())
     }
 }
 
@@ -230,16 +293,16 @@ fn encoder(code: &Codebook) -> Vec<Row> {
     rows.collect()
 }
 
-fn what_is_listed(n: usize, size: usize) -> Vec<String> {
-    let mut notes = Vec::new();
+fn what_is_listed(face: Face, n: usize, size: usize) -> Vec<String> {
+    let (mut notes, is_printed) = (Vec::new(), face == Face::Command);
     if size > MOST_WORDS_IN_JSON {
         notes.push(format!("The codewords are left out: at most {MOST_WORDS_IN_JSON} are listed."));
-    } else if size > MOST_WORDS_PRINTED {
+    } else if is_printed && size > MOST_WORDS_PRINTED {
         notes.push("Only --json lists so many codewords.".into());
     }
     if n > LONGEST_ENCODER_IN_JSON {
         notes.push(format!("The encoder's table is left out above n = {LONGEST_ENCODER_IN_JSON}."));
-    } else if n > LONGEST_ENCODER_PRINTED {
+    } else if is_printed && n > LONGEST_ENCODER_PRINTED {
         notes.push("Only --json has the encoder's table at this length.".into());
     }
     notes

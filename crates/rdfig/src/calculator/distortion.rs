@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::channel::{CarrierFlags, OverChannel, carrier};
 use super::digits::{Rounding, share_as_float, share_of_errors, six_digits_outward};
-use super::model::SourceInputs;
 use super::problem::{CriterionInputs, EpsilonFlag, LengthFlag, Posed, ProblemFlags};
+use super::subject::SourceInputs;
 use super::{Calculation, Report, Table};
 use crate::Failure;
 
@@ -23,8 +23,9 @@ pub(crate) struct Flags {
     block: LengthFlag,
 }
 
+/// What `rdfig distortion` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(skip)]
@@ -56,8 +57,9 @@ impl Calculation for Flags {
 }
 
 impl Answer {
-    fn new(posed: &Posed) -> Result<Self, Failure> {
-        let Posed { subject, question } = posed;
+    /// Answers the question.
+    pub fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question, .. } = posed;
         let (source, n) = (question.source(), question.length().map(|n| n.get()));
         let lacking = posed.without_block()?;
         let answer = question.find(Quantity::Distortion)?;

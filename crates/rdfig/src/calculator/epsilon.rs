@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::channel::{CarrierFlags, OverChannel, carrier};
 use super::digits::{Rounding, distortion_as_float, six_digits_outward};
-use super::model::SourceInputs;
 use super::problem::{DistortionFlag, LengthFlag, Posed, ProblemFlags};
+use super::subject::SourceInputs;
 use super::{Calculation, RATE, Report, Table};
 use crate::Failure;
 
@@ -23,8 +23,9 @@ pub(crate) struct Flags {
     carrier: CarrierFlags,
 }
 
+/// What `rdfig epsilon` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(flatten)]
@@ -54,8 +55,9 @@ impl Calculation for Flags {
 }
 
 impl Answer {
-    fn new(posed: &Posed) -> Result<Self, Failure> {
-        let Posed { subject, question } = posed;
+    /// Answers the question.
+    pub fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question, .. } = posed;
         let answer = question.find(Quantity::Epsilon)?;
         let (distortion, n) = (posed.distortion()?, posed.given(Quantity::Length)?);
         let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));

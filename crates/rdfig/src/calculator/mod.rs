@@ -11,37 +11,27 @@ pub(crate) mod codebook;
 mod digits;
 pub(crate) mod distortion;
 pub(crate) mod epsilon;
+mod face;
 mod model;
-mod problem;
+pub(crate) mod problem;
 pub(crate) mod rate;
 pub(crate) mod solve;
+pub(crate) mod subject;
 mod table;
 pub(crate) mod uses;
 pub(crate) mod verify;
 
 use clap::Args;
-use rd_core::{Bernoulli, BlockLength, Epsilon, Probability};
+use rd_core::{BlockLength, Epsilon};
 use serde::Serialize;
 
 use crate::parse;
 use crate::{Failure, console};
 use digits::six_digits;
+pub use face::Face;
 use table::Table;
 
 const RATE: &str = "bits/symbol";
-
-#[derive(Args)]
-struct SourceFlag {
-    /// The probability that a source bit is 1
-    #[arg(long, value_parser = parse::share::<Probability>)]
-    p: Probability,
-}
-
-impl SourceFlag {
-    fn get(&self) -> Bernoulli {
-        Bernoulli::new(self.p)
-    }
-}
 
 /// A block length and an ε: both, or neither.
 #[derive(Args)]

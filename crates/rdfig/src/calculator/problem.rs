@@ -1,5 +1,7 @@
 //! The flags that every question about a code has: its source, its criterion, and the rest.
 
+use std::sync::Arc;
+
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rd_core::{
@@ -9,7 +11,9 @@ use rd_core::{
 use rd_input::number;
 use serde::Serialize;
 
-use super::model::{SourceFlags, Subject};
+use super::Face;
+use super::model::SourceFlags;
+use super::subject::Subject;
 use crate::Failure;
 use crate::parse;
 
@@ -51,9 +55,10 @@ pub(super) struct DistortionFlag {
 }
 
 /// A question, with its source as the user named it.
-pub(super) struct Posed {
-    pub(super) subject: Subject,
+pub struct Posed {
+    pub(super) subject: Arc<Subject>,
     pub(super) question: Question,
+    face: Face,
 }
 
 /// The criterion, as an answer repeats it.
@@ -71,11 +76,27 @@ impl ProblemFlags {
         epsilon: Option<Epsilon>,
         n: Option<BlockLength>,
     ) -> Result<Posed, Failure> {
-        let subject = self.source.get()?;
-        if epsilon.is_some() && !self.criterion.has_epsilon() {
-            return Err(Failure::usage(
-                "--criterion mean takes no --epsilon: the distortion is met on average",
-            ));
+        let subject = Arc::new(self.source.get()?);
+        Posed::new(Face::Command, subject, self.criterion, distortion, epsilon, n)
+    }
+}
+
+impl Posed {
+    /// The question with these values, if they suit the source and the criterion.
+    pub fn new(
+        face: Face,
+        subject: Arc<Subject>,
+        criterion: CriterionKind,
+        distortion: Option<DistortionLevel>,
+        epsilon: Option<Epsilon>,
+        n: Option<BlockLength>,
+    ) -> Result<Self, Failure> {
+        if epsilon.is_some() && !criterion.has_epsilon() {
+            return Err(Failure::usage(format!(
+                "{} takes no {}: the distortion is met on average",
+                face.choice("criterion", criterion.name()),
+                face.name("epsilon")
+            )));
         }
         if let Some((level, Err(error))) = distortion.map(|it| (it.get(), it.share()))
             && subject.source.counts_errors()
@@ -84,20 +105,23 @@ impl ProblemFlags {
                 (level > 1.0 && level < 100.0).then(|| format!("; {}", number::as_share(level)));
             return Err(Failure::usage(format!("{error}{}", hint.unwrap_or_default())));
         }
-        let question = Question::about(subject.source.clone()).with_criterion(self.criterion);
-        Ok(Posed {
-            subject,
-            question: question.with_distortion(distortion).with_epsilon(epsilon).with_length(n),
-        })
+        let question = Question::about(subject.source.clone()).with_criterion(criterion);
+        let question = question.with_distortion(distortion).with_epsilon(epsilon).with_length(n);
+        Ok(Self { subject, question, face })
     }
-}
 
-impl Posed {
-    pub(super) fn with(self, quantity: Quantity, value: f64) -> Result<Self, Failure> {
+    /// The question alone.
+    pub fn question(&self) -> &Question {
+        &self.question
+    }
+
+    /// As [`Question::with`].
+    pub fn with(self, quantity: Quantity, value: f64) -> Result<Self, Failure> {
         Ok(Self { question: self.question.with(quantity, value)?, ..self })
     }
 
-    pub(super) fn with_channel(self, channel: Option<Channel>) -> Self {
+    /// As [`Question::with_channel`].
+    pub fn with_channel(self, channel: Option<Channel>) -> Self {
         Self { question: self.question.with_channel(channel), ..self }
     }
 
@@ -109,17 +133,18 @@ impl Posed {
         Ok(self.question.distortion().ok_or(Error::Missing(Quantity::Distortion))?)
     }
 
-    /// For a question that may do without a block: the note that says what the bounds would need.
-    pub(super) fn without_block(&self) -> Result<Option<&'static str>, Failure> {
-        let question = &self.question;
+    /// For a question that may do without a block: the inputs that the bounds would need.
+    pub(super) fn without_block(&self) -> Result<Option<String>, Failure> {
+        let Self { question, face, .. } = self;
         match (question.length(), question.epsilon()) {
             (Some(_), _) => Ok(None),
-            (None, Some(_)) => Err(Failure::usage("--epsilon needs --n, the block length")),
-            (None, None) => Ok(Some(if question.criterion().has_epsilon() {
-                "--n and --epsilon"
-            } else {
-                "--n"
-            })),
+            (None, Some(_)) => Err(Failure::usage(format!(
+                "{} needs {}, the block length",
+                face.name("epsilon"),
+                face.name("n")
+            ))),
+            (None, None) if question.criterion().has_epsilon() => Ok(Some(face.block().into())),
+            (None, None) => Ok(Some(face.name("n"))),
         }
     }
 

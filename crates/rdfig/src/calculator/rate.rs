@@ -1,6 +1,6 @@
 //! `rdfig rate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rd_core::{
@@ -10,10 +10,10 @@ use serde::Serialize;
 
 use super::bounds::{Bounds, NamedBound};
 use super::digits::distortion_as_float;
-use super::model::SourceInputs;
 use super::problem::{
     CriterionInputs, DistortionFlag, EpsilonFlag, LengthFlag, Posed, ProblemFlags,
 };
+use super::subject::SourceInputs;
 use super::{Calculation, RATE, Report, Table, certificate, six_digits};
 use crate::Failure;
 
@@ -35,8 +35,9 @@ pub(crate) struct Flags {
     certificate: Option<PathBuf>,
 }
 
+/// What `rdfig rate` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(skip)]
@@ -96,18 +97,22 @@ impl Calculation for Flags {
     fn answer(&self) -> Result<Answer, Failure> {
         let posed =
             self.problem.pose(Some(self.allowed.distortion), self.excess.epsilon, self.block.n)?;
-        let written =
-            self.certificate.as_ref().map(|path| certificate::write(path, &posed.question));
-        let note = written.transpose()?.flatten();
-        let mut answer = Answer::new(&posed, self.all)?;
-        answer.notes.extend(note);
-        Ok(answer)
+        Answer::new(&posed, self.all, self.certificate.as_deref())
     }
 }
 
 impl Answer {
-    fn new(posed: &Posed, lists_all: bool) -> Result<Self, Failure> {
-        let Posed { subject, question } = posed;
+    /// Answers the question, with every bound that applies if `lists_all`. The proof of the tight
+    /// bounds is written to `proof`.
+    pub fn new(posed: &Posed, lists_all: bool, proof: Option<&Path>) -> Result<Self, Failure> {
+        let written = proof.map(|path| certificate::write(path, &posed.question)).transpose()?;
+        let mut answer = Self::find(posed, lists_all)?;
+        answer.notes.extend(written.flatten());
+        Ok(answer)
+    }
+
+    fn find(posed: &Posed, lists_all: bool) -> Result<Self, Failure> {
+        let Posed { subject, question, .. } = posed;
         let (source, n, kind) = (question.source(), question.length(), question.criterion());
         let lacking = posed.without_block()?;
         // The fields of the classical and tight pairs are for a Bernoulli source alone.

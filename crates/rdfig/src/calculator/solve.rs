@@ -6,8 +6,8 @@ use clap::{ArgGroup, Args};
 use rd_core::{BlockLength, Epsilon, Slope};
 use serde::Serialize;
 
-use super::model::finite_source;
-use super::{BlockFlags, Calculation, RATE, Report, Table, six_digits};
+use super::subject::{Finite, Matrix};
+use super::{BlockFlags, Calculation, Face, RATE, Report, Table, six_digits};
 use crate::Failure;
 use crate::parse;
 
@@ -36,8 +36,20 @@ pub(crate) struct Flags {
     block: BlockFlags,
 }
 
+/// What chooses the point of the curve.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// The mean distortion.
+    Distortion(f64),
+    /// In bits per symbol.
+    Rate(f64),
+    /// In nats per unit of distortion.
+    Slope(f64),
+}
+
+/// What `rdfig solve` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     pmf: Vec<f64>,
     matrix: Option<String>,
     source_labels: Option<Vec<String>>,
@@ -64,14 +76,28 @@ impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
-        let mut notes = Vec::new();
-        let (source, labels) = finite_source(&self.pmf, self.matrix.as_deref(), &mut notes)?;
-        let point = match (self.distortion, self.rate) {
-            (Some(distortion), _) => source.at_distortion(distortion),
-            (_, Some(rate)) => source.at_rate(rate),
-            _ => source.at_slope(Slope::from_nats(self.slope.unwrap_or_default())?),
-        }?;
-        if self.rate.is_none() && point.slope().nats() == 0.0 {
+        let finite = Finite::new(&self.pmf, self.matrix.clone().map(Matrix::File).as_ref())?;
+        let target = (self.distortion.map(Target::Distortion).or(self.rate.map(Target::Rate)))
+            .unwrap_or(Target::Slope(self.slope.unwrap_or_default()));
+        Answer::new(Face::Command, &finite, target, self.block.get())
+    }
+}
+
+impl Answer {
+    /// Solves for the point. With a block, it also gives the normal approximation.
+    pub fn new(
+        face: Face,
+        finite: &Finite,
+        target: Target,
+        block: Option<(BlockLength, Epsilon)>,
+    ) -> Result<Self, Failure> {
+        let (source, mut notes) = (&finite.source, finite.notes.clone());
+        let (point, [distortion, rate, slope]) = match target {
+            Target::Distortion(it) => (source.at_distortion(it)?, [Some(it), None, None]),
+            Target::Rate(it) => (source.at_rate(it)?, [None, Some(it), None]),
+            Target::Slope(it) => (source.at_slope(Slope::from_nats(it)?)?, [None, None, Some(it)]),
+        };
+        if rate.is_none() && point.slope().nats() == 0.0 {
             notes.push(format!(
                 "The curve has ended: more distortion than {} lowers the rate no further.",
                 six_digits(point.distortion())
@@ -86,19 +112,20 @@ impl Calculation for Flags {
         if point.tilted_information().iter().any(|tilted| tilted.is_infinite()) {
             notes.push("The tilted information of some symbols is infinite at this point.".into());
         }
-        if self.block.get().is_none() {
-            notes.push("The normal approximation needs --n and --epsilon.".into());
+        if block.is_none() {
+            notes.push(format!("The normal approximation needs {}.", face.block()));
         }
-        Ok(Answer {
+        let [source_labels, reproduction_labels] = finite.labels.clone();
+        Ok(Self {
             pmf: source.pmf(),
-            matrix: self.matrix.as_ref().map(|path| path.display().to_string()),
-            source_labels: labels.source,
-            reproduction_labels: labels.reproduction,
-            target_distortion: self.distortion,
-            target_rate: self.rate,
-            slope: self.slope,
-            epsilon: self.block.epsilon.map(Epsilon::get),
-            n: self.block.n.map(BlockLength::get),
+            matrix: finite.file.clone(),
+            source_labels,
+            reproduction_labels,
+            target_distortion: distortion,
+            target_rate: rate,
+            slope,
+            epsilon: block.map(|(_, epsilon)| epsilon.get()),
+            n: block.map(|(n, _)| n.get()),
             rate: point.rate(),
             distortion: point.distortion(),
             slope_nats: point.slope().nats(),
@@ -108,9 +135,7 @@ impl Calculation for Flags {
             forward_channel: point.forward_channel().to_vec(),
             tilted: point.tilted_information().to_vec(),
             dispersion: point.dispersion(),
-            normal_approximation: self
-                .block
-                .get()
+            normal_approximation: block
                 .filter(|_| point.dispersion().is_finite())
                 .map(|(n, epsilon)| point.normal_approximation(n, epsilon)),
             notes,

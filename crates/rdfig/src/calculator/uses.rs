@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::channel::{CHANNEL_HELP, OverChannel};
 use super::digits::distortion_as_float;
-use super::model::SourceInputs;
 use super::problem::{
     CriterionInputs, DistortionFlag, EpsilonFlag, LengthFlag, Posed, ProblemFlags,
 };
+use super::subject::SourceInputs;
 use super::{Calculation, Report, Table};
 use crate::Failure;
 
@@ -27,8 +27,9 @@ pub(crate) struct Flags {
     block: LengthFlag,
 }
 
+/// What `rdfig uses` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     #[serde(skip)]
     heading: String,
     #[serde(flatten)]
@@ -58,8 +59,9 @@ impl Calculation for Flags {
 }
 
 impl Answer {
-    fn new(posed: &Posed) -> Result<Self, Failure> {
-        let Posed { subject, question } = posed;
+    /// Answers the question.
+    pub fn new(posed: &Posed) -> Result<Self, Failure> {
+        let Posed { subject, question, .. } = posed;
         let answer = question.find(Quantity::Uses)?;
         let (distortion, n) = (posed.distortion()?, posed.given(Quantity::Length)?);
         let [lower, upper] =

@@ -9,8 +9,9 @@ use crate::{Failure, claims};
 #[derive(Args)]
 pub(crate) struct Flags {}
 
+/// What `rdfig verify` reports.
 #[derive(Serialize)]
-pub(crate) struct Answer {
+pub struct Answer {
     claims: Vec<Row>,
     notes: Vec<String>,
 }
@@ -32,6 +33,13 @@ impl Calculation for Flags {
     type Answer = Answer;
 
     fn answer(&self) -> Result<Answer, Failure> {
+        Answer::new()
+    }
+}
+
+impl Answer {
+    /// Computes every claim.
+    pub fn new() -> Result<Self, Failure> {
         let claims = claims()?;
         let rows = claims.iter().map(|claim| Row {
             section: claim.section(),
@@ -44,7 +52,7 @@ impl Calculation for Flags {
             expected: claim.is_recorded_as_holding(),
         });
         let notes = ["Unless a claim says otherwise, p = 0.3, D = 0.1 and ε = 0.1.", "The claims that fail are the known corrections. The exit code is 1 only if a verdict changes."].map(String::from);
-        Ok(Answer { claims: rows.collect(), notes: notes.into() })
+        Ok(Self { claims: rows.collect(), notes: notes.into() })
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rd_input::data::{Column, DataFile, MAX_MEGABYTES, Options};
 use rd_input::{DecimalMark, Separator, quoted};
-use rd_plot::Data;
+use rd_plot::{Data, Figure};
 
 use super::origin::Inputs;
 use super::report::Report;
@@ -57,6 +57,11 @@ impl<'a> DataFiles<'a> {
         Self { beside, inputs, files: HashMap::new() }
     }
 
+    /// The figure that a program has given in place of the one of this name.
+    pub(super) fn given_figure(&self, name: &str) -> Option<&Figure> {
+        self.inputs.figures.iter().find(|given| given.0 == name).map(|given| &given.1)
+    }
+
     /// `series` is the table that has `data`.
     pub(super) fn read(
         &mut self,
@@ -73,8 +78,14 @@ impl<'a> DataFiles<'a> {
             }
             return Some(inline(report, figure, data, rows, &choices)?.into_data());
         }
-        let path = convert::path(report, data, self.beside)?;
-        let file = self.open(path, options);
+        let held =
+            self.inputs.tables.iter().position(
+                |table| matches!(&data.data, tree::Data::Text(name) if name == table.name()),
+            );
+        let file = match held {
+            Some(index) => Ok(&self.inputs.tables[index]),
+            None => self.open(convert::path(report, data, self.beside)?, options),
+        };
         let file = file.map_err(|cause| report.error(data.place.clone(), cause, None)).ok()?;
         Some(from_file(report, (figure, series), data, file, &choices)?.into_data())
     }

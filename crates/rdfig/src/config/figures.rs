@@ -83,6 +83,10 @@ pub(super) fn check(
     let mut figures: Vec<Option<Figure>> = vec![None; entries.len()];
     for index in parts::order(report, entries, &uses) {
         let (entry, Some(kind)) = (&entries[index], kinds[index]) else { continue };
+        if let Some(given) = files.given_figure(&entry.key) {
+            figures[index] = Some(given.clone());
+            continue;
+        }
         // A part with a mistake of its own has been reported, and the rest is still checked.
         let with_parts = uses[index].as_ref().and_then(|uses| {
             uses.iter().try_fold(Edits::default(), |edits, used| {

@@ -7,6 +7,7 @@ mod edits;
 mod figures;
 mod hints;
 pub(crate) mod keys;
+pub(crate) mod memory;
 mod origin;
 mod overrides;
 mod parts;

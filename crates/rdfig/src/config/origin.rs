@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use rd_input::data::DataFile;
 use rd_input::text::{self, Decoded};
+use rd_plot::Figure;
 
 use super::BUILT_IN;
 use crate::Failure;
@@ -43,13 +45,15 @@ impl Origin {
 }
 
 /// The files that a config was read from, each with what was found there.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Inputs {
     files: Vec<Arc<Input>>,
     is_sealed: bool,
+    /// Those of a [`Memory`](super::memory::Memory).
+    pub(super) tables: Vec<DataFile>,
+    pub(super) figures: Vec<(String, Figure)>,
 }
 
-#[derive(Debug)]
 struct Input {
     path: PathBuf,
     megabytes: u64,
@@ -76,6 +80,24 @@ impl Input {
 }
 
 impl Inputs {
+    /// Inputs that have already found these, and need not look for them.
+    pub(super) fn holding(
+        files: Vec<(PathBuf, Arc<Vec<u8>>)>,
+        tables: Vec<DataFile>,
+        figures: Vec<(String, Figure)>,
+    ) -> Self {
+        let held = |(path, bytes)| Input { path, megabytes: 0, content: Ok(bytes), stamp: None };
+        let files = files.into_iter().map(held).map(Arc::new).collect();
+        Self { files, is_sealed: false, tables, figures }
+    }
+
+    /// Each file that could be read, with its content.
+    pub(super) fn contents(&self) -> impl Iterator<Item = (PathBuf, Arc<Vec<u8>>)> {
+        self.files
+            .iter()
+            .filter_map(|input| Some((input.path.clone(), input.content.clone().ok()?)))
+    }
+
     /// A file is read once, however often it is named.
     pub(super) fn read(&mut self, path: &Path, megabytes: u64) -> Result<Arc<Vec<u8>>, String> {
         if let Some(known) = self.files.iter().find(|input| input.path == path) {
@@ -91,7 +113,7 @@ impl Inputs {
 
     /// A copy that gives these files as they were found, and refuses any other.
     pub(crate) fn sealed(&self) -> Self {
-        Self { files: self.files.clone(), is_sealed: true }
+        Self { files: self.files.clone(), is_sealed: true, ..Self::default() }
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
