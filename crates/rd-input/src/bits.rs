@@ -137,8 +137,10 @@ fn label_columns(heading: Option<&Row>, rows: &[Row]) -> Vec<bool> {
         row.is_some_and(|row| names.contains(&row.cells[column].to_lowercase().as_str()))
     };
     let holds_words = |&column: &usize| {
+        let cell = rows[0].cells[column];
         is_headed(column, WORD_HEADINGS)
-            && bits(rows[0].cells[column]).is_some_and(|bits| bits.len() > 1)
+            && !is_name(cell)
+            && bits(cell).is_none_or(|bits| bits.len() > 1)
     };
     if let [only] = (0..width).filter(holds_words).collect::<Vec<_>>()[..] {
         return (0..width).map(|column| column != only).collect();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use crate::cell::{DecimalMark, Numeral, Spellings, is_word, value};
+use crate::cell::{DecimalMark, Numeral, Spellings, is_text, is_word, value};
 use crate::table::{Row, Table};
 use crate::{LARGEST, quoted, text};
 
@@ -156,7 +156,7 @@ fn cost(cell: &str, mark: DecimalMark) -> Result<f64, String> {
     Err(format!("{fault}; write a number, or inf to forbid the pair"))
 }
 
-/// Whether a column holds costs and not the probabilities of the rows, with a note if it is like
+/// Whether a column holds costs, and not remarks or the probabilities of the rows, with a note if it is like
 /// the probabilities. Only its heading can settle that: an erasure may well cost ½ for a fair coin.
 fn judge_column(
     body: &[Row],
@@ -164,6 +164,17 @@ fn judge_column(
     heading: Option<&str>,
     pmf: &[f64],
 ) -> Result<(bool, Option<String>), String> {
+    let is_remark =
+        |row: &Row| is_text(row.cells[column]) && !row.cells[column].contains(char::is_numeric);
+    if let Some(heading) = heading.filter(|_| body.len() > 1 && body.iter().all(is_remark)) {
+        let (name, heading) = (body[0].column_name(column), quoted(heading));
+        return Ok((
+            false,
+            Some(format!(
+                "column {name}, headed {heading}, holds only text, and was left out of the costs"
+            )),
+        ));
+    }
     let numbers = body.iter().map(|row| value(row.cells[column].trim_end_matches('%')));
     let Some(numbers) = numbers.collect::<Option<Vec<f64>>>() else { return Ok((true, None)) };
     let sum: f64 = numbers.iter().sum();

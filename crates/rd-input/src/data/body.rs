@@ -12,6 +12,11 @@ use crate::{number, quoted};
 
 const SETTLE_DECIMALS: &str = "set `decimal` to the decimal mark, \".\" or \",\"";
 
+/// What labels a row that is no point, in lower case.
+const TOTALS: [&str; 4] = ["total", "totals", "subtotal", "grand total"];
+/// What may label such a row, or else a point.
+const SUMMARIES: [&str; 4] = ["sum", "mean", "average", "median"];
+
 /// A column of numbers whose decimal mark is known only at its end.
 #[derive(Default)]
 struct Pending {
@@ -41,6 +46,8 @@ struct Reader<'a> {
     blocks: Vec<usize>,
     /// A warning about the first row of a doubtful shape.
     odd_row: Option<String>,
+    /// The first row of data that is labelled as a summary, and its line.
+    summary: Option<(usize, usize)>,
 }
 
 pub(super) fn read(sheet: &Sheet, numbers: &[usize], texts: &[usize]) -> Result<Rows, String> {
@@ -53,6 +60,7 @@ pub(super) fn read(sheet: &Sheet, numbers: &[usize], texts: &[usize]) -> Result<
         footer: None,
         blocks: Vec::new(),
         odd_row: None,
+        summary: None,
     };
     for row in sheet.table.rows() {
         let mut row = row?;
@@ -77,6 +85,9 @@ impl Reader<'_> {
     /// Whether a row is data. What starts as a number was meant for one.
     fn is_data(&self, row: &Row) -> bool {
         let Some((&x, others)) = self.numbers.split_first() else { return true };
+        if is_labelled(row, &TOTALS) {
+            return false;
+        }
         row.cell(x).starts_with(char::is_numeric)
             || is_number(row.cell(x))
             || (!is_text(row.cell(x)) && others.iter().any(|&column| is_number(row.cell(column))))
@@ -99,6 +110,9 @@ impl Reader<'_> {
             self.check_shape(row)?;
             if length >= MAX_ROWS {
                 return Err(rows::too_many());
+            }
+            if self.summary.is_none() && is_labelled(row, &SUMMARIES) {
+                self.summary = Some((length, row.line));
             }
             return self.push(row, true);
         }
@@ -215,6 +229,9 @@ impl Reader<'_> {
             rows.warnings
                 .push(format!("the rows from cell {first_cell} on are not data, and are left out"));
         }
+        if let Some((_, line)) = self.summary.filter(|summary| summary.0 + 1 == rows.len()) {
+            rows.warnings.push(format!("line {line} looks like a summary, but is drawn as a point; start it with # to leave it out"));
+        }
         let mut has_commas = false;
         for (values, pending) in rows.numbers.iter_mut().zip(self.pending) {
             let (mark, warning) = pending.spellings.settle(sheet.context, SETTLE_DECIMALS)?;
@@ -229,6 +246,10 @@ impl Reader<'_> {
             dialect(sheet, if has_commas { DecimalMark::Comma } else { DecimalMark::Point });
         Ok(rows)
     }
+}
+
+fn is_labelled(row: &Row, labels: &[&str]) -> bool {
+    labels.iter().any(|label| label.eq_ignore_ascii_case(row.cell(0).trim_end_matches(':')))
 }
 
 /// The starts of the blocks at which x does not go on in the direction of the block before.

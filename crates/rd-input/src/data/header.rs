@@ -130,7 +130,11 @@ impl Header {
     /// Whether it only numbers the columns, as pandas does where they have no names.
     pub(super) fn numbers_the_columns(&self) -> bool {
         let counts = |names: &[String]| {
-            names.iter().skip(1).cloned().eq((0..names.len() - 1).map(|at| at.to_string()))
+            names
+                .iter()
+                .skip(1)
+                .cloned()
+                .eq((0..names.len().saturating_sub(1)).map(|at| at.to_string()))
         };
         matches!(&self.lines[..], [(_, names)] if counts(names))
     }

@@ -27,11 +27,17 @@ pub(super) struct Json {
 
 /// Whether a text starts as an object or a list does, and not as a heading such as `[dB]`.
 pub(super) fn is_json(text: &str) -> bool {
-    let mut signs = text.chars().filter(|c| !c.is_whitespace());
+    let lines = text.lines().filter(|line| !is_remark(line));
+    let mut signs = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
     matches!(
         (signs.next(), signs.next()),
         (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('{' | '[' | ']' | '-' | '0'..='9'))
     )
+}
+
+/// A comment, or a Markdown fence. No line of JSON starts so.
+fn is_remark(line: &str) -> bool {
+    ["#", "//", "```"].iter().any(|start| line.trim_start().starts_with(start))
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +61,7 @@ impl Json {
                 "it is JSON, to which `separator`, `decimal` and `header_row` do not apply".into(),
             );
         }
-        let text = without_nan(text);
+        let text = without_nan(without_remarks(text));
         let has_lines =
             serde_json::Deserializer::from_str(&text).into_iter::<IgnoredAny>().nth(1).is_some();
         let mut json = Self { text, has_lines, columns: Vec::new() };
@@ -156,6 +162,13 @@ impl Json {
         }
         (walker.listen)(Event::End(rows))
     }
+}
+
+fn without_remarks(text: String) -> String {
+    if !text.lines().any(is_remark) {
+        return text;
+    }
+    text.split_inclusive('\n').map(|line| if is_remark(line) { "\n" } else { line }).collect()
 }
 
 /// Python writes NaN and Infinity, which JSON lacks. Each becomes a null.

@@ -7,7 +7,9 @@ mod body;
 mod header;
 mod heading;
 mod json;
+mod orientation;
 mod rows;
+mod sample;
 mod sheet;
 
 use std::path::Path;

@@ -4,15 +4,13 @@ use std::collections::{HashSet, VecDeque};
 
 use super::Options;
 use super::header::{Header, Shape};
-use super::heading::{Content, Heading, Tally};
-use crate::cell::{Context, Numeral, Spellings, is_number, is_text, value};
-use crate::number;
-use crate::table::{Kind, Row, Separator, Table, cells_of, commonest, filled_columns, letters};
+use super::heading::{Content, Heading};
+use super::orientation::{Orientation, orientation};
+use super::sample::{CELLS_JUDGED, ROWS_JUDGED, Sample, tallies};
+use crate::cell::{Context, Numeral, Spellings, is_number};
+use crate::table::{Kind, Row, Separator, Table, cells_of, letters};
 use crate::text::Decoded;
 
-/// The columns are judged by this many rows, or by fewer if they have this many cells.
-const ROWS_JUDGED: usize = 1000;
-const CELLS_JUDGED: usize = 1_000_000;
 /// A header is looked for among this many lines above the data.
 const LINES_ABOVE: usize = 50;
 
@@ -47,102 +45,9 @@ pub(super) struct Original {
     margin: usize,
 }
 
-/// The rows by which a table is judged.
-struct Sample<'a> {
-    /// The first rows that have cells.
-    head: Vec<Row<'a>>,
-    /// The first rows that have two numbers.
-    numbered: Vec<Row<'a>>,
-    margin: usize,
-}
-
-impl<'a> Sample<'a> {
-    /// Takes the rows below the line `below`.
-    fn take(table: &'a Table, below: usize) -> Result<Self, String> {
-        let (mut head, mut numbered, mut cells) = (Vec::new(), Vec::new(), [0, 0]);
-        for row in table.rows() {
-            let row = row?;
-            if row.kind != Kind::Cells || row.line <= below {
-                continue;
-            }
-            if head.len() < ROWS_JUDGED && cells[0] < CELLS_JUDGED {
-                cells[0] += row.cells.len();
-                head.push(row.clone());
-            }
-            if row.cells.iter().filter(|cell| is_number(cell)).nth(1).is_some() {
-                cells[1] += row.cells.len();
-                numbered.push(row);
-            }
-            if numbered.len() == ROWS_JUDGED || cells[1] >= CELLS_JUDGED {
-                break;
-            }
-        }
-        if numbered.is_empty() {
-            let mend = head.iter().flat_map(|row| &row.cells).find_map(|cell| number::mend(cell));
-            let mend = mend.unwrap_or("if it has two columns, set `separator`".into());
-            return Err(format!("it has no row with two numbers; {mend}"));
-        }
-        let margin = filled_columns(head.iter().chain(&numbered)).map_or(0, |filled| filled.start);
-        head.iter_mut().chain(&mut numbered).for_each(|row| row.drop_margin(margin));
-        Ok(Self { head, numbered, margin })
-    }
-
-    /// The commonest width of a row of numbers, and the columns of numbers in such rows.
-    fn shape(&self) -> (usize, Vec<usize>) {
-        let width = commonest(self.numbered.iter().map(|row| row.cells.len())).unwrap_or(0);
-        let tallies = tallies(self.numbered.iter().filter(|row| row.cells.len() == width), width);
-        let is_numeric = |&column: &usize| {
-            tallies[column].numbers > 0 && tallies[column].content() == Content::Numbers
-        };
-        (width, (0..width).filter(is_numeric).collect())
-    }
-
-    /// The line of the first row of data. Before the first that is all numbers, there may be rows
-    /// with gaps, and rows with a mistyped number, which must be refused and not taken for a title.
-    fn first_line(&self, width: usize, numeric: &[usize]) -> usize {
-        let count = |row: &Row, test: &dyn Fn(&str) -> bool| {
-            numeric.iter().filter(|&&column| test(row.cell(column))).count()
-        };
-        let is_clean = |row: &&Row| count(row, &is_number) >= 2 && count(row, &is_text) == 0;
-        let clean = self.numbered.iter().find(is_clean).unwrap_or(&self.numbered[0]).line;
-        let above = &self.head[..self.head.partition_point(|row| row.line < clean)];
-        let (titles, run) = above.split_at(
-            above.iter().rposition(|row| count(row, &is_number) == 0).map_or(0, |at| at + 1),
-        );
-        let is_under_names =
-            titles.last().is_some_and(|row| row.cells.len() == width && count(row, &is_text) >= 2);
-        let is_data = |row: &&Row| {
-            let x = row.cell(numeric[0]);
-            let is_mistyped =
-                |cell: &str| is_text(cell) && cell.contains(|c: char| c.is_ascii_digit());
-            let starts_as_data = is_number(x) || x.starts_with(|c: char| c.is_ascii_digit());
-            count(row, &is_text) == 0
-                || (row.cells.len() == width && starts_as_data && count(row, &is_mistyped) > 0)
-                || (is_under_names && (starts_as_data || is_mistyped(x)))
-        };
-        // A lone number above a table without a header may be a count of its rows, or a year.
-        let is_lone = |row: &&Row| row.cells.len() == 1 && !is_under_names;
-        let data = run.iter().rev().take_while(|row| is_data(row) && !is_lone(row));
-        data.last().map_or(clean, |row| row.line)
-    }
-}
-
-fn tallies<'a>(rows: impl Iterator<Item = &'a Row<'a>>, columns: usize) -> Vec<Tally> {
-    let mut tallies = vec![Tally::default(); columns];
-    for row in rows {
-        tallies.iter_mut().zip(&row.cells).for_each(|(tally, cell)| tally.add(cell));
-    }
-    tallies
-}
-
 /// Whether the cells are 0, 1, 2, …, as pandas names the columns that have no names.
 fn counts_from_zero(cells: &[&str]) -> bool {
     cells.len() > 1 && cells.iter().enumerate().all(|(at, cell)| *cell == at.to_string())
-}
-
-fn rises<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    let numbers: Option<Vec<f64>> = cells.map(value).collect();
-    numbers.is_some_and(|numbers| numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b))
 }
 
 impl Sheet {
@@ -154,10 +59,10 @@ impl Sheet {
             return Err("it has no column of numbers; if it should, set `separator`".into());
         }
         let mut first_line = sample.first_line(width, &numeric);
-        let starts_with = |row: &Row, line| row.line == line && options.header_row.is_none();
         // With its index and without names, pandas writes `,0,1`.
         if let [top, next, ..] = &sample.numbered[..]
-            && starts_with(top, first_line)
+            && options.header_row.is_none()
+            && top.line == first_line
             && top.cells[0].is_empty()
             && counts_from_zero(&top.cells[1..])
         {
@@ -361,30 +266,4 @@ fn proved_mark(body: &[&Row], numeric: &[usize]) -> Option<crate::DecimalMark> {
         spellings.add(numeral.spelling, "", String::new);
     }
     spellings.proved()
-}
-
-/// Which way the series of a table without a header run.
-#[derive(PartialEq)]
-enum Orientation {
-    Columns,
-    Rows,
-    /// They are read as columns, with a warning.
-    Doubtful,
-}
-
-fn orientation(body: &[&Row]) -> Orientation {
-    let is_labelled = body.iter().all(|row| !is_number(row.cell(0)));
-    let (first, start) = (body[0], usize::from(is_labelled));
-    let numbers = first.end() - start;
-    let is_wide = numbers > body.len() && numbers > 2;
-    match () {
-        () if body.len() < 2 || !rises(first.cells[start..first.end()].iter().copied()) => {
-            Orientation::Columns
-        }
-        () if is_labelled && is_wide => Orientation::Rows,
-        () if is_wide || (is_labelled && !rises(body.iter().map(|row| row.cell(1)))) => {
-            Orientation::Doubtful
-        }
-        () => Orientation::Columns,
-    }
 }

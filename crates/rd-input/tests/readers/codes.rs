@@ -24,5 +24,6 @@ fn a_word_keeps_all_its_bits_and_gains_none() {
 #[test]
 fn joined_columns_are_noted_and_stray_brackets_refused() {
     assert!(read("10,011\n01,010").unwrap().notes[0].contains("joined"));
+    assert!(read("message,codeword\n00,\n01,").is_err());
     assert!(read("<1, 0, 1>\n<0, 1, 1>").err().unwrap().contains("cell A1 is `<1`"));
 }

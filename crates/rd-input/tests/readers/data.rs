@@ -99,6 +99,8 @@ fn what_is_passed_over_or_guessed_is_warned_of() {
             "  n  | rate\n-----+------\n 100 | 0.552\n 200 | 0.521\n(2 rows)".into(),
             "from cell A5 on",
         ),
+        ("code,n,rate\nA,100,0.552\nB,200,0.521\nTotal,300,1.073".into(), "from cell B4 on"),
+        ("code,n,rate\nA,100,0.552\nMean,200,0.521".into(), "line 3 looks like a summary"),
         (format!("2026\n{table}"), "line 1 starts with a number"),
         ("n,sd,rate\n100,,0.552\n200,,0.521".into(), "column `sd` is empty"),
         ("n,snr,rate\n100,3 dB,0.552\n200,4 dB,0.521".into(), "column `snr` has more text"),
@@ -203,6 +205,12 @@ fn options_overrule_the_guesses() {
             .unwrap_err()
             .contains("each of the 2")
     );
+}
+
+#[test]
+fn a_header_that_stands_beside_the_table_is_refused() {
+    let options = Options { header_row: Some(1), ..Options::default() };
+    assert!(open("Title\n,1,2", options).and_then(|file| series(&file, &[])).is_err());
 }
 
 #[test]

@@ -30,3 +30,10 @@ fn the_separator_is_that_of_the_whole_matrix() {
     }
     assert!(read("0;1.000\n1;0\n2;1").unwrap().notes[0].contains("thousands"));
 }
+
+#[test]
+fn a_column_of_remarks_is_left_out_with_a_note() {
+    let matrix = read("a,b,note\n0,4,low\n4,0,high\n1,1,checked").unwrap();
+    assert_eq!(matrix.rows, [[0.0, 4.0], [4.0, 0.0], [1.0, 1.0]]);
+    assert!(matrix.notes[0].contains("column C, headed `note`"));
+}
