@@ -9,7 +9,7 @@ pub enum Preset {
     Article,
     /// One column of IEEEtran or both, in 8 pt Times and with no title.
     Ieee,
-    /// A whole 10 in slide of 16:9, in 20 pt sans.
+    /// A picture of 16:9 to fill a slide, 10 in wide and in 20 pt sans.
     Slides,
     /// The text area of a beamer frame under its title, in 9 pt sans.
     Beamer,
@@ -17,6 +17,8 @@ pub enum Preset {
     Acm,
     /// The text width of llncs, in 9 pt Computer Modern and with no title.
     Lncs,
+    /// The text width of LaTeX's `article` with its own margins, in 10 pt Computer Modern.
+    Plain,
 }
 
 /// What a preset stands for.
@@ -31,7 +33,8 @@ struct Venue {
 }
 
 /// What is left of a 16:9 beamer frame, the lower kind, under a title of one line: in TeX points.
-const BEAMER_HEIGHT: f64 = 206.0;
+/// Of the common themes, metropolis leaves the least.
+const BEAMER_HEIGHT: f64 = 194.0;
 
 /// TeX's points in inches, rounded down so that a figure is never a hair wider than its column.
 fn inches(tex_points: f64) -> f64 {
@@ -40,10 +43,17 @@ fn inches(tex_points: f64) -> f64 {
 
 impl Preset {
     /// Every preset.
-    pub const ALL: &[Self] =
-        &[Self::Article, Self::Ieee, Self::Slides, Self::Beamer, Self::Acm, Self::Lncs];
+    pub const ALL: &[Self] = &[
+        Self::Article,
+        Self::Ieee,
+        Self::Slides,
+        Self::Beamer,
+        Self::Acm,
+        Self::Lncs,
+        Self::Plain,
+    ];
     /// The name of each preset.
-    pub const NAMES: &[&str] = &["article", "ieee", "slides", "beamer", "acm", "lncs"];
+    pub const NAMES: &[&str] = &["article", "ieee", "slides", "beamer", "acm", "lncs", "plain"];
 
     /// The preset of this name.
     pub fn named(name: &str) -> Option<Self> {
@@ -67,6 +77,7 @@ impl Preset {
             // The class is set in Libertine, to which Times is the nearest.
             Self::Acm => ([241.147_49, 506.295].map(inches), 8.0, Times, false),
             Self::Lncs => ([347.123_54; 2].map(inches), 9.0, Modern, false),
+            Self::Plain => ([345.0; 2].map(inches), 10.0, Modern, true),
         };
         Venue { widths, type_size, typeface, has_titles }
     }

@@ -58,8 +58,17 @@ fn lncs_fits_llncs() {
 
 #[test]
 #[ignore = "needs TeX"]
+fn plain_fits_article() {
+    every_kind_fits(Preset::Plain, "{article}", "");
+}
+
+#[test]
+#[ignore = "needs TeX"]
 fn beamer_fits_a_frame_of_either_shape() {
     every_kind_fits(Preset::Beamer, "{beamer}", "");
     // The wider frame is the lower, and has room at the sides.
-    every_kind_fits(Preset::Beamer, "[aspectratio=169]{beamer}", "\\columnwidth=307.29pt");
+    for theme in ["metropolis", "CambridgeUS", "Berkeley"] {
+        let class = format!("[aspectratio=169]{{beamer}}\\usetheme{{{theme}}}");
+        every_kind_fits(Preset::Beamer, &class, "\\columnwidth=307.29pt");
+    }
 }
