@@ -97,7 +97,7 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
             let list =
                 || (text.contains(',') && key.count() != Count::One).then(|| hints::for_list(text));
             match number::parse(text) {
-                Ok(number) if key.name() == "distortion" => Some(covering(text, number)),
+                Ok(number) if key.name() == "distortion" => Some(round_fraction_up(text, number)),
                 Ok(number) => Some(number),
                 Err(mend) => refuse(report, key, node, mend.or_else(list)),
             }
@@ -108,7 +108,7 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
 
 /// A figure takes a float, which may lie just under the fraction that was written. The next float
 /// up keeps ⌊n · 1/3⌋ from falling one short.
-fn covering(text: &str, nearest: f64) -> f64 {
+fn round_fraction_up(text: &str, nearest: f64) -> f64 {
     match text.parse::<Distortion>() {
         Ok(exact) if text.contains('/') && Distortion::new(nearest) != Ok(exact) => {
             exact.get().next_up()

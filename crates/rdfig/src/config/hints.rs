@@ -1,4 +1,4 @@
-//! The mend for each of the usual slips.
+//! A suggested fix for each of the usual mistakes in a config.
 
 use rd_input::number;
 use rd_plot::Domain;
