@@ -15,7 +15,7 @@ concurrency:
 
 jobs:
   build:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     outputs:
       stale: ${{ steps.check.outcome == 'failure' }}
     steps:
@@ -45,11 +45,11 @@ jobs:
 
   # The figures are committed whatever becomes of these: the note, for one, needs all its figures.
   stages:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     strategy:
       fail-fast: false
       matrix:
-        stage: [edited_config, paper, publishers, editor, explorer, wheel]
+        stage: [edited_config, paper, publishers, new_paper, editor, explorer, wheel]
     steps:
       - uses: actions/checkout@v7
         with:
@@ -71,7 +71,7 @@ jobs:
   commit:
     needs: build
     if: github.event_name == 'push' && needs.build.outputs.stale == 'true'
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
@@ -82,4 +82,4 @@ jobs:
         with:
           name: figures
           path: figures
-      - run: .ci/commit-figures
+      - run: crates/rdfig/templates/commit-figures

@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rd_plot::{Figure, Format};
 
-use super::{Defaults, LOCAL_CONFIG};
+use super::defaults::{Defaults, LOCAL_CONFIG};
 use crate::config::{Config, Inputs};
 use crate::failure::warning;
 use crate::parse;
@@ -53,7 +53,7 @@ pub(super) struct Build {
     /// Write nothing; list the files that are stale or missing, and exit with 1 if there are any
     #[arg(long, conflicts_with = "watch")]
     check: bool,
-    /// Remove the files that rdfig wrote for figures or formats that the config no longer has
+    /// Remove the files of figures or formats that the config no longer has, unless you have edited them
     #[arg(long, conflicts_with_all = ["check", "names"])]
     prune: bool,
     /// Build again whenever the config is saved
@@ -94,7 +94,7 @@ impl ConfigFlag {
                 Some(Path::new(LOCAL_CONFIG)).filter(|path| path.symlink_metadata().is_ok());
             if !quiet {
                 console::tell(&local.map_or(
-                    "Using the built-in config; `rdfig init` writes a copy to edit.".into(),
+                    "Using the built-in config; `rdfig init` writes a copy to edit, and `rdfig new DIR` starts a paper.".into(),
                     |path| format!("Using {}.", path.display()),
                 ));
             }

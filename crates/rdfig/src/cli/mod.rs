@@ -1,11 +1,11 @@
 //! The command line.
 
+mod defaults;
 mod figures;
+mod new;
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -13,31 +13,9 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use crate::calculator::{
     Answering, Asked, blocklength, codebook, distortion, epsilon, rate, solve, uses, verify,
 };
-use crate::config::{self, BUILT_IN};
-use crate::{Failure, console};
+use crate::{Failure, config, console};
 
-/// The config that an installed `rdfig` looks for.
-const LOCAL_CONFIG: &str = "rdfig.toml";
-
-/// Where a run looks and writes when the command line does not say.
-#[derive(Debug, Clone)]
-pub struct Defaults {
-    program: String,
-    config: Option<PathBuf>,
-    out: PathBuf,
-}
-
-impl Defaults {
-    /// `./rdfig.toml` if there is one, or else the built-in config, and `./figures`.
-    pub fn installed() -> Self {
-        Self { program: "rdfig".into(), config: None, out: "figures".into() }
-    }
-
-    /// A project's own config and directory. Messages call the command `program`.
-    pub fn project(program: &str, config: &Path, out: &Path) -> Self {
-        Self { program: program.into(), config: Some(config.into()), out: out.into() }
-    }
-}
+pub use defaults::Defaults;
 
 /// Figures and certified numbers for rate-distortion theory at finite block length
 #[derive(Parser)]
@@ -57,13 +35,15 @@ enum Command {
     Figures(figures::Build),
     /// Open a page on which the figures follow sliders
     Explore(figures::Explore),
-    /// Write the commented default config; it never overwrites
+    /// Start a paper: a small config, a main.tex that uses it, and a GitHub workflow
+    New(new::New),
+    /// Write the config of the tutorial's figures, with comments; it never overwrites
     Init {
         /// Where to write it
-        #[arg(default_value = LOCAL_CONFIG)]
+        #[arg(default_value = defaults::LOCAL_CONFIG)]
         file: PathBuf,
     },
-    /// Show the figures of a config and their resolved parameters
+    /// Show the figures of a config, their parameters, and how their data files were read
     List(figures::Choice),
     /// Print the JSON Schema of the config, for an editor
     Schema,
@@ -179,7 +159,8 @@ fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
     match command {
         Command::Figures(build) => build.run(defaults),
         Command::Explore(explore) => explore.run(defaults),
-        Command::Init { file } => init(&file),
+        Command::New(new) => new.run(),
+        Command::Init { file } => new::init(&file),
         Command::List(choice) => choice.list(defaults),
         Command::Schema => console::print_json(&config::schema()),
         Command::Completions { shell } => {
@@ -189,25 +170,4 @@ fn dispatch(command: Command, defaults: &Defaults) -> Result<(), Failure> {
         }
         Command::Question(question) => question.asked().print_answer(),
     }
-}
-
-fn init(path: &Path) -> Result<(), Failure> {
-    let unwritable = |error| Failure::failed(format!("cannot write {}: {error}", path.display()));
-    let mut file = File::create_new(path).map_err(|error| match error.kind() {
-        ErrorKind::AlreadyExists => {
-            Failure::failed(format!("{} already exists, and was left as it is", path.display()))
-        }
-        _ => unwritable(error),
-    })?;
-    if let Err(error) = file.write_all(BUILT_IN.as_bytes()) {
-        // Half a config would only block the next try.
-        let _ = std::fs::remove_file(path);
-        return Err(unwritable(error));
-    }
-    console::tell(&format!(
-        "Wrote {}. For completion in an editor, run: rdfig schema > {}",
-        path.display(),
-        path.with_file_name("rdfig.schema.json").display()
-    ));
-    Ok(())
 }

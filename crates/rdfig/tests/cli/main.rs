@@ -7,6 +7,7 @@ mod docs;
 mod edits;
 mod explorer;
 mod matrices;
+mod new;
 mod ownership;
 mod pipeline;
 mod released;
