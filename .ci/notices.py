@@ -27,15 +27,15 @@ RULE = "\n" + "=" * 100 + "\n"
 
 
 def cargo(*arguments: str) -> str:
-    return subprocess.check_output(["cargo", *arguments], cwd=ROOT, encoding="utf-8")
+    return subprocess.check_output(["cargo", "--locked", *arguments], cwd=ROOT, encoding="utf-8")
 
 
-def linked(manifest: str) -> list[dict[str, Any]]:
-    """The crates of others that end up in what this manifest builds, on any released platform."""
-    where = ["--manifest-path", manifest]
-    tree = cargo("tree", *where, "-e", "normal,no-proc-macro", "--prefix=none", *(f"--target={t}" for t in TARGETS))
+def linked() -> list[dict[str, Any]]:
+    """The crates of others that end up in the command or the wheel, on any released platform."""
+    built = ["--package=rdfig", "--package=rdfig-python", "--all-features", *(f"--target={t}" for t in TARGETS)]
+    tree = cargo("tree", *built, "--edges=normal,no-proc-macro", "--prefix=none")
     used = set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))
-    metadata = cargo("metadata", *where, "--format-version=1", *(f"--filter-platform={t}" for t in TARGETS))
+    metadata = cargo("metadata", "--all-features", "--format-version=1", *(f"--filter-platform={t}" for t in TARGETS))
     return [p for p in json.loads(metadata)["packages"] if p["source"] and (p["name"], p["version"]) in used]
 
 
@@ -64,7 +64,7 @@ def texts(package: dict[str, Any]) -> list[str]:
 
 def crates() -> str:
     users: dict[str, set[str]] = defaultdict(set)
-    for package in linked("crates/rdfig/Cargo.toml") + linked("python/Cargo.toml"):
+    for package in linked():
         if not is_allowed(package["license"] or ""):
             sys.exit(f"{package['name']} is under {package['license']}, which is not among the allowed licences.")
         for text in texts(package):
