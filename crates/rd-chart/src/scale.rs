@@ -7,11 +7,13 @@ use crate::geometry::{OnAxes, Point, Rect};
 use crate::{AxisId, Datum, Layer};
 
 /// The range of an axis. Positions on a log axis are the logarithms of its values.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Scale {
     pub(crate) low: f64,
     pub(crate) high: f64,
     pub(crate) log: bool,
+    /// Whether it is logarithmic, with its ticks at the powers of two.
+    pub(crate) binary: bool,
     pub(crate) whole: bool,
     /// Whether the high end is on the left or at the bottom.
     pub(crate) reversed: bool,
@@ -19,7 +21,7 @@ pub(crate) struct Scale {
 
 impl Scale {
     pub(crate) const UNIT: Self =
-        Self { low: 0.0, high: 1.0, log: false, whole: false, reversed: false };
+        Self { low: 0.0, high: 1.0, log: false, binary: false, whole: false, reversed: false };
 
     /// Where a value lies. An infinite value lies at that end of the axis.
     pub(crate) fn position(self, value: f64) -> f64 {
@@ -42,9 +44,9 @@ impl Scale {
         self.low + share.clamp(0.0, 1.0) * (self.high - self.low)
     }
 
-    pub(crate) fn shows_the_same_as(self, other: Self) -> bool {
-        let traits = |scale: Self| (scale.low, scale.high, scale.log, scale.whole, scale.reversed);
-        traits(self) == traits(other)
+    /// The value at a position.
+    pub(crate) fn value(self, position: f64) -> f64 {
+        if self.log { 10_f64.powf(position) } else { position }
     }
 }
 

@@ -36,6 +36,8 @@ pub struct Axis {
     pub(crate) label: String,
     quantity: Option<String>,
     pub(crate) log: bool,
+    /// Whether a log axis has its ticks at the powers of two.
+    pub(crate) binary: bool,
     pub(crate) whole: bool,
     /// Values that it reaches, whatever the data.
     pub(crate) reaches: Vec<f64>,
@@ -43,6 +45,8 @@ pub struct Axis {
     pub(crate) high: End,
     pub(crate) reversed: bool,
     pub(crate) ticks: Option<Vec<f64>>,
+    /// Those of the ticks, in their order.
+    pub(crate) tick_labels: Vec<String>,
 }
 
 /// Where an axis stops.
@@ -80,6 +84,12 @@ impl Axis {
     #[must_use]
     pub fn with_log(self, log: bool) -> Self {
         Self { log, ..self }
+    }
+
+    /// The same axis with its ticks at the powers of two or of ten, if it is logarithmic.
+    #[must_use]
+    pub fn with_powers_of_two(self, binary: bool) -> Self {
+        Self { binary, ..self }
     }
 
     /// The same axis with ticks on whole numbers only.
@@ -123,7 +133,13 @@ impl Axis {
     /// The same axis with ticks at just these values. It reaches them, unless its range is fixed.
     #[must_use]
     pub fn with_ticks(self, ticks: Vec<f64>) -> Self {
-        Self { ticks: Some(ticks), ..self }
+        Self { ticks: Some(ticks), tick_labels: Vec::new(), ..self }
+    }
+
+    /// The same axis with texts in place of the numbers of [its ticks](Self::with_ticks), in their order.
+    #[must_use]
+    pub fn with_tick_labels(self, tick_labels: Vec<String>) -> Self {
+        Self { tick_labels, ..self }
     }
 
     /// The same axis, with room for all that `other` would hold but for a fixed range.

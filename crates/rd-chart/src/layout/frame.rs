@@ -4,7 +4,7 @@ use super::HEADING_GAP;
 use super::block::Block;
 use super::canvas::Canvas;
 use super::colour_bar::ColourBar;
-use super::ruler::{NUMBER_GAP, Ruler};
+use super::ruler::{NUMBER_GAP, Ruler, X_LABEL_GAP};
 use crate::AxisId;
 use crate::geometry::{Point, Rect, longest};
 use crate::path::polyline;
@@ -56,6 +56,24 @@ impl Frame {
         })
     }
 
+    /// How much lower than usual the numbers of the x axis stand, to clear tall tick labels.
+    fn x_numbers_drop(&self) -> f64 {
+        let upright = [AxisId::Y, AxisId::Right].into_iter().filter_map(|id| self.ruler(id));
+        self.x.ticks.excess()[0] + longest(upright.map(|ruler| ruler.ticks.excess()[1]))
+    }
+
+    /// The room under the box for the numbers of its x axis, with the gaps above and below.
+    pub(super) fn x_numbers_height(&self, canvas: &Canvas) -> f64 {
+        let usual = NUMBER_GAP.at(canvas.em) + 1.2 * canvas.small() + X_LABEL_GAP.at(canvas.em);
+        usual + self.x_numbers_drop() + self.x.ticks.excess()[1]
+    }
+
+    /// The room above the box for its heading, and for tall tick labels.
+    pub(super) fn heading_height(&self, em: f64) -> f64 {
+        let upright = [AxisId::Y, AxisId::Right].into_iter().filter_map(|id| self.ruler(id));
+        self.heading.height() + HEADING_GAP.at(em) + longest(upright.map(|it| it.ticks.excess()[0]))
+    }
+
     /// Draws the box, its inward ticks and all its labels.
     pub(super) fn draw(&self, canvas: &mut Canvas) {
         let (em, rect) = (canvas.em, self.rect);
@@ -80,9 +98,9 @@ impl Frame {
         canvas.scene.paint(polyline(&rect.corners(), true), None, Some(canvas.hairline()));
         canvas.scene.name_last(format!("frame-{}", self.letter));
 
-        let top = rect.y0 - HEADING_GAP.at(em) - self.heading.height();
+        let top = rect.y0 - self.heading_height(em);
         canvas.write(&self.heading, Point::new(self.heading_at, top), 0.5);
-        let level = rect.y1 + NUMBER_GAP.at(em) + 0.6 * canvas.small();
+        let level = rect.y1 + NUMBER_GAP.at(em) + 0.6 * canvas.small() + self.x_numbers_drop();
         for (at, number) in self.x.numbers() {
             canvas.write_beside(number, Point::new(across(self.x.scale.share(*at)), level), 0.5);
         }

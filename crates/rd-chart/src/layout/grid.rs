@@ -5,9 +5,9 @@ use super::block::Block;
 use super::canvas::Canvas;
 use super::colour_bar::{BarShape, ColourBar};
 use super::frame::Frame;
-use super::ruler::{Ruler, Y_LABEL_GAP, x_numbers_height};
+use super::ruler::{Ruler, Y_LABEL_GAP};
 use super::ticks::{Direction, Ticks, common_power};
-use super::{HEADING_GAP, Misfit, PANEL_GAP, marks};
+use super::{Misfit, PANEL_GAP, marks};
 use crate::geometry::{Em, Point, Rect, Size, longest};
 use crate::scale::Scales;
 use crate::{AxisId, Chart, Ink, Panel, Plot};
@@ -70,8 +70,9 @@ impl<'a> Cell<'a> {
 
     fn has_the_axis_of(&self, other: &Self, axis: AxisId) -> bool {
         self.label(axis) == other.label(axis)
-            && self.scales[axis].shows_the_same_as(other.scales[axis])
+            && self.scales[axis] == other.scales[axis]
             && self.plot.axis(axis).ticks == other.plot.axis(axis).ticks
+            && self.plot.axis(axis).tick_labels == other.plot.axis(axis).tick_labels
     }
 }
 
@@ -229,7 +230,7 @@ impl Grid<'_> {
 
             let (over, room) = if self.has_one_label(X) { (all, self.area) } else { (rect, slot) };
             let label = canvas.fit(&self.label(index, X), em, room.width(), Misfit::TooNarrow)?;
-            let at = Point::new(centred(&label, over, room), rect.y1 + x_numbers_height(canvas));
+            let at = Point::new(centred(&label, over, room), rect.y1);
             let x = self.ruler(canvas, (index, X), rect.width(), label, at)?;
 
             let beside = if self.has_one_label(Y) { all } else { rect };
@@ -241,7 +242,10 @@ impl Grid<'_> {
             let x1 = rect.x1 + right.as_ref().map_or(0.0, |ruler| ruler.width(em));
             let (z, bar) = (cell.scales[Z], self.colour_bar(canvas, index, Rect { x1, ..rect })?);
             let heading_at = centred(&heading, rect, slot);
-            Ok(Frame { letter: cell.letter, rect, x, y, right, z, bar, heading, heading_at })
+            let mut frame =
+                Frame { letter: cell.letter, rect, x, y, right, z, bar, heading, heading_at };
+            frame.x.label_at.y += frame.x_numbers_height(canvas);
+            Ok(frame)
         };
         self.cells.iter().zip(&boxes).enumerate().map(frame).collect()
     }
@@ -336,14 +340,14 @@ impl Grid<'_> {
         let mut margins = Margins([
             left,
             of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em)).max(frame.right_width(em))),
-            of_rows(&|frame| frame.heading.height() + HEADING_GAP.at(em)),
+            of_rows(&|frame| frame.heading_height(em)),
             of_rows(&|frame| match frame.x.label.height() {
                 0.0 if !frame.x.has_numbers => 0.0,
                 // The heading of the next row must not seem to belong to this one.
                 label if frame.letter < frames[(self.rows() - 1) * self.columns].letter => {
-                    x_numbers_height(canvas) + label + SPARE.at(em)
+                    frame.x_numbers_height(canvas) + label + SPARE.at(em)
                 }
-                label => x_numbers_height(canvas) + label,
+                label => frame.x_numbers_height(canvas) + label,
             }),
         ]);
         let spill = longest(self.cells.iter().map(|cell| cell.spill));

@@ -79,7 +79,7 @@ pub(super) fn draw(
         Contours::At(levels) => levels.iter().copied().filter(|&at| !z.log || at > 0.0).collect(),
     };
     let mut contours = Vec::new();
-    for (&level, text) in levels.iter().zip(ticks::labels(&levels, z.log)) {
+    for (&level, text) in levels.iter().zip(ticks::labels(&levels, z)) {
         let (mut pen, height) = (pen(canvas, layer.look), z.position(level));
         if layer.look.ink == Ink::Foreground && is_first {
             pen.colour = most_legible_on(canvas.theme.heat(map.colour_map, z.share(height)));

@@ -9,7 +9,7 @@ use crate::scale::Scale;
 
 /// Between the frame and the numbers of an axis, and between those and its label.
 pub(super) const NUMBER_GAP: Em = Em(0.35);
-const X_LABEL_GAP: Em = Em(0.25);
+pub(super) const X_LABEL_GAP: Em = Em(0.25);
 pub(super) const Y_LABEL_GAP: Em = Em(0.375);
 const MAJOR_TICK: Em = Em(0.35);
 const MINOR_TICK: Em = Em(0.18);
@@ -26,11 +26,6 @@ pub(crate) struct Ruler {
     pub(crate) label_at: Point,
     /// Of its numbers and its label.
     pub(crate) ink: Ink,
-}
-
-/// The room under a frame for the numbers of its x axis, with the gaps above and below.
-pub(super) fn x_numbers_height(canvas: &Canvas) -> f64 {
-    NUMBER_GAP.at(canvas.em) + 1.2 * canvas.small() + X_LABEL_GAP.at(canvas.em)
 }
 
 impl Ruler {

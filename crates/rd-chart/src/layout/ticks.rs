@@ -1,8 +1,10 @@
 //! Round ticks, as dense as their labels allow.
 
+use std::f64::consts::LOG10_2;
+
 use super::block::Block;
 use super::canvas::Canvas;
-use crate::geometry::Em;
+use crate::geometry::{Em, longest};
 use crate::number::{parameter, plain, round};
 use crate::scale::Scale;
 use crate::{Axis, Error};
@@ -13,6 +15,8 @@ pub(crate) struct Ticks {
     pub(crate) minor: Vec<f64>,
     /// Whether a tick that was asked for has no label, for lack of room.
     pub(crate) is_crowded: bool,
+    /// Whether the labels are the user's texts, which may be taller than numbers.
+    pub(crate) are_named: bool,
 }
 
 /// The direction in which an axis runs.
@@ -30,11 +34,15 @@ impl Direction {
 
     /// The least distance between two ticks with these labels, in points.
     fn least_distance(self, labels: [&Block; 2], type_size: f64) -> f64 {
-        let (sizes, gap) = match self {
-            Self::Across => (labels.map(Block::width), Em(0.9)),
-            Self::Up => (labels.map(Block::height), Em(0.3)),
-        };
-        sizes[0].midpoint(sizes[1]) + gap.at(type_size)
+        let [a, b] = labels;
+        match self {
+            Self::Across => a.width().midpoint(b.width()) + Em(0.9).at(type_size),
+            Self::Up => {
+                let stacked =
+                    |upper: &Block, lower: &Block| upper.height() - upper.middle() + lower.middle();
+                stacked(a, b).max(stacked(b, a)) + Em(0.3).at(type_size)
+            }
+        }
     }
 }
 
@@ -59,7 +67,9 @@ impl Ticks {
         direction: Direction,
     ) -> Result<Option<Self>, Error> {
         match &axis.ticks {
-            Some(values) => Self::at(values, canvas, scale, length, direction).map(Some),
+            Some(values) => {
+                Self::at(values, &axis.tick_labels, canvas, scale, length, direction).map(Some)
+            }
             None => Self::round(canvas, scale, length, direction),
         }
     }
@@ -88,7 +98,7 @@ impl Ticks {
                 })
             };
             let (roomy, legible) = (apart(direction.pitch()), apart(Em(0.0)));
-            let ticks = Self { major, minor: candidate.minor, is_crowded: false };
+            let ticks = Self { major, minor: candidate.minor, is_crowded: false, are_named: false };
             if roomy && (count > 2 || fallback.is_none()) {
                 return Ok(Some(ticks));
             }
@@ -100,9 +110,10 @@ impl Ticks {
         Ok(fallback)
     }
 
-    /// Ticks at those of these values that are on the axis.
+    /// Ticks at those of these values that are on the axis. A value with no name has its number.
     fn at(
         values: &[f64],
+        names: &[String],
         canvas: &Canvas,
         scale: Scale,
         length: f64,
@@ -112,9 +123,19 @@ impl Ticks {
         let mut shown: Vec<f64> = values.to_vec();
         shown.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&scale.share(position(value))));
         shown.sort_by(f64::total_cmp);
-        let mut ticks = Self { major: Vec::new(), minor: Vec::new(), is_crowded: false };
+        let mut ticks = Self {
+            major: Vec::new(),
+            minor: Vec::new(),
+            is_crowded: false,
+            are_named: !names.is_empty(),
+        };
         let mut last_labelled: Option<usize> = None;
-        for (&value, text) in shown.iter().zip(labels(&shown, scale.log)) {
+        for (&value, text) in shown.iter().zip(labels(&shown, scale)) {
+            let text = match values.iter().zip(names).find(|(own, _)| **own == value) {
+                Some((_, name)) if direction == Direction::Up => name.replace('\n', " "),
+                Some((_, name)) => name.clone(),
+                None => text,
+            };
             let (at, mut label) = (position(value), canvas.small_text(&text)?);
             let touches = |&index: &usize| {
                 let (before, other) = &ticks.major[index];
@@ -131,6 +152,15 @@ impl Ticks {
         }
         Ok(ticks)
     }
+
+    /// How much further than a number their labels reach above and below the middle of a digit.
+    pub(super) fn excess(&self) -> [f64; 2] {
+        let labels = || self.major.iter().map(|tick| &tick.1).filter(|_| self.are_named);
+        [
+            longest(labels().map(|label| label.middle() - 0.48 * label.size)),
+            longest(labels().map(|label| label.height() - label.middle() - 0.66 * label.size)),
+        ]
+    }
 }
 
 /// A few round values inside the range of a scale.
@@ -138,14 +168,16 @@ pub(super) fn round_values(scale: Scale) -> Vec<f64> {
     let inside = |candidate: Candidate| -> Vec<f64> {
         let positions = candidate.major.into_iter().map(|tick| tick.0);
         let positions = positions.filter(|&at| (1e-6..1.0 - 1e-6).contains(&scale.share(at)));
-        positions.map(|at| round(if scale.log { 10_f64.powf(at) } else { at }, 12)).collect()
+        positions.map(|at| round(scale.value(at), 12)).collect()
     };
     candidates(scale).into_iter().map(inside).find(|values| values.len() <= 8).unwrap_or_default()
 }
 
 /// From fine to coarse.
 fn candidates(scale: Scale) -> Vec<Candidate> {
-    if scale.log {
+    if scale.binary && multiples(scale.low, scale.high, LOG10_2).count() > 1 {
+        binary(scale)
+    } else if scale.log {
         logarithmic(scale)
     } else {
         linear(scale.low, scale.high, scale.whole, common_power(scale))
@@ -153,7 +185,7 @@ fn candidates(scale: Scale) -> Vec<Candidate> {
 }
 
 /// Each value in full. On a linear axis all get as many decimals as the one that needs most.
-pub(super) fn labels(values: &[f64], log: bool) -> Vec<String> {
+pub(super) fn labels(values: &[f64], Scale { log, binary, .. }: Scale) -> Vec<String> {
     let is_ordinary =
         values.iter().all(|&value| value == 0.0 || (1e-3..1e7).contains(&value.abs()));
     let decimals =
@@ -164,6 +196,7 @@ pub(super) fn labels(values: &[f64], log: bool) -> Vec<String> {
             let decimals = if log { decimals(value) } else { most };
             format!("{:.decimals$}", value + 0.0).replace('-', "−")
         }
+        _ if binary && value.log2().fract() == 0.0 => format!("$2^{{{}}}$", value.log2() + 0.0),
         _ if log && value.log10().fract() == 0.0 => format!("$10^{{{}}}$", value.log10() + 0.0),
         _ => format!("${}$", parameter(value)),
     };
@@ -194,6 +227,22 @@ fn linear(low: f64, high: f64, whole: bool, common: i32) -> Vec<Candidate> {
         }
     });
     candidates.collect()
+}
+
+/// Every power of two, every second, and so on. Short whole numbers are written out.
+fn binary(Scale { low, high, whole, .. }: Scale) -> Vec<Candidate> {
+    let powers =
+        |stride: f64| multiples(if whole { low.max(0.0) } else { low }, high, stride * LOG10_2);
+    let is_short = powers(1.0).all(|at| (-0.1..5.0).contains(&at));
+    let label = |at: f64| match (at / LOG10_2).round() + 0.0 {
+        power if is_short => plain(power.exp2()),
+        power => format!("$2^{{{power}}}$"),
+    };
+    let candidate = |stride: f64| Candidate {
+        major: powers(stride).map(|at| (at, label(at))).collect(),
+        minor: powers(1.0).filter(|_| (2.0..=5.0).contains(&stride)).collect(),
+    };
+    [1.0, 2.0, 3.0, 4.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0].map(candidate).into()
 }
 
 fn logarithmic(Scale { low, high, whole, .. }: Scale) -> Vec<Candidate> {

@@ -177,6 +177,7 @@ impl Fit {
             low: pins[0].unwrap_or(low - below),
             high: pins[1].unwrap_or(high + margin),
             log: axis.log,
+            binary: axis.log && axis.binary,
             whole: axis.whole,
             reversed: axis.reversed,
         };

@@ -1,6 +1,6 @@
 //! What a figure must say for its picture to be true. It says it whatever its title and legend.
 
-use rd_chart::{Chart, Datum, Layer, Shape};
+use rd_chart::{AxisId, Chart, Datum, Layer, Shape};
 
 use super::DraftPanel;
 use crate::Problem;
@@ -18,6 +18,7 @@ pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Problem>) {
     }
     say_where_bounds_hold(panels, &mut sentences);
     let warnings = say_what_coincides(panels, &mut sentences);
+    panels.iter_mut().filter(|panel| !panel.is_note_chosen).for_each(name_the_right_axis);
 
     let plots = || {
         ('a'..)
@@ -42,6 +43,23 @@ pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Problem>) {
 
 fn visible(panel: &DraftPanel) -> impl Iterator<Item = &Layer> {
     panel.panel.layers().iter().filter(|layer| layer.is_visible())
+}
+
+/// Colour alone would not tell a reader which series are measured on the right axis.
+fn name_the_right_axis(panel: &mut DraftPanel) {
+    panel.change_layers(|layer| match layer.label().trim() {
+        label
+            if label.is_empty()
+                || layer.y_axis() != AxisId::Right
+                || layer.is_labelled_beside() =>
+        {
+            layer
+        }
+        label => {
+            let label = format!("{label} (right\u{a0}axis)");
+            layer.labelled(label)
+        }
+    });
 }
 
 /// In the label of the axis, unless it has none, or shares it with a panel of which this is untrue.

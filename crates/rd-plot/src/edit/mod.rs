@@ -1,5 +1,6 @@
 //! What a user may change in any figure: its axes and texts, its series, and marks on it.
 
+pub(crate) mod axes;
 mod data;
 pub(crate) mod legend;
 mod look;

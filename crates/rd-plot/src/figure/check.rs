@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{Edits, Figure, Stage};
 use crate::compose::WITH;
+use crate::edit::axes::AxesEdit;
 use crate::edit::mark::{MARK, Mark};
-use crate::edit::presentation::Presentation;
 use crate::edit::series::{SERIES, SeriesEdit};
 use crate::parameters::Values;
 use crate::recipe::{Review, keys};
@@ -64,18 +64,19 @@ pub(super) fn figure(
     for (number, mark) in (1_usize..).zip(&marks) {
         warnings.extend(within(mark.values.stray_commands(), MARK, &number.to_string()));
     }
-    let mut presentation: Presentation = values.read()?;
+    let mut axes: AxesEdit = values.read()?;
     let swept = recipe.outline().iter().find_map(|outline| Some(outline.axes?[0].key));
     if let Some(key) = keys.iter().find(|key| Some(key.name()) == swept) {
-        space_samples(key, &mut values, &mut presentation);
+        space_samples(key, &mut values, &mut axes);
     }
 
     let mut figure = Figure {
         kind,
         name: None,
         legend: values.read()?,
+        presentation: values.read()?,
         values,
-        presentation,
+        axes,
         style,
         overlays: edits.overlays,
         panels: edits.panels,
@@ -101,14 +102,13 @@ fn within(problems: Vec<Problem>, table: &str, item: &str) -> Vec<Problem> {
 }
 
 /// The samples of a range along the x axis follow its scale, and the scale follows their spacing.
-fn space_samples(key: &Key, values: &mut Values, presentation: &mut Presentation) {
+fn space_samples(key: &Key, values: &mut Values, axes: &mut AxesEdit) {
     let Some(Value::Range(range)) =
         values.get_mut(key.name()).filter(|_| key.count() == Count::Sweep)
     else {
         return;
     };
-    let spacing =
-        presentation.agree_with_spacing(range.spacing.filter(|_| !range.is_spacing_usual));
+    let spacing = axes.agree_with_spacing(range.spacing.filter(|_| !range.is_spacing_usual));
     if let Some(spacing) = spacing.filter(|&spacing| spacing != Spacing::Log || range.from > 0.0) {
         *range = range.with_spacing(spacing);
     }

@@ -4,17 +4,14 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use rayon::prelude::*;
-use rd_chart::{Omission, POINTS_PER_INCH};
+use rd_chart::AxisId;
 
 use super::check::OF;
 use super::{Figure, Stage};
 use crate::compose::{self, Draft};
 use crate::edit::LETTERS;
-use crate::edit::legend::LEGEND;
-use crate::edit::mark::{MARK, Mark};
-use crate::edit::presentation::{HEIGHT, RANGES, TICKS, WIDTH};
+use crate::edit::mark::MARK;
 use crate::edit::series::SERIES;
-use crate::recipe::colouring::CONTOURS;
 use crate::recipe::{Sketch, keys};
 use crate::{Drawing, Error, Problem};
 
@@ -112,97 +109,18 @@ impl Figure {
             );
         }
         let ids = draft.ids();
+        let mut layers = draft.panels.iter().flat_map(|panel| panel.panel.layers());
+        let has_right = layers.any(|layer| layer.y_axis() == AxisId::Right);
         self.series.iter().for_each(|edit| edit.hide(&mut draft));
         for (number, mark) in (1..).zip(&self.marks) {
             let applied = mark.apply(number, &mut draft);
             problems
                 .extend(applied.map_err(|problem| problem.within(MARK, &number.to_string())).err());
         }
-        problems.extend(self.presentation.apply(&mut draft).err());
+        self.presentation.apply(&mut draft);
+        problems.extend(self.axes.apply(&mut draft, has_right).err());
         problems.extend(self.legend.apply(&mut draft, &ids).err());
         if problems.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(problems)) }
-    }
-
-    /// A warning for each side of the page that had to grow.
-    fn growth(&self, used: (f64, f64)) -> impl Iterator<Item = Problem> {
-        let (width, height) = self.size();
-        [(WIDTH, Some(width), used.0), (HEIGHT, height, used.1)]
-            .into_iter()
-            .filter(|(_, asked, used)| asked.is_some_and(|asked| *used > asked * POINTS_PER_INCH))
-            .map(|(key, _, used)| {
-                let inches = used / POINTS_PER_INCH;
-                Problem::new(
-                    key,
-                    format!("is too small for the labels, so the figure has {inches:.2} in"),
-                )
-            })
-    }
-
-    /// A warning for what the picture does not show. `given` are the ids of the user's own series.
-    fn omissions(&self, picture: &rd_chart::Drawing, given: &[String]) -> Vec<Problem> {
-        let marks: Vec<String> = (1..=self.marks.len()).map(Mark::id).collect();
-        let about = |id: &String, message: String| match marks.contains(id) {
-            true => Problem::new(id, message),
-            false => Problem::new("", message).within(SERIES, id),
-        };
-        let (mut warnings, mut out_of_view) = (Vec::new(), Vec::new());
-        for omission in picture.omissions() {
-            let warning = match omission {
-                Omission::OffLogAxis { layer, points, .. } => {
-                    let count =
-                        if *points == 1 { "a point".into() } else { format!("{points} points") };
-                    about(
-                        layer,
-                        format!("has {count} at or below 0, which a log axis leaves as a gap"),
-                    )
-                }
-                Omission::Thinned { layer, points, kept, .. } => about(
-                    layer,
-                    format!(
-                        "has {points} points; the picture and the CSV keep the {kept} that can be told apart"
-                    ),
-                ),
-                Omission::ContoursOutOfRange { contours, .. } => Problem::new(
-                    CONTOURS,
-                    format!(
-                        "has {contours} of its values outside the range of z, so they have no line"
-                    ),
-                ),
-                Omission::SameLook { layer, other, .. } => about(
-                    layer,
-                    format!(
-                        "looks the same as `{other}`; give one of them another `marker` or `line`"
-                    ),
-                ),
-                Omission::LegendOutside => Problem::new(
-                    LEGEND,
-                    "is a place in a frame that is too small for the legend, so the legend stands under the figure",
-                ),
-                Omission::TickLabels { axis, .. } => {
-                    Problem::new(TICKS[*axis], "are too close for each to have a label")
-                }
-                Omission::OutOfView { layer, .. } => {
-                    out_of_view.push(layer.as_str());
-                    // Cropping one of the figure's own curves away is what a range is for.
-                    if !given.contains(layer) && !marks.contains(layer) {
-                        continue;
-                    }
-                    about(layer, "lies outside the ranges of the axes".into())
-                }
-                _ => continue,
-            };
-            warnings.extend(Some(warning).filter(|warning| !warnings.contains(warning)));
-        }
-        let range = RANGES.into_iter().rfind(|key| self.values.get(key).is_some());
-        let first = picture.chart().panels().find_map(|(_, panel)| panel.plot());
-        let mut data = first.into_iter().flat_map(|plot| plot.layers());
-        let is_shown = |layer: &rd_chart::Layer| {
-            layer.is_visible() && !layer.is_annotation() && !out_of_view.contains(&layer.id())
-        };
-        if let Some(key) = range.filter(|_| !data.any(is_shown)) {
-            warnings.push(Problem::new(key, "leaves none of the data in view"));
-        }
-        warnings
     }
 }
 

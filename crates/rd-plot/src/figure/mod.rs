@@ -2,6 +2,7 @@ mod cache;
 mod check;
 mod draw;
 mod edits;
+mod warnings;
 
 use std::fmt::Write;
 use std::sync::{Arc, OnceLock};
@@ -11,6 +12,7 @@ use rd_chart::{POINTS_PER_INCH, Page};
 pub use cache::Cache;
 pub use edits::Edits;
 
+use crate::edit::axes::AxesEdit;
 use crate::edit::legend::LegendEdit;
 use crate::edit::mark::Mark;
 use crate::edit::presentation::{Presentation, Wording};
@@ -26,6 +28,7 @@ pub struct Figure {
     name: Option<String>,
     values: Values,
     presentation: Presentation,
+    axes: AxesEdit,
     legend: LegendEdit,
     style: Style,
     overlays: Vec<(String, Self)>,
@@ -50,7 +53,7 @@ enum Stage {
 impl Figure {
     /// The keys that every kind takes besides its own.
     pub fn common_keys() -> Vec<Key> {
-        [Presentation::keys(), LegendEdit::keys()].concat()
+        [Presentation::keys(), AxesEdit::keys(), LegendEdit::keys()].concat()
     }
 
     /// Keys that are not given take their defaults.

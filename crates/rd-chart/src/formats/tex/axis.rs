@@ -141,6 +141,11 @@ impl<'a> Picture<'a> {
             let minor = ticks.minor.iter().map(|&at| unit.number(at));
             options.push(format!("minor {name}tick={}", list(minor.collect())));
         }
+        if ticks.are_named {
+            options.push(format!(
+                "typeset ticklabels with strut, {name}ticklabel style={{align=center}}"
+            ));
+        }
         let numbers = ticks.major.iter().filter(|_| ruler.has_numbers);
         let numbers = numbers.map(|(_, number)| self.tick_label(number)).collect();
         options.push(format!("{name}ticklabels={}", list(numbers)));
@@ -158,7 +163,9 @@ impl<'a> Picture<'a> {
 
     pub(super) fn tick_label(&mut self, number: &Block) -> String {
         let source = number.lines.first().map_or("", |line| &line.source).replace('−', "-");
-        let is_decimal = source.parse::<f64>().is_ok() && !source.contains(char::is_alphabetic);
+        let is_decimal = number.lines.len() == 1
+            && source.parse::<f64>().is_ok()
+            && !source.contains(char::is_alphabetic);
         if is_decimal { format!("${source}$") } else { format!("{{{}}}", self.text(number)) }
     }
 
