@@ -29,7 +29,7 @@ mod style;
 mod theory;
 
 pub use drawing::Drawing;
-pub use edit::Data;
+pub use edit::{Data, Row};
 pub use error::{Error, Problem};
 pub use figure::{Cache, Edits, Figure};
 pub use kind::Kind;

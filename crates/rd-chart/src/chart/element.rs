@@ -84,8 +84,10 @@ impl Layer {
         };
         let [has_x, has_y] = self.has_intervals;
         let bars = |along| Primitive::ErrorBars(self.with_intervals(), along);
-        let band = (has_y && self.is_banded).then(|| Primitive::Fill(self.band().into(), BAND));
-        let y_bars = (has_y && !self.is_banded).then(|| bars(AxisId::Y));
+        // One point makes no band.
+        let is_banded = self.is_banded && self.points().nth(1).is_some();
+        let band = (has_y && is_banded).then(|| Primitive::Fill(self.band().into(), BAND));
+        let y_bars = (has_y && !is_banded).then(|| bars(AxisId::Y));
         let x_bars = has_x.then(|| bars(AxisId::X));
         let open_end =
             self.open_end.map(|end| Primitive::Markers(OPEN_END, vec![vec![end]].into()));

@@ -283,6 +283,11 @@ impl Layer {
         self.map.as_ref().filter(|_| self.shape == Shape::HeatMap)
     }
 
+    /// Whether any of its points has an interval in y.
+    pub fn has_y_intervals(&self) -> bool {
+        self.has_intervals[1]
+    }
+
     /// The points on which its markers may stand.
     pub fn marked_points(&self) -> impl Iterator<Item = Datum> + Clone {
         self.markable().iter().flatten().copied()

@@ -5,11 +5,14 @@ use rd_chart::{Colour, Dash, Ink, Look, Marker, Symbol};
 use crate::parameters::{Field, choices, parameters};
 use crate::{Domain, Error, Key, Value};
 
+/// More markers than this along a line would hide it.
+pub(super) const MOST_ON_A_LINE: usize = 60;
+
 parameters! {
     #[derive(Debug, Clone)]
     pub(super) struct LookEdit {
         colour: Option<Colour> =
-            Key::new("colour", "A CSS name such as \"teal\", or \"#7b3294\"", Domain::Colour),
+            Key::new("colour", "The colour: a CSS name such as \"teal\", or \"#7b3294\"", Domain::Colour),
         line: Option<Line> = Key::new("line", "The pattern of the line", Domain::Choice(LINES)),
         line_width: Option<f64> =
             Key::new("line_width", "The width of the line, in points", Domain::Number(0.1, 6.0)),
@@ -72,8 +75,6 @@ impl LookEdit {
 
     /// `points` is how many the layer has, which decides whether each can have a new marker.
     pub(super) fn apply(&self, mut look: Look, points: usize) -> Look {
-        /// More markers than this along a line would hide it.
-        const MOST_ON_A_LINE: usize = 60;
         if let Some(colour) = self.colour {
             look = look.with_ink(Ink::Custom(colour));
         }

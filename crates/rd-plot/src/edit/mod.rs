@@ -1,6 +1,7 @@
 //! What a user may change in any figure: its axes and texts, its series, and marks on it.
 
 pub(crate) mod axes;
+mod between;
 mod data;
 pub(crate) mod legend;
 mod look;
@@ -8,7 +9,7 @@ pub(crate) mod mark;
 pub(crate) mod presentation;
 pub(crate) mod series;
 
-pub use data::Data;
+pub use data::{Data, Row};
 
 use crate::compose::{Draft, DraftPanel};
 use crate::{Domain, Key, Problem};

@@ -11,7 +11,7 @@ use super::{Figure, Stage};
 use crate::compose::{self, Draft};
 use crate::edit::LETTERS;
 use crate::edit::mark::MARK;
-use crate::edit::series::SERIES;
+use crate::edit::series;
 use crate::recipe::{Sketch, keys};
 use crate::{Drawing, Error, Problem};
 
@@ -102,12 +102,7 @@ impl Figure {
             compose::overlay(&mut draft, overlays?)?;
         }
 
-        let mut problems = Vec::new();
-        for edit in &self.series {
-            problems.extend(
-                edit.apply(&mut draft).map_err(|problem| problem.within(SERIES, &edit.id)).err(),
-            );
-        }
+        let mut problems = series::apply_all(&self.series, &mut draft);
         let ids = draft.ids();
         let mut layers = draft.panels.iter().flat_map(|panel| panel.panel.layers());
         let has_right = layers.any(|layer| layer.y_axis() == AxisId::Right);

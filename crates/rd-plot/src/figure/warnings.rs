@@ -67,6 +67,16 @@ impl Figure {
                     LEGEND,
                     "is a place in a frame that is too small for the legend, so the legend stands under the figure",
                 ),
+                Omission::NothingShaded { layer, doubles_back: true, .. } => about(
+                    layer,
+                    "shades nothing, because one of its two series has more than one y at some x"
+                        .into(),
+                ),
+                Omission::NothingShaded { layer, .. } if given.contains(layer) => about(
+                    layer,
+                    "shades nothing: at no x do both its series have a value that meets `where`"
+                        .into(),
+                ),
                 Omission::TickLabels { axis, .. } => {
                     Problem::new(TICKS[*axis], "are too close for each to have a label")
                 }

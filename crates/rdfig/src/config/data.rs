@@ -1,19 +1,18 @@
 //! The `data` of a series, with the keys that choose its columns: a file, or rows in the config.
 
 use std::collections::hash_map::{Entry, HashMap};
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use rd_input::data::{Column, DataFile, MAX_MEGABYTES, Options};
 use rd_input::{DecimalMark, Separator, quoted};
 use rd_plot::{Data, Figure};
 
+use super::columns::{self, Columns, GROUP};
 use super::origin::Inputs;
 use super::report::Report;
 use super::tree::{self, Node};
 use super::{convert, keys};
-
-/// The keys of columns whose numbers cannot be negative.
-const LENGTHS: [&str; 1] = ["error"];
 
 /// Finds the columns of each data file once, however many series it holds.
 pub(super) struct DataFiles<'a> {
@@ -27,29 +26,6 @@ struct Choice<'a> {
     key: &'static str,
     /// None for an `x` or a `y` that is left to its default.
     given: Option<(&'a Node, Column)>,
-}
-
-/// The numbers of a series.
-struct Columns {
-    /// For each choice, its key and its numbers. NaN is a gap.
-    numbers: Vec<(&'static str, Vec<f64>)>,
-    /// The rows before which a line is broken.
-    breaks: Vec<usize>,
-    /// What the file calls x and y.
-    names: [String; 2],
-}
-
-impl Columns {
-    fn into_data(self) -> Data {
-        let column = |key: &str| self.numbers.iter().find(|column| column.0 == key);
-        let columns = ["x", "y", "error"].map(column);
-        let mut rows = Vec::new();
-        for row in 0..self.numbers[0].1.len() {
-            rows.extend(self.breaks.binary_search(&row).is_ok().then_some([f64::NAN; 3]));
-            rows.push(columns.map(|column| column.map_or(0.0, |column| column.1[row])));
-        }
-        Data::new(&rows).with_names(&self.names[0], &self.names[1])
-    }
 }
 
 impl<'a> DataFiles<'a> {
@@ -71,6 +47,7 @@ impl<'a> DataFiles<'a> {
         data: &Node,
     ) -> Option<Data> {
         let (choices, options) = (choices(report, series), options(report, series));
+        columns::check_keys(report, series)?;
         let (choices, options) = (choices?, options?);
         if let tree::Data::List(rows) = &data.data {
             for node in keys::dialect().iter().filter_map(|key| series.get(key.name())) {
@@ -170,16 +147,22 @@ fn from_file(
         |choice: &Choice| if choice.given.is_some() { given.next() } else { defaults.next() };
     let columns: Vec<usize> = choices.iter().filter_map(next).collect();
 
-    let rows = file.read(&columns, &[]).map_err(&mut refuse).ok()?;
-    for ((choice, &column), numbers) in choices.iter().zip(&columns).zip(&rows.numbers) {
-        let negative = || numbers.iter().position(|&number| number < 0.0);
-        if let Some(row) = LENGTHS.contains(&choice.key).then(negative).flatten() {
-            let cell = file.place(&rows, row, column);
-            refuse(format!("{cell} is negative, and the length of an error bar cannot be"));
-            return None;
-        }
+    // `group` is the last of the keys.
+    let has_groups = choices.last().is_some_and(|choice| choice.key == GROUP);
+    let (numeric, textual) = columns.split_at(columns.len() - usize::from(has_groups));
+    let mut rows = file.read(numeric, textual).map_err(&mut refuse).ok()?;
+    let read = Columns {
+        numbers: choices.iter().map(|choice| choice.key).zip(take(&mut rows.numbers)).collect(),
+        groups: textual.first().map(|&column| file.name_of(column).into()).zip(rows.texts.pop()),
+        breaks: take(&mut rows.breaks),
+        names: [0, 1].map(|at| file.name_of(columns[at]).into()),
+    };
+    if let Some((row, key, fault)) = read.fault() {
+        let column = columns[choices.iter().position(|choice| choice.key == key)?];
+        refuse(format!("{} {fault}", file.place(&rows, row, column)));
+        return None;
     }
-    if rows.numbers[0].iter().zip(&rows.numbers[1]).all(|(x, y)| x.is_nan() || y.is_nan()) {
+    if read.numbers[0].1.iter().zip(&read.numbers[1].1).all(|(x, y)| x.is_nan() || y.is_nan()) {
         refuse(format!("{}: no row has a number for both x and y", file.name()));
         return None;
     }
@@ -195,11 +178,7 @@ fn from_file(
     let account =
         format!("{id} reads {}: {}; {chosen}; {}", file.name(), rows.dialect, rows.account());
     report.note_reading(figure, account);
-    Some(Columns {
-        numbers: choices.iter().map(|choice| choice.key).zip(rows.numbers).collect(),
-        breaks: rows.breaks,
-        names: [0, 1].map(|at| file.name_of(columns[at]).into()),
-    })
+    Some(read)
 }
 
 fn inline(
@@ -221,28 +200,30 @@ fn inline(
             None
         }
     };
+    let group = choices.iter().position(|choice| choice.key == GROUP);
     let indices: Vec<usize> = choices.iter().enumerate().map(index).collect::<Option<_>>()?;
+    let (mut indices, group) = (indices.clone(), group.map(|choice| indices[choice]));
+    // By default x and y are the first two columns, but for that of the group.
+    for (index, _) in indices.iter_mut().zip(choices).filter(|(_, choice)| choice.given.is_none()) {
+        *index += usize::from(group.is_some_and(|group| group <= *index));
+    }
     let needed = indices.iter().max().map_or(0, |last| last + 1);
+    let numeric = &indices[..indices.len() - usize::from(group.is_some())];
     let example = || Some("for example, data = [[100, 0.55], [200, 0.52]]".to_owned());
-    let rows = convert::each(rows, |row| {
+    let (nodes, mut names) = (rows, Vec::new());
+    let rows = convert::each(nodes, |row| {
         if row.items().len() < needed {
             report.refuse(row, &format!("must have {needed} numbers in each row"), example());
             return None;
         }
-        let numbers: Vec<_> = indices.iter().map(|&at| number(report, &row.items()[at])).collect();
-        let numbers: Vec<f64> = numbers.into_iter().collect::<Option<_>>()?;
-        if choices
-            .iter()
-            .zip(&numbers)
-            .any(|(choice, &number)| LENGTHS.contains(&choice.key) && number < 0.0)
-        {
-            report.refuse(
-                row,
-                "has a negative error, and the length of an error bar cannot be",
-                None,
-            );
-        }
-        Some(numbers)
+        names.extend(group.map(|at| match &row.items()[at].data {
+            tree::Data::Text(name) => name.clone(),
+            tree::Data::Number(number) => rd_plot::number::plain(*number),
+            tree::Data::Switch(on) => on.to_string(),
+            _ => String::new(),
+        }));
+        let numbers: Vec<_> = numeric.iter().map(|&at| number(report, &row.items()[at])).collect();
+        numbers.into_iter().collect::<Option<Vec<f64>>>()
     })?;
     let gaps = rows.iter().filter(|row| !(row[0].is_finite() && row[1].is_finite())).count();
     if gaps == rows.len() {
@@ -256,8 +237,14 @@ fn inline(
     }
     let column =
         |(at, choice): (usize, &Choice)| (choice.key, rows.iter().map(|row| row[at]).collect());
-    let numbers = choices.iter().enumerate().map(column).collect();
-    Some(Columns { numbers, breaks: Vec::new(), names: Default::default() })
+    let numbers = choices[..numeric.len()].iter().enumerate().map(column).collect();
+    let groups = group.map(|_| (String::new(), names));
+    let read = Columns { numbers, groups, breaks: Vec::new(), names: Default::default() };
+    if let Some((row, key, fault)) = read.fault() {
+        report.refuse(&nodes[row], &format!("has a row whose `{key}` {fault}"), None);
+        return None;
+    }
+    Some(read)
 }
 
 /// It may be NaN or infinite, which is a gap.

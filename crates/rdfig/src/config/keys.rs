@@ -91,13 +91,31 @@ pub(super) fn write() -> Key {
     Key::new("write", help, Domain::Switch).or(Value::Switch(true))
 }
 
-/// A new series' `data`, and its columns `x`, `y` and `error`. Their domains are not used.
-pub(super) fn data() -> [Key; 4] {
+/// A new series' `data`, and the keys that choose its columns. Their domains are not used.
+pub(super) fn data() -> [Key; 10] {
     [
         ("data", "The name of a CSV or JSON file, or rows such as [[100, 0.55], [200, 0.52]]"),
         ("x", "The name or the number of the column of x; by default the first column of numbers"),
         ("y", "The name or the number of the column of y; by default the next column of numbers"),
         ("error", "The name or the number of the column with half the height of each error bar"),
+        ("lower", "The name or the number of the column with the lower end of each interval in y"),
+        ("upper", "The name or the number of the column with the upper end of each interval in y"),
+        (
+            "x_error",
+            "The name or the number of the column with half the width of each error bar in x",
+        ),
+        (
+            "x_lower",
+            "The name or the number of the column with the lower end of each interval in x",
+        ),
+        (
+            "x_upper",
+            "The name or the number of the column with the upper end of each interval in x",
+        ),
+        (
+            "group",
+            "The name or the number of a column; each value in it gets a series, as ID/VALUE",
+        ),
     ]
     .map(|(name, help)| Key::new(name, help, Domain::Label))
 }

@@ -1,6 +1,7 @@
 //! From TOML to checked figures. Every mistake is found before anything is drawn.
 
 mod brackets;
+mod columns;
 mod convert;
 mod data;
 mod edits;
