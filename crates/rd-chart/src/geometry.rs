@@ -132,6 +132,22 @@ impl<Space: Copy + PartialEq> Rect<Space> {
         fits.then(|| Self::new(x0, y0, x0 + width, y0 + height))
     }
 
+    /// The least box that holds these points, if there are any.
+    pub(crate) fn enclosing(points: &[Point<Space>]) -> Option<Self> {
+        let boxes = points.iter().map(|point| Self::new(point.x, point.y, point.x, point.y));
+        boxes.reduce(|a, b| {
+            Self::new(a.x0.min(b.x0), a.y0.min(b.y0), a.x1.max(b.x1), a.y1.max(b.y1))
+        })
+    }
+
+    pub(crate) fn holds(self, other: Self) -> bool {
+        other.corners().iter().all(|&corner| self.contains(corner))
+    }
+
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.x0 < other.x1 && other.x0 < self.x1 && self.y0 < other.y1 && other.y0 < self.y1
+    }
+
     pub(crate) fn contains(self, point: Point<Space>) -> bool {
         (self.x0..=self.x1).contains(&point.x) && (self.y0..=self.y1).contains(&point.y)
     }

@@ -4,13 +4,13 @@
 use std::borrow::Cow;
 
 use super::primitive::{Primitive, Shading, Stretches};
-use super::{AxisId, Datum, Layer, Look, Marker, Shape, Symbol};
+use super::{AxisId, Datum, Ink, Layer, Look, Marker, Shape, Symbol};
 
 const OPEN_END: Marker = Marker::new(Symbol::Circle).with_fill(false).large();
 /// For a point between two gaps, which a line cannot show.
 pub(crate) const LONE_POINT: Marker = Marker::new(Symbol::Circle).small();
 /// The share of its ink that a band of intervals gets.
-const BAND: Shading = Shading { opacity: 0.18, is_outlined: false };
+const BAND: Shading = Shading { opacity: 0.18, is_outlined: false, is_backdrop: false };
 /// The coordinate of the frame's right or upper side.
 const EDGE: f64 = f64::INFINITY;
 
@@ -37,6 +37,8 @@ pub(crate) enum LabelSide {
     LeftOrRight,
     /// Left or right of a straight line, near its middle.
     BesideMiddle,
+    /// Within a rectangle.
+    Inside,
 }
 
 impl Shape {
@@ -54,6 +56,7 @@ impl Shape {
             Self::Upright => line([true, false], LabelSide::LeftOrRight),
             Self::Area(_) | Self::Bars(_) | Self::HeatMap => solid(false, LabelSide::Around),
             Self::Arrow => solid(true, LabelSide::BesideMiddle),
+            Self::Span { .. } => solid(false, LabelSide::Inside),
         }
     }
 }
@@ -72,11 +75,13 @@ impl Layer {
             Shape::Curve => (Primitive::Line(drawn.into()), self.markers().or_else(|| self.lone())),
             Shape::Level => across(|at| [(-EDGE, at.y), (EDGE, at.y)]),
             Shape::Upright => across(|at| [(at.x, -EDGE), (at.x, EDGE)]),
-            Shape::Area(opacity) => {
-                (Primitive::Fill(drawn.into(), Shading { opacity, is_outlined: true }), None)
-            }
+            Shape::Area(opacity) => (
+                Primitive::Fill(drawn.into(), Shading { opacity, is_outlined: true, ..BAND }),
+                None,
+            ),
             Shape::Bars(width) => (Primitive::Bars(drawn, width), self.markers()),
             Shape::Arrow => (Primitive::Arrow(drawn), None),
+            Shape::Span { in_x, in_y } => (self.span(in_x, in_y), None),
             Shape::HeatMap => {
                 let Some(map) = self.as_heat_map() else { return Vec::new() };
                 (Primitive::Map(map, Cow::from_iter(map.outline())), None)
@@ -109,6 +114,21 @@ impl Layer {
             [run] if run.len() == 1 && self.shape.traits().is_series => self.look.for_one_point(),
             _ => self.look,
         }
+    }
+
+    fn span(&self, in_x: bool, in_y: bool) -> Primitive<'_> {
+        let rectangles = self.drawn().iter().map(|run| {
+            let (first, last) = (run[0], run[run.len() - 1]);
+            let [x0, x1] = if in_x { [first.x, last.x] } else { [-EDGE, EDGE] };
+            let [y0, y1] = if in_y { [first.y, last.y] } else { [-EDGE, EDGE] };
+            [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Datum::from).to_vec()
+        });
+        // Black must be paler than a colour, for the grid and the curves to show on it.
+        let opacity = if self.look.ink == Ink::Foreground { 0.08 } else { 0.15 };
+        Primitive::Fill(
+            rectangles.collect(),
+            Shading { opacity, is_outlined: true, is_backdrop: true },
+        )
     }
 
     /// The outline of each stretch of points that have an interval in y.

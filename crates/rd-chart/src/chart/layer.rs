@@ -35,6 +35,8 @@ pub struct Layer {
     caveat: String,
     pub(crate) is_annotation: bool,
     pub(crate) is_labelled_beside: bool,
+    /// Where the middle of that label is to be, if that is not left to layout.
+    pub(crate) label_at: Option<Datum>,
 }
 
 fn runs<R: IntoIterator<Item = impl Into<Datum>>>(runs: impl IntoIterator<Item = R>) -> Runs {
@@ -80,6 +82,7 @@ impl Layer {
             caveat: String::new(),
             is_annotation: false,
             is_labelled_beside: false,
+            label_at: None,
         }
     }
 
@@ -158,6 +161,12 @@ impl Layer {
         Self { is_labelled_beside: true, ..self.labelled(label) }
     }
 
+    /// The same layer with the middle of its label at a point, and an arrow from there to the layer.
+    #[must_use]
+    pub fn labelled_at(self, label: impl Into<String>, at: impl Into<Datum>) -> Self {
+        Self { label_at: Some(at.into()), ..self.labelled_beside(label) }
+    }
+
     /// The same layer in another shape.
     #[must_use]
     pub fn with_shape(self, shape: Shape) -> Self {
@@ -219,6 +228,7 @@ impl Layer {
             marked: self.marked.as_ref().map(all),
             bracketed: self.bracketed.as_ref().map(all),
             open_end: self.open_end.map(|end| end.mapped(&x, &y)).filter(|end| !is_lost(end)),
+            label_at: self.label_at.map(|at| at.mapped(&x, &y)).filter(|at| !is_lost(at)),
             map: self.map.as_ref().map(|map| map.mapped(&x, &y)),
             ..self
         }

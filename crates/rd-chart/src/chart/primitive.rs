@@ -36,6 +36,8 @@ pub(crate) struct Shading {
     pub(crate) opacity: f64,
     /// Whether the line of the layer's look, if it has one, runs around it.
     pub(crate) is_outlined: bool,
+    /// Whether it only marks a part of the frame, so that text may stand on it.
+    pub(crate) is_backdrop: bool,
 }
 
 impl Primitive<'_> {

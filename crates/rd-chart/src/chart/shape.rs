@@ -16,6 +16,13 @@ pub enum Shape {
     Arrow,
     /// Coloured cells: the shape of [a heat map](super::Layer::heat_map).
     HeatMap,
+    /// A shaded rectangle behind all else, with the first and the last point as opposite corners.
+    Span {
+        /// Whether it ends at their x. If not, it runs across the whole frame.
+        in_x: bool,
+        /// Likewise for y.
+        in_y: bool,
+    },
 }
 
 /// On which side of a point [a staircase](super::Layer::as_staircase) keeps that point's y.

@@ -2,7 +2,7 @@
 
 mod backend;
 mod block;
-mod callout;
+pub(crate) mod callout;
 mod canvas;
 mod colour_bar;
 mod contour;

@@ -159,7 +159,10 @@ fn fill_frames(
     let mut fits = draw_legends(canvas, chart, entries, true, &mut vacancies)?;
     let known = overflow.labels.len();
     for (((letter, plot), frame), vacancy) in plots.zip(&mut vacancies) {
-        for (index, layer) in plot.layers.iter().enumerate() {
+        // A label that was given a point goes before those that find their own place.
+        let mut layers: Vec<_> = plot.layers.iter().enumerate().collect();
+        layers.sort_by_key(|(_, layer)| layer.label_at.is_none());
+        for (index, layer) in layers {
             if layer.is_labelled_beside
                 && !overflow.labels.contains(&(letter, index))
                 && !callout::write(canvas, layer, frame.pane(layer.y_axis), vacancy)?

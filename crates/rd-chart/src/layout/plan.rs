@@ -28,8 +28,18 @@ pub(crate) struct Plan {
 pub(crate) struct Callout {
     pub(crate) label: Block,
     pub(crate) centre: Point,
-    /// The line that leads to it, if it stands far off.
-    pub(crate) leader: Option<([Point; 2], Ink)>,
+    /// The colour behind it, which hides the grid.
+    pub(crate) backing: Option<Colour>,
+    /// The line from its layer to it, if it stands far off.
+    pub(crate) leader: Option<Leader>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Leader {
+    pub(crate) ends: [Point; 2],
+    pub(crate) ink: Ink,
+    /// Whether it is an arrow that points at its first end.
+    pub(crate) has_head: bool,
 }
 
 /// The contours of one heat map in one frame.

@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::vacancy::Vacancy;
 use super::{heat_map, marks};
 use crate::chart::{Marking, Primitive};
-use crate::geometry::{Em, OnAxes, Point};
+use crate::geometry::{Em, OnAxes, Point, Rect};
 use crate::scale::Pane;
 use crate::scene::Stroke;
 use crate::{AxisId, Colour, Datum, Error, Layer, Look, Marker, Plot};
@@ -26,8 +26,14 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Va
         let pane = frame.pane(layer.y_axis);
         for primitive in layer.primitives() {
             let pieces = pieces(canvas, pane, layer.look, &primitive);
+            let is_backdrop = matches!(primitive, Primitive::Fill(_, it) if it.is_backdrop);
             for piece in &pieces {
                 match piece {
+                    Piece::Area(corners, colour) if is_backdrop => {
+                        let span = Rect::enclosing(&pane.all_on_page(corners));
+                        span.into_iter()
+                            .for_each(|span| vacancy.add_span(span, canvas.theme.shading(*colour)));
+                    }
                     Piece::Line(points, _) => vacancy.take_line(&pane.all_on_page(points)),
                     Piece::Area(corners, _) => vacancy.take_area(&pane.all_on_page(corners)),
                 }

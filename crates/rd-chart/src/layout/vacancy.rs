@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::Colour;
 use crate::geometry::{Point, Rect};
 use crate::number::extent;
 
@@ -16,6 +17,8 @@ pub(super) struct Vacancy {
     backdrop: Vec<bool>,
     /// The boxes of labels and legends, which no line may cross.
     texts: Vec<Rect>,
+    /// The shaded spans, with their translucent colours. Text may stand on them.
+    spans: Vec<(Rect, Colour)>,
 }
 
 impl Vacancy {
@@ -25,7 +28,7 @@ impl Vacancy {
         let [columns, rows] =
             [frame.width(), frame.height()].map(|length| (length / cell) as usize + 1);
         let (taken, backdrop) = (vec![false; columns * rows], vec![false; columns * rows]);
-        Self { letter, frame, cell, columns, taken, backdrop, texts: Vec::new() }
+        Self { letter, frame, cell, columns, taken, backdrop, texts: Vec::new(), spans: Vec::new() }
     }
 
     /// That of its panel.
@@ -80,14 +83,27 @@ impl Vacancy {
         self.texts.push(rect);
     }
 
+    pub(super) fn add_span(&mut self, rect: Rect, colour: Colour) {
+        self.spans.push((rect, colour));
+    }
+
+    /// The colour of the page under a box, unless the edge of a span runs through it.
+    pub(super) fn colour_under(&self, rect: Rect, paper: Colour) -> Option<Colour> {
+        let mut spans = self.spans.iter().filter(|(span, _)| span.overlaps(rect));
+        spans.try_fold(paper, |under, (span, colour)| span.holds(rect).then(|| colour.on(under)))
+    }
+
+    pub(super) fn covers_text(&self, rect: Rect) -> bool {
+        self.texts.iter().any(|text| text.overlaps(rect))
+    }
+
     pub(super) fn crosses_text(&self, line: &[Point]) -> bool {
         self.texts.iter().any(|text| !text.clip_line(line).is_empty())
     }
 
     /// Whether a box lies inside the frame, and covers nothing but a heat map's colours.
     pub(super) fn has_room(&self, rect: Rect) -> bool {
-        rect.corners().iter().all(|&corner| self.frame.contains(corner))
-            && self.rows_under(rect).all(|row| !self.taken[row].contains(&true))
+        self.frame.holds(rect) && self.rows_under(rect).all(|row| !self.taken[row].contains(&true))
     }
 
     /// Whether a box lies inside the frame, and covers nothing at all.

@@ -50,6 +50,12 @@ pub enum Omission {
     },
     /// The legend was given a place in a frame that is too small for it, and stands under the panels.
     LegendOutside,
+    /// A label stands beside its layer, because [its point](Layer::labelled_at) is out of view or has other text.
+    #[non_exhaustive]
+    LabelMoved {
+        /// Its layer's id.
+        layer: String,
+    },
     /// A [shading](Layer::shading) has no area.
     #[non_exhaustive]
     NothingShaded {

@@ -93,7 +93,8 @@ fn widths(layer: &Layer, x: &Axis) -> Vec<f64> {
             Primitive::Markers(..) | Primitive::MarkersAlong(..) => ends([].into_iter()),
         }
     };
-    layer.primitives().iter().flat_map(of).collect()
+    let label = ends(layer.label_at.iter().map(|at| x.position(at.x)));
+    layer.primitives().iter().flat_map(of).chain(label).collect()
 }
 
 /// Likewise on its y axis, within the range of the x axis.
@@ -112,7 +113,7 @@ fn heights(layer: &Layer, x: Scale, y: &Axis) -> Vec<f64> {
         });
         ends(leaving.flat_map(|pair| strip.clip_line(&pair).concat()).map(|at| at.y))
     };
-    let mut heights = Vec::new();
+    let mut heights = Vec::from(in_view(&mut layer.label_at.into_iter()));
     for primitive in layer.primitives() {
         heights.extend(in_view(&mut primitive.course().iter().flatten().copied()));
         match primitive {

@@ -1,23 +1,42 @@
-//! `[[figure.NAME.mark]]`: a labelled point, or an upright or level line.
+//! `[[figure.NAME.mark]]`: a labelled point, an upright or level line, or a shaded span.
 
 use rd_chart::{Dash, Ink, Layer, Look, Marker, Shape, Symbol};
 
+use super::axes::Side;
 use super::look::LookEdit;
-use super::{Data, panel_key, plot};
+use super::{panel_key, plot};
 use crate::compose::Draft;
-use crate::parameters::{Parameters, Values, parameters};
-use crate::{Domain, Key, Problem, Value};
+use crate::parameters::{Field, Parameters, Values, parameters};
+use crate::{Domain, Error, Key, Problem, Value};
 
 pub(crate) const MARK: &str = "mark";
-const ANYWHERE: Domain = Domain::Number(-Data::LARGEST, Data::LARGEST);
+pub(crate) const TEXT_AT: &str = "text_at";
 
 parameters! {
     #[derive(Debug, Clone)]
     struct Place {
-        x: Option<f64> = Key::new("x", "Where it is; alone, it makes an upright line", ANYWHERE),
-        y: Option<f64> = Key::new("y", "Where it is; alone, it makes a level line", ANYWHERE),
-        text: Option<String> = Key::new("text", "Its label: text with $math$", Domain::Label),
-        panel: Option<String> = panel_key("Its panel; by default the first"),
+        x: Option<Vec<f64>> = Key::new(
+            "x",
+            "The x of a point. Without `y` it makes an upright line, and two numbers make a shaded span",
+            Domain::Span,
+        ),
+        y: Option<Vec<f64>> = Key::new(
+            "y",
+            "The y of a point. Without `x` it makes a level line, and two numbers make a shaded span",
+            Domain::Span,
+        ),
+        text: Option<String> = Key::new("text", "The mark's label: text with $math$", Domain::Label),
+        text_at: Option<(f64, f64)> =
+            Key::new(TEXT_AT, "The x and y at which the text stands, with an arrow to the mark", Domain::Point),
+        panel: Option<String> = panel_key("The letter of the mark's panel; by default the first"),
+        side: Option<Side> = Side::key(),
+    }
+}
+
+impl Field for (f64, f64) {
+    fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
+        let [Some(Value::List(pair))] = values else { return None };
+        Some(Ok((*pair.first()?, *pair.last()?)))
     }
 }
 
@@ -25,6 +44,7 @@ parameters! {
 pub(crate) struct Mark {
     pub(crate) values: Values,
     place: Place,
+    shape: Shape,
     look: LookEdit,
 }
 
@@ -35,11 +55,28 @@ impl Mark {
 
     pub(crate) fn new(settings: &[(&str, Value)]) -> Result<Self, Vec<Problem>> {
         let values = Values::check("a mark", &Self::keys(), settings)?;
-        let (place, look) = (values.read::<Place>()?, values.read()?);
-        if place.x.is_none() && place.y.is_none() {
-            return Err(vec![Problem::new("", "needs `x`, `y` or both")]);
+        let (place, look) = (values.read::<Place>()?, values.read::<LookEdit>()?);
+        let refusal = |key, message| Err(vec![Problem::new(key, message)]);
+        let shape = match [&place.x, &place.y].map(|numbers| numbers.as_ref().map_or(0, Vec::len)) {
+            [0, 0] => return refusal("", "needs `x`, `y` or both"),
+            [1, 2] => {
+                return refusal("x", "must be two numbers or be left out, because `y` is a span");
+            }
+            [2, 1] => {
+                return refusal("y", "must be two numbers or be left out, because `x` is a span");
+            }
+            [1, 0] => Shape::Upright,
+            [0, 1] => Shape::Level,
+            [1, 1] => Shape::Curve,
+            _ if look.chooses_a_marker() => {
+                return refusal("marker", "cannot go with a span, which has no points");
+            }
+            [x, y] => Shape::Span { in_x: x > 0, in_y: y > 0 },
+        };
+        if place.text_at.is_some() && place.text.is_none() {
+            return refusal(TEXT_AT, "needs a `text` to put there");
         }
-        Ok(Self { values, place, look })
+        Ok(Self { values, place, shape, look })
     }
 
     /// The id of its layer. Marks are numbered from 1.
@@ -48,23 +85,29 @@ impl Mark {
     }
 
     pub(crate) fn apply(&self, number: usize, draft: &mut Draft) -> Result<(), Problem> {
-        let Place { x, y, text, panel } = &self.place;
-        let line = Look::thin(Ink::Foreground, Dash::Dotted);
-        let (shape, look) = match (x, y) {
-            (Some(_), None) => (Shape::Upright, line),
-            (None, _) => (Shape::Level, line),
-            _ => {
-                (Shape::Curve, Look::new(Ink::Foreground).with_marker(Marker::new(Symbol::Circle)))
-            }
+        let Place { x, y, text, text_at, panel, side } = &self.place;
+        let is_span = matches!(self.shape, Shape::Span { .. });
+        let look = match self.shape {
+            Shape::Curve => Look::new(Ink::Foreground).with_marker(Marker::new(Symbol::Circle)),
+            _ if is_span => Look::new(Ink::Foreground),
+            _ => Look::thin(Ink::Foreground, Dash::Dotted),
         };
-        // A line does not use its other coordinate, and 1 has a place on any axis.
-        let point = (x.unwrap_or(1.0), y.unwrap_or(1.0));
-        let layer = Layer::new(Self::id(number), self.look.apply(look, 1), [point])
-            .with_shape(shape)
-            .annotation()
-            .labelled_beside(text.clone().unwrap_or_default());
-        let layers = plot(draft, panel.as_deref())?.panel.layers_mut();
-        layers.into_iter().for_each(|layers| layers.push(layer.clone()));
+        // A line or a span does not use its other coordinate, and 1 has a place on any axis.
+        let [xs, ys] =
+            [x, y].map(|numbers| numbers.as_deref().unwrap_or(&[1.0]).iter().copied().cycle());
+        let points = xs.zip(ys).take(if is_span { 2 } else { 1 });
+        let layer = Layer::new(Self::id(number), self.look.apply(look, 1), points)
+            .with_shape(self.shape)
+            .on_right_axis(*side == Some(Side::Right))
+            .annotation();
+        let text = text.clone().unwrap_or_default();
+        let layer = match *text_at {
+            Some(at) => layer.labelled_at(text, at),
+            None => layer.labelled_beside(text),
+        };
+        if let Some(layers) = plot(draft, panel.as_deref())?.panel.layers_mut() {
+            layers.insert(if is_span { 0 } else { layers.len() }, layer);
+        }
         Ok(())
     }
 }

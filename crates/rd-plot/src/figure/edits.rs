@@ -78,7 +78,8 @@ impl Edits {
         self
     }
 
-    /// Adds a labelled point or, with `x` or `y` alone, an upright or a level line.
+    /// Adds a labelled point or, with `x` or `y` alone, an upright or a level line. With two
+    /// numbers for either, it is a shaded span.
     #[must_use]
     pub fn with_mark<'a>(mut self, settings: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         self.marks.push(owned(settings));

@@ -6,7 +6,7 @@ use super::Figure;
 use crate::Problem;
 use crate::edit::axes::{RANGES, TICKS};
 use crate::edit::legend::LEGEND;
-use crate::edit::mark::Mark;
+use crate::edit::mark::{Mark, TEXT_AT};
 use crate::edit::presentation::{HEIGHT, WIDTH};
 use crate::edit::series::SERIES;
 use crate::recipe::colouring::CONTOURS;
@@ -76,6 +76,12 @@ impl Figure {
                     layer,
                     "shades nothing: at no x do both its series have a value that meets `where`"
                         .into(),
+                ),
+                Omission::LabelMoved { layer, .. } => about(
+                    layer,
+                    format!(
+                        "has a `{TEXT_AT}` that is outside the axes or on other text, so its text stands elsewhere"
+                    ),
                 ),
                 Omission::TickLabels { axis, .. } => {
                     Problem::new(TICKS[*axis], "are too close for each to have a label")

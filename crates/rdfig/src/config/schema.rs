@@ -80,7 +80,7 @@ fn figure(kind: Kind) -> Json {
         any_of([json!({ "type": "array", "items": reference(keys::MARK) }), reference(keys::MARK)]);
     let mut others = vec![
         (keys::SERIES, "A change to each series by its id, or with `data` a new one", series),
-        (keys::MARK, "Labelled points, and upright or level lines", marks),
+        (keys::MARK, "Labelled points, upright or level lines, and shaded spans", marks),
         (keys::WITH, "Other figures whose series are drawn here too", names()),
     ];
     others.extend(

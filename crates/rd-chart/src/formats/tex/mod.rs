@@ -17,10 +17,10 @@ mod words;
 
 use crate::chart::{Content, Primitive};
 use crate::geometry::Point;
-use crate::layout::{Block, Canvas, Typesetter};
+use crate::layout::{Block, Canvas, Typesetter, callout};
 use crate::number::plain;
 use crate::scene::Stroke;
-use crate::{Colour, Dash, Drawing, Error, Layer};
+use crate::{Colour, Drawing, Error, Layer};
 use commands::Package;
 use words::Words;
 
@@ -94,11 +94,13 @@ impl Picture<'_> {
         }
         for callout in &plan.callouts {
             let (at, text) = (self.at(callout.centre), self.text(&callout.label));
-            self.line(format!("\\node[text block, fill=paper] at {at} {{{text}}};"));
-            if let Some((ends, ink)) = callout.leader {
-                let pen = self.pen(&self.canvas.stroke(ink, Dash::Solid, 0.35));
-                let [from, to] = ends.map(|end| self.at(end));
-                self.line(format!("\\draw[{pen}] {from} -- {to};"));
+            let fill = callout.backing.map_or("none".into(), |colour| self.colour(colour));
+            self.line(format!("\\node[text block, fill={fill}] at {at} {{{text}}};"));
+            if let Some(leader) = callout.leader {
+                let pen = self.pen(&callout::pen(self.canvas, leader));
+                let head = if leader.has_head { ", stealth-" } else { "" };
+                let [from, to] = leader.ends.map(|end| self.at(end));
+                self.line(format!("\\draw[{pen}{head}] {from} -- {to};"));
             }
         }
     }
