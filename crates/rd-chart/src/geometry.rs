@@ -115,6 +115,10 @@ impl<Space: Copy + PartialEq> Rect<Space> {
         self.y1 - self.y0
     }
 
+    pub(crate) fn size(self) -> Size<Space> {
+        Size::new(self.width(), self.height())
+    }
+
     pub(crate) fn centre(self) -> Point<Space> {
         Point::new(self.x0, self.y0).toward(Point::new(self.x1, self.y1), 0.5)
     }

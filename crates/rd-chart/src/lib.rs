@@ -37,8 +37,8 @@ mod text;
 mod theme;
 
 pub use chart::{
-    Axis, AxisId, Cell, Chart, Contours, Dash, Datum, Diagram, HeatMap, Hold, Ink, Layer, Look,
-    Marker, Panel, Place, Placement, Plot, Region, Shape, Symbol, Table, Tag,
+    Axis, AxisId, Cell, Chart, Contours, Dash, Datum, Diagram, HeatMap, Hold, Ink, Inset, Layer,
+    Look, Marker, Panel, Place, Placement, Plot, Region, Shape, Symbol, Table, Tag,
 };
 pub use colour::Colour;
 pub use colour_map::ColourMap;

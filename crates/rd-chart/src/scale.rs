@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use crate::chart::position;
 use crate::geometry::{OnAxes, Point, Rect};
-use crate::{AxisId, Datum, Layer};
+use crate::{AxisId, Datum, Inset, Layer};
 
 /// The range of an axis. Positions on a log axis are the logarithms of its values.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -40,8 +40,17 @@ impl Scale {
 
     /// The position at a share of the way along, or at the nearer end.
     pub(crate) fn at_share(self, share: f64) -> f64 {
-        let share = if self.reversed { 1.0 - share } else { share };
-        self.low + share.clamp(0.0, 1.0) * (self.high - self.low)
+        self.beyond_share(share.clamp(0.0, 1.0))
+    }
+
+    /// Likewise, though that be past an end.
+    fn beyond_share(self, share: f64) -> f64 {
+        self.low + if self.reversed { 1.0 - share } else { share } * (self.high - self.low)
+    }
+
+    /// The same scale between two other positions.
+    fn between(self, [a, b]: [f64; 2]) -> Self {
+        Self { low: a.min(b), high: a.max(b), ..self }
     }
 
     /// The value at a position.
@@ -75,6 +84,18 @@ impl IndexMut<AxisId> for Scales {
 }
 
 impl Scales {
+    /// Those of a plot's inset. The right axis is enlarged as much as the left.
+    pub(crate) fn enlarged(mut self, inset: &Inset) -> Self {
+        let left = self[AxisId::Y];
+        self[AxisId::X] = self[AxisId::X].between(inset.x.map(|x| self[AxisId::X].position(x)));
+        if let Some(ends) = inset.y.map(|ends| ends.map(|y| left.position(y))) {
+            let right = self[AxisId::Right];
+            self[AxisId::Y] = left.between(ends);
+            self[AxisId::Right] = right.between(ends.map(|at| right.beyond_share(left.share(at))));
+        }
+        self
+    }
+
     /// The two scales of a layer in a square of side 1, for work that comes before layout.
     pub(crate) fn unit_pane(&self, layer: &Layer) -> Pane {
         Pane { x: self[AxisId::X], y: self[layer.y_axis], rect: Rect::new(0.0, 0.0, 1.0, 1.0) }

@@ -41,8 +41,13 @@ impl Problem {
     }
 
     /// The same problem in one item of a table of the figure. With no key, it is the item's own.
-    pub(crate) fn within(mut self, table: &str, item: &str) -> Self {
-        self.path.splice(..0, [table.to_owned(), item.to_owned()]);
+    pub(crate) fn within(self, table: &str, item: &str) -> Self {
+        self.inside(item).inside(table)
+    }
+
+    /// The same problem in a table of the figure.
+    pub(crate) fn inside(mut self, table: &str) -> Self {
+        self.path.insert(0, table.to_owned());
         Self { key: self.path.join("."), ..self }
     }
 

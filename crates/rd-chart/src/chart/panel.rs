@@ -1,4 +1,4 @@
-use super::{Axis, AxisId, Diagram, HeatMap, Layer, Place, Table};
+use super::{Axis, AxisId, Diagram, HeatMap, Inset, Layer, Place, Table};
 
 /// A plot, a diagram or a table, with an optional heading.
 #[derive(Debug, Clone)]
@@ -21,6 +21,7 @@ pub struct Plot {
     axes: [Axis; AxisId::ALL.len()],
     pub(crate) layers: Vec<Layer>,
     pub(crate) legend: Option<Place>,
+    pub(crate) inset: Option<Inset>,
 }
 
 impl Panel {
@@ -90,7 +91,7 @@ impl From<Table> for Panel {
 impl Plot {
     /// The axes are fitted to the layers, except at ends that they fix.
     pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
-        Self { axes: [x, y, Axis::default(), Axis::default()], layers, legend: None }
+        Self { axes: [x, y, Axis::default(), Axis::default()], layers, legend: None, inset: None }
     }
 
     /// The same plot with this in place of one of its axes.
@@ -103,6 +104,11 @@ impl Plot {
     /// Puts its legend there, unless the chart's [`Placement`](super::Placement) is other than automatic.
     pub fn place_legend(&mut self, place: Option<Place>) {
         self.legend = place;
+    }
+
+    /// Gives it an inset, or none.
+    pub fn set_inset(&mut self, inset: Option<Inset>) {
+        self.inset = inset;
     }
 
     /// One of its axes.
@@ -143,6 +149,15 @@ impl Plot {
     /// Its layers, to edit.
     pub fn layers_mut(&mut self) -> &mut Vec<Layer> {
         &mut self.layers
+    }
+
+    /// What its inset draws, once the chart is prepared.
+    pub(crate) fn enlarged(&self) -> Option<&Self> {
+        self.inset.as_ref()?.plot.as_deref()
+    }
+
+    pub(crate) fn enlarged_mut(&mut self) -> Option<&mut Self> {
+        self.inset.as_mut()?.plot.as_deref_mut()
     }
 
     /// The heat map that colours the frame. Any later one is drawn as contours only.

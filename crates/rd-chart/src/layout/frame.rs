@@ -8,7 +8,7 @@ use super::ruler::{NUMBER_GAP, Ruler, X_LABEL_GAP};
 use crate::AxisId;
 use crate::geometry::{Point, Rect, longest};
 use crate::path::polyline;
-use crate::scale::{Pane, Scale};
+use crate::scale::{Pane, Scale, Scales};
 
 pub(crate) struct Frame {
     pub(crate) letter: char,
@@ -23,6 +23,18 @@ pub(crate) struct Frame {
     pub(crate) heading: Block,
     /// The x of the heading's middle.
     pub(crate) heading_at: f64,
+    /// Whether it is itself an inset.
+    pub(crate) is_inset: bool,
+    pub(crate) inset: Option<Box<PlacedInset>>,
+}
+
+pub(crate) struct PlacedInset {
+    pub(crate) frame: Frame,
+    /// The box that hides what lies under the inset and its numbers.
+    pub(crate) backing: Rect,
+    /// The part of the plot that it enlarges, and the lines from that to it.
+    pub(crate) region: Rect,
+    pub(crate) ties: Vec<[Point; 2]>,
 }
 
 impl Frame {
@@ -39,6 +51,28 @@ impl Frame {
     /// Its box, with its x axis and one of its y axes.
     pub(crate) fn pane(&self, y_axis: AxisId) -> Pane {
         Pane { x: self.x.scale, y: self.ruler(y_axis).unwrap_or(&self.y).scale, rect: self.rect }
+    }
+
+    pub(super) fn scales(&self) -> Scales {
+        let mut scales = Scales::default();
+        for id in AxisId::ALL {
+            scales[id] = self.ruler(id).map_or(self.z, |ruler| ruler.scale);
+        }
+        scales
+    }
+
+    /// The box of each number of its x and its y axis.
+    pub(super) fn number_boxes(&self, canvas: &Canvas) -> Vec<Rect> {
+        let (pane, gap) = (self.pane(AxisId::Y), NUMBER_GAP.at(canvas.em));
+        let under = self.x.numbers().map(|(at, number)| {
+            let x = pane.on_page(Point::new(*at, pane.y.low)).x;
+            Rect::around(Point::new(x, self.rect.y1 + gap + number.height() / 2.0), number.size())
+        });
+        let beside = self.y.numbers().map(|(at, number)| {
+            let y = pane.on_page(Point::new(pane.x.low, *at)).y;
+            Rect::around(Point::new(self.rect.x0 - gap - number.width() / 2.0, y), number.size())
+        });
+        under.chain(beside).collect()
     }
 
     /// The room that is taken to the right of the box.
@@ -96,7 +130,8 @@ impl Frame {
             tick(Point::new(rect.x1, up(share)), -length, 0.0);
         }
         canvas.scene.paint(polyline(&rect.corners(), true), None, Some(canvas.hairline()));
-        canvas.scene.name_last(format!("frame-{}", self.letter));
+        let name = if self.is_inset { "inset" } else { "frame" };
+        canvas.scene.name_last(format!("{name}-{}", self.letter));
 
         let top = rect.y0 - self.heading_height(em);
         canvas.write(&self.heading, Point::new(self.heading_at, top), 0.5);

@@ -242,8 +242,19 @@ impl Grid<'_> {
             let x1 = rect.x1 + right.as_ref().map_or(0.0, |ruler| ruler.width(em));
             let (z, bar) = (cell.scales[Z], self.colour_bar(canvas, index, Rect { x1, ..rect })?);
             let heading_at = centred(&heading, rect, slot);
-            let mut frame =
-                Frame { letter: cell.letter, rect, x, y, right, z, bar, heading, heading_at };
+            let mut frame = Frame {
+                letter: cell.letter,
+                rect,
+                x,
+                y,
+                right,
+                z,
+                bar,
+                heading,
+                heading_at,
+                is_inset: false,
+                inset: None,
+            };
             frame.x.label_at.y += frame.x_numbers_height(canvas);
             Ok(frame)
         };

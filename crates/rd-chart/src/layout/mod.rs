@@ -12,6 +12,7 @@ mod fixed;
 mod frame;
 mod grid;
 pub(crate) mod heat_map;
+pub(crate) mod inset;
 mod legend;
 pub(crate) mod marks;
 mod misfit;

@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::grid::{self, Cell, Height};
 use super::legend::Legend;
 use super::vacancy::Vacancy;
-use super::{Layout, Misfit, PANEL_GAP, callout, fixed, plot};
+use super::{Layout, Misfit, PANEL_GAP, callout, fixed, inset, plot};
 use crate::geometry::{Em, Point, Rect, longest};
 use crate::scale::Scales;
 use crate::{Chart, Omission, Page, Panel, Place, Placement, Plot};
@@ -29,6 +29,8 @@ struct Overflow {
     legend: bool,
     /// Layers whose label could not stand beside them, and is in the legend.
     labels: Vec<LayerIndex>,
+    /// The letters of the plots whose inset found no room after the labels and the legend, and so goes first.
+    insets: Vec<char>,
 }
 
 /// Where the page leaves the height open, plots are `stretch` times their usual height.
@@ -78,7 +80,7 @@ fn draw(
     let foot = legend_room + with_gap(note.height());
     free.y1 -= foot;
 
-    let (frames, bottom) = place_panels(&mut canvas, task, page, free, stretch)?;
+    let (mut frames, bottom) = place_panels(&mut canvas, task, page, free, stretch)?;
     canvas.scene.height = page.height.unwrap_or((bottom + foot + BORDER.at(em)).ceil());
     // The y labels push the frames to the right, and the eye takes its centre from the frames.
     let centre = match frames.first().filter(|_| frames.len() == chart.panels.len()) {
@@ -89,7 +91,7 @@ fn draw(
     canvas.write_caption(&title, Point::new(centred(title.width()), BORDER.at(em)));
 
     let inside = if overflow.legend { &[] } else { &entries[..] };
-    if !fill_frames(&mut canvas, chart, &frames, inside, overflow)? {
+    if !fill_frames(&mut canvas, chart, &mut frames, inside, overflow)? {
         return Ok(None);
     }
     if let Some(legend) = outside {
@@ -144,21 +146,37 @@ fn place_panels(
     Ok((frames, free.y0 - gap))
 }
 
-/// Draws each plot, then the labels and legends in the room that is left. False if there is none.
+/// Draws each plot, then the labels, legends and insets in the room that is left. False if there is none.
 fn fill_frames(
     canvas: &mut Canvas,
     chart: &Chart,
-    frames: &[Frame],
+    frames: &mut [Frame],
     entries: &[Entry],
     overflow: &mut Overflow,
 ) -> Result<bool, Misfit> {
-    let plots = chart.plots().zip(frames);
-    let vacancies = plots.clone().map(|((_, plot), frame)| plot::draw(canvas, plot, frame));
-    let mut vacancies: Vec<Vacancy> = vacancies.collect::<Result<_, _>>()?;
-    // A legend that was given a place goes first; one that finds its own, last.
+    let mut vacancies = Vec::new();
+    for ((_, plot), frame) in chart.plots().zip(&*frames) {
+        let mut vacancy = plot::draw(canvas, plot, frame)?;
+        let region = plot.inset.as_ref().and_then(|inset| inset::region(frame, inset));
+        region.into_iter().for_each(|region| vacancy.take_area(&region.corners()));
+        vacancies.push(vacancy);
+    }
+    // What was given a place goes first; what finds its own, last.
     let mut fits = draw_legends(canvas, chart, entries, true, &mut vacancies)?;
-    let known = overflow.labels.len();
-    for (((letter, plot), frame), vacancy) in plots.zip(&mut vacancies) {
+    let known = (overflow.labels.len(), overflow.insets.len());
+    let goes_first = |letter: char, plot: &Plot| {
+        overflow.insets.contains(&letter)
+            || plot.inset.as_ref().is_some_and(|it| it.place.is_some())
+    };
+    let is_first: Vec<bool> =
+        chart.plots().map(|(letter, plot)| goes_first(letter, plot)).collect();
+    let plots = chart.plots().zip(&is_first);
+    for ((((letter, plot), &is_first), frame), vacancy) in
+        plots.clone().zip(&mut *frames).zip(&mut vacancies)
+    {
+        if is_first {
+            frame.inset = inset::draw(canvas, (plot, frame), true, vacancy)?.map(Box::new);
+        }
         // A label that was given a point goes before those that find their own place.
         let mut layers: Vec<_> = plot.layers.iter().enumerate().collect();
         layers.sort_by_key(|(_, layer)| layer.label_at.is_none());
@@ -173,7 +191,13 @@ fn fill_frames(
     }
     fits &= draw_legends(canvas, chart, entries, false, &mut vacancies)?;
     overflow.legend |= !fits;
-    Ok(fits && overflow.labels.len() == known)
+    for ((((letter, plot), &is_first), frame), vacancy) in plots.zip(frames).zip(&mut vacancies) {
+        if plot.inset.is_some() && !is_first {
+            frame.inset = inset::draw(canvas, (plot, frame), false, vacancy)?.map(Box::new);
+            overflow.insets.extend(frame.inset.is_none().then_some(letter));
+        }
+    }
+    Ok(fits && (overflow.labels.len(), overflow.insets.len()) == known)
 }
 
 /// The place that a plot's legend was given, if any.

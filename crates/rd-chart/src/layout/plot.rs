@@ -17,7 +17,7 @@ const NARROWEST_OUTLINED_BAR: Em = Em(0.4);
 /// Returns where the frame is still empty.
 pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Vacancy, Error> {
     let mut vacancy = Vacancy::new(frame.letter, frame.rect, canvas.em);
-    backend::draw(canvas, frame, AxisId::Y, !plot.uses(AxisId::Z), Vec::new())?;
+    backend::draw(canvas, frame, AxisId::Y, !plot.uses(AxisId::Z) && !frame.is_inset, Vec::new())?;
     let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
     for (index, map) in maps.enumerate() {
         heat_map::draw(canvas, frame, map, index == 0, &mut vacancy)?;

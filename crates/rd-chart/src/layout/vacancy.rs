@@ -111,6 +111,11 @@ impl Vacancy {
         self.has_room(rect) && self.rows_under(rect).all(|row| !self.backdrop[row].contains(&true))
     }
 
+    /// How many cells under a box have ink.
+    pub(super) fn ink_under(&self, rect: Rect) -> usize {
+        self.rows_under(rect).flat_map(|row| &self.taken[row]).filter(|&&is_taken| is_taken).count()
+    }
+
     /// The indices of the cells under a box, row by row.
     fn rows_under(&self, rect: Rect) -> impl Iterator<Item = RangeInclusive<usize>> + use<> {
         let [top_left, _, bottom_right, _] = rect.corners();

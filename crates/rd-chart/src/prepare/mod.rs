@@ -2,6 +2,7 @@
 
 mod coincidence;
 mod coverage;
+mod inset;
 mod likeness;
 mod range;
 mod thin;
@@ -56,6 +57,12 @@ pub enum Omission {
         /// Its layer's id.
         layer: String,
     },
+    /// An inset is not drawn, because the part that it would enlarge is outside the axes.
+    InsetOutOfView,
+    /// An inset hides some of its plot, which has no empty place for it.
+    InsetCovers,
+    /// An inset is not drawn, because it does not fit in the frame.
+    InsetTooLarge,
     /// A [shading](Layer::shading) has no area.
     #[non_exhaustive]
     NothingShaded {
@@ -97,6 +104,9 @@ pub(crate) fn prepare(chart: &mut Chart, theme: &Theme) -> (Vec<Scales>, Vec<Omi
         let lost = plot.visible().filter(is_lost);
         omissions.extend(lost.map(|layer| Omission::OutOfView { layer: layer.id.clone() }));
     }
+    for (plot, &scales) in chart.plots_mut().zip(&scales) {
+        omissions.extend(inset::fill(plot, scales));
+    }
     (scales, omissions)
 }
 
@@ -105,17 +115,26 @@ pub(crate) fn prepare(chart: &mut Chart, theme: &Theme) -> (Vec<Scales>, Vec<Omi
 pub(crate) fn stand_in(chart: &Chart) -> Option<Chart> {
     chart.plots().flat_map(|(_, plot)| &plot.layers).find(|layer| thin::is_long(layer))?;
     let mut chart = chart.clone();
-    for plot in chart.plots_mut() {
-        for layer in plot.layers.iter_mut().filter(|layer| thin::is_long(layer)) {
-            *layer = thin::sampled(layer);
-        }
-        follow_edges(plot);
-    }
+    chart.plots_mut().for_each(sample);
     Some(chart)
+}
+
+fn sample(plot: &mut Plot) {
+    for layer in plot.layers.iter_mut().filter(|layer| thin::is_long(layer)) {
+        *layer = thin::sampled(layer);
+    }
+    follow_edges(plot);
+    plot.enlarged_mut().into_iter().for_each(sample);
 }
 
 /// Thins a plot's long layers for a frame of this size, on a page with type of size `em`.
 pub(crate) fn thin(plot: &mut Plot, scales: &Scales, rect: Rect, em: f64) -> Vec<Omission> {
+    if let Some((scales, enlarged)) =
+        plot.inset.as_ref().map(|it| scales.enlarged(it)).zip(plot.enlarged_mut())
+    {
+        // No inset is more than half as wide or as tall as its plot.
+        thin(enlarged, &scales, Rect::new(0.0, 0.0, rect.width() / 2.0, rect.height() / 2.0), em);
+    }
     let mut omissions = Vec::new();
     for layer in plot.layers.iter_mut().filter(|layer| thin::is_long(layer) && layer.is_visible()) {
         *layer = thin::thinned(layer, Pane { rect, ..scales.unit_pane(layer) }, em);

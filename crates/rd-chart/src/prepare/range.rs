@@ -54,6 +54,18 @@ fn own(plot: &Plot, id: AxisId, x: Scale) -> Scale {
     }
 }
 
+/// The part of the scale `y` that these layers need, within the range of `x`.
+pub(super) fn heights_within<'a>(
+    layers: impl Iterator<Item = &'a Layer>,
+    x: Scale,
+    y: Scale,
+) -> Scale {
+    let axis = Axis::default().with_log(y.log);
+    let all = layers.flat_map(|layer| heights(layer, x, &axis)).filter(|at| at.is_finite());
+    let all: Vec<f64> = all.map(|at| at.clamp(y.low, y.high)).collect();
+    if all.is_empty() { y } else { Fit::new(&axis, all.into_iter(), Y_PADDING).rounded_out() }
+}
+
 /// Gives axes of the same quantity one range, so that their panels can be compared.
 fn shared(axes: Vec<(&Axis, Scale)>) -> Vec<Scale> {
     let may_share = |axis: &Axis| !matches!(axis.low, End::Fixed(_));

@@ -3,6 +3,7 @@
 pub(crate) mod axes;
 mod between;
 mod data;
+pub(crate) mod inset;
 pub(crate) mod legend;
 mod look;
 pub(crate) mod mark;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Edits, Figure, Stage};
 use crate::compose::WITH;
 use crate::edit::axes::AxesEdit;
+use crate::edit::inset::{INSET, InsetEdit};
 use crate::edit::mark::{MARK, Mark};
 use crate::edit::series::{SERIES, SeriesEdit};
 use crate::parameters::Values;
@@ -48,6 +49,10 @@ pub(super) fn figure(
         mark.map_err(|found| kept(within(found, MARK, &number.to_string()))).ok()
     });
     let marks: Vec<Mark> = marks.collect();
+    let inset = edits.inset.as_ref().and_then(|settings| {
+        let inside = |found: Vec<Problem>| found.into_iter().map(|it| it.inside(INSET)).collect();
+        InsetEdit::new(&borrowed(settings)).map_err(|found| kept(inside(found))).ok()
+    });
     let mut values = match values {
         Ok(values) if problems.is_empty() => values,
         _ => return Err(problems),
@@ -82,6 +87,7 @@ pub(super) fn figure(
         panels: edits.panels,
         series,
         marks,
+        inset,
         ids: Vec::new(),
         is_full_width: kind.is_full_width() || recipe.is_wide(),
         warnings,

@@ -10,6 +10,7 @@ use super::check::OF;
 use super::{Figure, Stage};
 use crate::compose::{self, Draft};
 use crate::edit::LETTERS;
+use crate::edit::inset::INSET;
 use crate::edit::mark::MARK;
 use crate::edit::series;
 use crate::recipe::{Sketch, keys};
@@ -114,6 +115,8 @@ impl Figure {
         }
         self.presentation.apply(&mut draft);
         problems.extend(self.axes.apply(&mut draft, has_right).err());
+        let inset = self.inset.as_ref().map_or(Ok(()), |inset| inset.apply(&mut draft));
+        problems.extend(inset.map_err(|problem| problem.inside(INSET)).err());
         problems.extend(self.legend.apply(&mut draft, &ids).err());
         if problems.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(problems)) }
     }

@@ -1,5 +1,6 @@
 use super::Figure;
 use crate::edit::Data;
+use crate::edit::inset::InsetEdit;
 use crate::edit::mark::Mark;
 use crate::edit::series::SeriesEdit;
 use crate::{Key, Value};
@@ -24,6 +25,7 @@ pub struct Edits {
     pub(super) panels: Vec<(String, Figure)>,
     pub(super) series: Vec<(String, Settings, Option<Data>)>,
     pub(super) marks: Vec<Settings>,
+    pub(super) inset: Option<Settings>,
 }
 
 fn owned<'a>(settings: impl IntoIterator<Item = (&'a str, Value)>) -> Settings {
@@ -39,6 +41,18 @@ impl Edits {
     /// The keys of [`Self::with_mark`].
     pub fn mark_keys() -> Vec<Key> {
         Mark::keys()
+    }
+
+    /// The keys of [`Self::with_inset`].
+    pub fn inset_keys() -> Vec<Key> {
+        InsetEdit::keys()
+    }
+
+    /// Adds a small frame that enlarges a part of a plot.
+    #[must_use]
+    pub fn with_inset<'a>(mut self, settings: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        self.inset = Some(owned(settings));
+        self
     }
 
     /// Also draws the series of another figure, with ids of the form `name/id`. A config's `with`.

@@ -13,6 +13,7 @@ pub use cache::Cache;
 pub use edits::Edits;
 
 use crate::edit::axes::AxesEdit;
+use crate::edit::inset::InsetEdit;
 use crate::edit::legend::LegendEdit;
 use crate::edit::mark::Mark;
 use crate::edit::presentation::{Presentation, Wording};
@@ -35,6 +36,7 @@ pub struct Figure {
     panels: Vec<(String, Self)>,
     series: Vec<SeriesEdit>,
     marks: Vec<Mark>,
+    inset: Option<InsetEdit>,
     ids: Vec<String>,
     is_full_width: bool,
     warnings: Vec<Problem>,
@@ -180,6 +182,9 @@ impl Figure {
         }
         for mark in &self.marks {
             let _ = write!(text, "; (mark{})", mark.values);
+        }
+        if let Some(inset) = &self.inset {
+            let _ = write!(text, "; (inset{})", inset.values);
         }
         text
     }

@@ -5,6 +5,7 @@ use rd_chart::{Omission, POINTS_PER_INCH};
 use super::Figure;
 use crate::Problem;
 use crate::edit::axes::{RANGES, TICKS};
+use crate::edit::inset::INSET;
 use crate::edit::legend::LEGEND;
 use crate::edit::mark::{Mark, TEXT_AT};
 use crate::edit::presentation::{HEIGHT, WIDTH};
@@ -82,6 +83,17 @@ impl Figure {
                     format!(
                         "has a `{TEXT_AT}` that is outside the axes or on other text, so its text stands elsewhere"
                     ),
+                ),
+                Omission::InsetOutOfView => {
+                    Problem::new(INSET, "is not drawn, because its ranges lie outside the axes")
+                }
+                Omission::InsetCovers => Problem::new(
+                    INSET,
+                    "hides some of the plot, which has no empty place for it; widen `y_range`, or give the inset a `place`",
+                ),
+                Omission::InsetTooLarge => Problem::new(
+                    INSET,
+                    "is not drawn, because the frame is too small for it or the legend has its place",
                 ),
                 Omission::TickLabels { axis, .. } => {
                     Problem::new(TICKS[*axis], "are too close for each to have a label")

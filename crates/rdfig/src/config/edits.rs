@@ -1,4 +1,4 @@
-//! A figure's `[series.ID]` and `[[mark]]` tables.
+//! A figure's `[series.ID]`, `[[mark]]` and `inset` tables.
 
 use rd_plot::{Edits, Key, Value};
 
@@ -7,7 +7,7 @@ use super::report::Report;
 use super::tree::{Data, Node};
 use super::{convert, keys};
 
-/// Adds the series and the marks of a figure's table. None once their mistakes are reported.
+/// Adds the series, the marks and the inset of a figure's table. None once their mistakes are reported.
 pub(super) fn read(
     report: &mut Report,
     (name, figure): (&str, &Node),
@@ -48,6 +48,16 @@ pub(super) fn read(
             );
         }
     }
+    match figure.get(keys::INSET).map(|node| (node, &node.data)) {
+        None | Some((_, Data::Switch(false))) => {}
+        Some((inset, Data::Table(_))) => {
+            edits = edits.with_inset(settings(report, inset, &Edits::inset_keys(), &[]));
+        }
+        Some((inset, _)) => {
+            let help = "for example, inset = { x_range = [800, 1200] }";
+            report.refuse(inset, "must be a table, or false for none", Some(help.into()));
+        }
+    }
     (report.error_count() == errors).then_some(edits)
 }
 
@@ -68,7 +78,8 @@ fn settings(
     others: &[Key],
 ) -> Vec<(&'static str, Value)> {
     let [british, american] = keys::COLOUR;
-    report.reject_unknown(table, keys.iter().chain(others).map(Key::name).chain([american]));
+    let spelling = keys.iter().any(|key| key.name() == british).then_some(american);
+    report.reject_unknown(table, keys.iter().chain(others).map(Key::name).chain(spelling));
     if let Some(node) = table.get(british).and(table.get(american)) {
         report.refuse(
             node,

@@ -215,7 +215,7 @@ fn figure(
     sound_defaults: &[&str],
 ) -> Option<Figure> {
     let (table, keys) = (&entry.node, keys::of_figure(kind));
-    let others = ["kind", keys::WITH, keys::write().name(), keys::SERIES, keys::MARK];
+    let others = ["kind", keys::WITH, keys::write().name(), keys::SERIES, keys::MARK, keys::INSET];
     let others = others.into_iter().chain(kind.takes_panels().then_some(keys::OF));
     report.reject_unknown(table, keys.iter().map(Key::name).chain(others));
     let any_default = |name: &str| {

@@ -15,6 +15,7 @@ pub(super) const WITH: &str = "with";
 pub(super) const OF: &str = "of";
 pub(super) const SERIES: &str = "series";
 pub(super) const MARK: &str = "mark";
+pub(super) const INSET: &str = "inset";
 /// A series' key, and its other spelling.
 pub(super) const COLOUR: [&str; 2] = ["colour", "color"];
 

@@ -49,6 +49,9 @@ pub(crate) fn schema() -> Json {
     definitions.insert("figure".into(), stated);
     definitions.insert(keys::SERIES.into(), series());
     definitions.insert(keys::MARK.into(), table(with_both_colours(&Edits::mark_keys())));
+    let mut inset = table(Edits::inset_keys().iter().map(property));
+    inset["required"] = json!(["x_range"]);
+    definitions.insert(keys::INSET.into(), any_of([inset, json!({ "const": false })]));
     let any_figure = reference("figure");
     // A figure that is named after one kind may state another.
     let named = Kind::every()
@@ -81,6 +84,7 @@ fn figure(kind: Kind) -> Json {
     let mut others = vec![
         (keys::SERIES, "A change to each series by its id, or with `data` a new one", series),
         (keys::MARK, "Labelled points, upright or level lines, and shaded spans", marks),
+        (keys::INSET, "A small frame that enlarges a part of the plot", reference(keys::INSET)),
         (keys::WITH, "Other figures whose series are drawn here too", names()),
     ];
     others.extend(

@@ -5,7 +5,7 @@ use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::geometry::{Em, Rect};
 use crate::layout::plan::PlacedLegend;
-use crate::layout::{Block, Frame, Ruler};
+use crate::layout::{Block, Frame, Ruler, inset};
 use crate::number::{plain, round};
 use crate::{AxisId, Ink, Layer, Plot};
 
@@ -46,11 +46,11 @@ impl<'a> Picture<'a> {
 
     /// One environment for each y axis. The last has the legend, so that nothing lies over it.
     pub(super) fn plot(&mut self, plot: &Plot, frame: &Frame) {
-        let (rect, legend) = (frame.rect, self.legend_of(frame));
+        let (rect, legend) = (frame.rect, self.legend_of(frame).filter(|_| !frame.is_inset));
         let (units, mut options) = (Units::new(frame.pane(AxisId::Y)), vec![self.placed(rect)]);
         self.heat_maps(plot, frame);
         frame.bar.iter().for_each(|bar| self.colour_bar(bar));
-        options.extend(plot.uses(AxisId::Z).then(|| "grid=none".into()));
+        options.extend((plot.uses(AxisId::Z) || frame.is_inset).then(|| "grid=none".into()));
         if !frame.heading.lines.is_empty() {
             options.push(format!("title={{{}}}", self.text(&frame.heading)));
             let shift = frame.heading_at - rect.centre().x;
@@ -77,6 +77,22 @@ impl<'a> Picture<'a> {
         self.environment(plot, frame, AxisId::Right, options, legend);
     }
 
+    /// A plot's inset, if it has one. All of it lies on the main layer, over the plot.
+    pub(super) fn inset(&mut self, plot: &Plot, frame: &Frame) {
+        let Some((enlarged, placed)) = plot.enlarged().zip(frame.inset.as_deref()) else { return };
+        let [region, backing] = [placed.region, placed.backing].map(|rect| {
+            format!("{} rectangle {}", self.at(rect.corners()[3]), self.at(rect.corners()[1]))
+        });
+        let pen = self.pen(&inset::pen(self.canvas));
+        self.line(format!("% The inset\n\\draw[{pen}] {region};\n\\fill[paper] {backing};"));
+        for [from, to] in &placed.ties {
+            self.line(format!("\\draw[{pen}] {} -- {};", self.at(*from), self.at(*to)));
+        }
+        self.line("\\begin{scope}\\pgfplotsset{set layers=none}");
+        self.plot(enlarged, &placed.frame);
+        self.line("\\end{scope}");
+    }
+
     /// The options that give an axis its box.
     pub(super) fn placed(&self, rect: Rect) -> String {
         let [width, height] = [rect.width(), rect.height()].map(length);
@@ -97,7 +113,7 @@ impl<'a> Picture<'a> {
             pane,
             units: Units::new(pane),
             share: self.share,
-            is_over_map: plot.uses(AxisId::Z),
+            is_translucent: plot.uses(AxisId::Z) || frame.is_inset,
         };
         options.extend(legend.map(|legend| legend_options(legend, frame.rect)));
         for (name, unit) in [('x', units.x), ('y', units.y)] {

@@ -16,7 +16,7 @@ impl Picture<'_> {
     pub(super) fn blend(&mut self, setting: Setting, layer: &Layer, earlier: &[&Layer]) {
         for primitive in layer.primitives() {
             if let Primitive::Fill(_, shading) = primitive
-                && !setting.is_over_map
+                && !setting.is_translucent
             {
                 self.blend_fill(setting, (layer, &primitive, shading), earlier);
             }

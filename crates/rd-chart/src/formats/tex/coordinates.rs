@@ -5,7 +5,7 @@ use crate::chart::Primitive;
 use crate::geometry::{OnAxes, Point, Rect};
 use crate::number::{plain, round};
 use crate::scale::{Pane, Scale};
-use crate::{Drawing, Layer};
+use crate::{Drawing, Layer, Plot};
 
 pub(super) type Position = Point<OnAxes>;
 
@@ -33,7 +33,12 @@ fn cost(layer: &Layer) -> usize {
 
 /// The share of its points that each layer may keep.
 pub(super) fn share_of_memory(drawing: &Drawing) -> f64 {
-    let layers = drawing.chart.plots().flat_map(|(_, plot)| plot.visible());
+    let layers = drawing
+        .chart
+        .plots()
+        .flat_map(|(_, plot)| [Some(plot), plot.enlarged()])
+        .flatten()
+        .flat_map(Plot::visible);
     (MOST_POINTS / layers.map(cost).sum::<usize>() as f64).min(1.0)
 }
 

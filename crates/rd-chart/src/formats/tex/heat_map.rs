@@ -23,7 +23,7 @@ impl Picture<'_> {
         let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
         for (index, (layer, map)) in maps.enumerate() {
             self.comment(&layer.id);
-            self.under_axes(|picture| {
+            self.under_axes(frame.is_inset, |picture| {
                 if index == 0 {
                     let (pane, stride) = (frame.pane(layer.y_axis), picture.stride());
                     picture.tiles(&heat_map::cells(
@@ -44,7 +44,7 @@ impl Picture<'_> {
     pub(super) fn colour_bar(&mut self, ColourBar { shape, ruler }: &ColourBar) {
         let (theme, em) = (self.canvas.theme, self.canvas.em);
         self.line("% The colour bar");
-        self.under_axes(|picture| {
+        self.under_axes(false, |picture| {
             for (corners, colour) in shape.pointed_ends(theme) {
                 let (colour, path) = (picture.colour(colour), picture.path(&corners));
                 picture.line(format!("\\fill[{colour}] {path} -- cycle;"));
@@ -66,10 +66,13 @@ impl Picture<'_> {
         self.line(format!("\\begin{{axis}}[\n  {},\n]\n\\end{{axis}}", options.join(",\n  ")));
     }
 
-    /// In a picture with layers, what `write` draws goes on the lowest.
-    fn under_axes(&mut self, write: impl FnOnce(&mut Self)) {
-        let (name, layer) =
-            if self.has_areas() { ("pgfonlayer", "{axis background}") } else { ("scope", "") };
+    /// In a picture with layers, what `write` draws goes on the lowest, unless it is in an inset.
+    fn under_axes(&mut self, is_in_inset: bool, write: impl FnOnce(&mut Self)) {
+        let (name, layer) = if self.has_areas() && !is_in_inset {
+            ("pgfonlayer", "{axis background}")
+        } else {
+            ("scope", "")
+        };
         self.line(format!("\\begin{{{name}}}{layer}"));
         write(self);
         self.line(format!("\\end{{{name}}}"));
@@ -77,7 +80,13 @@ impl Picture<'_> {
 
     /// Every so many rows and columns are drawn, so that all the figure's heat maps fit in memory.
     fn stride(&self) -> usize {
-        let maps = self.drawing.chart.plots().filter_map(|(_, plot)| plot.heat_map());
+        let maps = self
+            .drawing
+            .chart
+            .plots()
+            .flat_map(|(_, plot)| [Some(plot), plot.enlarged()])
+            .flatten()
+            .filter_map(Plot::heat_map);
         let cells: usize = maps.map(|map| map.xs.len() * map.ys.len()).sum();
         (cells as f64 / MOST_CELLS as f64).sqrt().ceil().max(1.0) as usize
     }

@@ -139,7 +139,7 @@ impl Picture<'_> {
                 let shafts = arrow_shafts(self.canvas, pane, runs).into_iter().map(on_axes);
                 vec![plot(Form::Other, options, &Vec::from_iter(shafts.map(Vec::from_iter)))]
             }
-            Primitive::Fill(_, shading) if setting.is_over_map => {
+            Primitive::Fill(_, shading) if setting.is_translucent => {
                 let (ink, percent) = self.tint(look, *shading);
                 let opacity = f64::from(percent) / 100.0;
                 polygons(format!("{options}, fill={ink}, fill opacity={opacity}"), pane.view())

@@ -73,7 +73,11 @@ impl Picture<'_> {
                 self.line(format!("% Panel ({letter})"));
             }
             match &panel.content {
-                Content::Plot(plot) => self.plot(plot, frames.next().ok_or_else(unplaced)?),
+                Content::Plot(plot) => {
+                    let frame = frames.next().ok_or_else(unplaced)?;
+                    self.plot(plot, frame);
+                    self.inset(plot, frame);
+                }
                 Content::Diagram(diagram) => {
                     self.diagram(letter, diagram, diagrams.next().ok_or_else(unplaced)?)?;
                 }

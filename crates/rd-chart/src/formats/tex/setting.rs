@@ -13,8 +13,9 @@ pub(super) struct Setting {
     pub(super) units: Units,
     /// The share of a long layer's points that there is room for.
     pub(super) share: f64,
-    /// Whether they lie over a heat map, where a shaded area must be truly translucent.
-    pub(super) is_over_map: bool,
+    /// Whether a shaded area must be truly translucent. Over a heat map or in an inset, it cannot go
+    /// on a layer under all else.
+    pub(super) is_translucent: bool,
 }
 
 impl Setting {
