@@ -1,21 +1,28 @@
+use std::sync::Arc;
+
 use crate::layout::plan::Plan;
 use crate::layout::{Frame, Layout, lay_out};
 use crate::prepare::{self, prepare};
 use crate::scene::Scene;
-use crate::{AxisId, Chart, Datum, Error, HeatMap, Omission, Page};
+use crate::{AxisId, Chart, Datum, Error, HeatMap, Layer, Omission, Page};
 
 /// A larger value counts as infinite: sums of such would overflow.
 const LARGEST: f64 = 1e200;
 
 /// A chart that has been laid out. Every picture comes from this one page.
+#[derive(Clone)]
 pub struct Drawing {
     pub(crate) title: String,
     pub(crate) description: String,
     pub(crate) chart: Chart,
-    pub(crate) scene: Scene,
+    pub(crate) scene: Arc<Scene>,
+    /// With every layer, hidden or not.
+    whole: Arc<Scene>,
+    /// The ids of the layers that it does not show.
+    pub(crate) hidden: Vec<String>,
     /// One for each plot.
-    pub(crate) frames: Vec<Frame>,
-    pub(crate) plan: Plan,
+    pub(crate) frames: Arc<[Frame]>,
+    pub(crate) plan: Arc<Plan>,
     /// With the size and the type that it came to have.
     pub(crate) page: Page,
     omissions: Vec<Omission>,
@@ -47,13 +54,16 @@ impl Drawing {
                 omissions.push(Omission::TickLabels { axis: id as usize });
             }
         }
+        let scene = Arc::new(scene);
         Ok(Self {
             title: String::new(),
             description: String::new(),
             chart,
+            whole: Arc::clone(&scene),
             scene,
-            frames,
-            plan,
+            hidden: Vec::new(),
+            frames: frames.into(),
+            plan: Arc::new(plan),
             page,
             omissions,
         })
@@ -63,6 +73,23 @@ impl Drawing {
     #[must_use]
     pub fn described(self, title: impl Into<String>, description: impl Into<String>) -> Self {
         Self { title: title.into(), description: description.into(), ..self }
+    }
+
+    /// The same drawing with the layers of just these ids hidden, for one step of a build-up. All else
+    /// stays where it is: their rows in the legend are left blank.
+    #[must_use]
+    pub fn hiding(&self, ids: &[String]) -> Self {
+        Self { scene: Arc::new(self.whole.without(ids)), hidden: ids.into(), ..self.clone() }
+    }
+
+    /// False for a layer of its chart that it [hides](Self::hiding).
+    pub fn shows(&self, layer: &Layer) -> bool {
+        !self.hidden.contains(&layer.id)
+    }
+
+    /// The title and the description that its files carry.
+    pub fn descriptions(&self) -> (&str, &str) {
+        (&self.title, &self.description)
     }
 
     /// What was drawn.

@@ -1,5 +1,7 @@
 //! A finished page of shapes and glyphs, in points, y down. Every format is written from it.
 
+use std::ops::Range;
+
 use tiny_skia_path::{Path, Transform};
 
 pub(crate) use crate::Colour;
@@ -21,6 +23,7 @@ impl Stroke {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Shape {
     pub(crate) path: Path,
     pub(crate) fill: Option<Colour>,
@@ -29,6 +32,7 @@ pub(crate) struct Shape {
     pub(crate) id: Option<String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Text {
     /// What was typed.
     pub(crate) source: String,
@@ -38,6 +42,7 @@ pub(crate) struct Text {
     pub(crate) colour: Colour,
 }
 
+#[derive(Clone)]
 pub(crate) enum Item {
     Shape(Shape),
     Text(Text),
@@ -47,6 +52,8 @@ pub(crate) struct Scene {
     pub(crate) width: f64,
     pub(crate) height: f64,
     pub(crate) items: Vec<Item>,
+    /// Stretches of the items, each with the id of the layer that it draws or labels.
+    pub(crate) owners: Vec<(Range<usize>, String)>,
 }
 
 impl Scene {
@@ -62,6 +69,20 @@ impl Scene {
 
     pub(crate) fn line(&mut self, points: &[Point], stroke: Stroke) {
         self.paint(polyline(points, false), None, Some(stroke));
+    }
+
+    /// Gives the items from the one at `start` to the layer of this id.
+    pub(crate) fn assign(&mut self, start: usize, id: &str) {
+        self.owners.push((start..self.items.len(), id.into()));
+    }
+
+    /// The same scene without the items of these layers.
+    pub(crate) fn without(&self, ids: &[String]) -> Self {
+        let mut is_kept = vec![true; self.items.len()];
+        let gone = self.owners.iter().filter(|(_, id)| ids.contains(id));
+        gone.for_each(|(range, _)| is_kept[range.clone()].fill(false));
+        let items = self.items.iter().zip(is_kept).filter(|it| it.1).map(|(item, _)| item.clone());
+        Self { items: items.collect(), owners: Vec::new(), ..*self }
     }
 
     pub(crate) fn texts(&self) -> impl Iterator<Item = &Text> {

@@ -7,6 +7,8 @@ use crate::{Error, Problem};
 /// A figure that has been computed and laid out. Every format comes from this one page.
 pub struct Drawing {
     pub(crate) picture: rd_chart::Drawing,
+    /// For each step of a build-up, the ids that it does not show yet.
+    pub(crate) steps: Vec<Vec<String>>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
     pub(crate) warnings: Vec<Problem>,
@@ -29,6 +31,20 @@ impl Drawing {
     /// noise of another machine is forgiven.
     pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8]) -> bool {
         self.picture.agrees(format, fresh, stored, self.noise)
+    }
+
+    /// One step of the figure's build-up, from 1 to [`Figure::steps`](crate::Figure::steps). It has the
+    /// size, axes and legend of the whole figure, without the series of later steps.
+    pub fn step(&self, number: usize) -> Option<Self> {
+        let (title, description) = self.picture.descriptions();
+        let picture = self.picture.hiding(self.steps.get(number.checked_sub(1)?)?);
+        Some(Self {
+            picture: picture.described(title, format!("{description}; step {number}")),
+            steps: Vec::new(),
+            results: self.results.clone(),
+            warnings: self.warnings.clone(),
+            ..*self
+        })
     }
 
     /// Width and height, in inches.

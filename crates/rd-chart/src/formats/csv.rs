@@ -1,15 +1,17 @@
 use std::fmt::Write;
 
 use crate::number::{plain, round};
-use crate::{AxisId, Chart, Datum};
+use crate::{AxisId, Datum, Drawing};
 
-pub(super) fn encode(chart: &Chart) -> String {
+pub(super) fn encode(drawing @ Drawing { chart, .. }: &Drawing) -> String {
     // Only a chart with a heat map has the column z, which its other series leave empty.
     let has_z = chart.plots().any(|(_, plot)| plot.heat_map().is_some());
     let mut text = format!("panel,series,x,y{}\n", if has_z { ",z" } else { "" });
     let (number, end) = (|value| plain(round(value, 12)), if has_z { "," } else { "" });
     for (letter, panel) in chart.panels() {
-        for layer in panel.layers().iter().filter(|layer| !layer.is_annotation) {
+        for layer in
+            panel.layers().iter().filter(|layer| !layer.is_annotation && drawing.shows(layer))
+        {
             if let Some(map) = layer.as_heat_map() {
                 let series = cell(&layer.id);
                 for [x, y, z] in map.cells().map(|cell| cell.map(number)) {

@@ -64,7 +64,7 @@ impl Drawing {
             Format::Pdf => pdf::encode(self),
             Format::Tex => tex::encode(self).map(String::into_bytes),
             Format::Eps => eps::encode(self),
-            Format::Csv => Ok(csv::encode(&self.chart).into_bytes()),
+            Format::Csv => Ok(csv::encode(self).into_bytes()),
         }
     }
 

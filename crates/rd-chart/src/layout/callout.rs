@@ -72,7 +72,13 @@ pub(super) fn write(
         }
         canvas.scene.line(&[tip, tail], pen(canvas, leader));
     }
-    canvas.plan.callouts.push(Callout { label, centre: place.centre(), backing, leader });
+    canvas.plan.callouts.push(Callout {
+        layer: layer.id.clone(),
+        label,
+        centre: place.centre(),
+        backing,
+        leader,
+    });
     Ok(true)
 }
 

@@ -33,7 +33,7 @@ pub(crate) struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub(crate) fn new(page: &'a Page, typesetter: &'a Typesetter) -> Self {
-        let scene = Scene { width: page.width, height: 0.0, items: Vec::new() };
+        let scene = Scene { width: page.width, height: 0.0, items: Vec::new(), owners: Vec::new() };
         Self {
             scene,
             plan: Plan::default(),
@@ -43,6 +43,14 @@ impl<'a> Canvas<'a> {
             typeface: page.typeface,
             typesetter,
         }
+    }
+
+    /// What `draw` adds to the scene belongs to the layer of this id, and is hidden with it.
+    pub(super) fn for_layer<T>(&mut self, id: &str, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.scene.items.len();
+        let result = draw(self);
+        self.scene.assign(start, id);
+        result
     }
 
     /// The size of tick labels, legends and tables.

@@ -98,8 +98,10 @@ pub(super) fn draw(
 /// Writes the labels of a frame's contours. They come after any shaded area, which would hide them.
 pub(super) fn write_labels(canvas: &mut Canvas, frame: Rect) {
     let contours = canvas.plan.contours.iter().filter(|placed| placed.frame == frame);
-    for label in Vec::from_iter(contours.flat_map(|placed| placed.labels.clone())) {
-        canvas.write_turned(label.colour, &label.text, label.centre, label.angle);
+    for (id, labels) in Vec::from_iter(contours.map(|it| (it.layer.clone(), it.labels.clone()))) {
+        for ContourLabel { text, centre, angle, colour } in labels {
+            canvas.for_layer(&id, |canvas| canvas.write_turned(colour, &text, centre, angle));
+        }
     }
 }
 

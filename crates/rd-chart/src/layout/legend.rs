@@ -124,12 +124,11 @@ impl<'a> Legend<'a> {
             for (row, (layer, text)) in column.iter().enumerate() {
                 let left = first.moved(0.0, row as f64 * self.row_height);
                 let size = Size::new(SAMPLE.at(em), 0.6 * em);
-                sample(
-                    canvas,
-                    &as_drawn(canvas, layer),
-                    Rect::around(left.moved(size.width / 2.0, 0.0), size),
-                );
-                canvas.write_beside(text, left.moved(size.width + SAMPLE_GAP.at(em), 0.0), 0.0);
+                canvas.for_layer(&layer.id, |canvas| {
+                    let rect = Rect::around(left.moved(size.width / 2.0, 0.0), size);
+                    sample(canvas, &as_drawn(canvas, layer), rect);
+                    canvas.write_beside(text, left.moved(size.width + SAMPLE_GAP.at(em), 0.0), 0.0);
+                });
             }
             first.x += column_width(column, em) + COLUMN_GAP.at(em);
         }

@@ -183,7 +183,9 @@ fn fill_frames(
         for (index, layer) in layers {
             if layer.is_labelled_beside
                 && !overflow.labels.contains(&(letter, index))
-                && !callout::write(canvas, layer, frame.pane(layer.y_axis), vacancy)?
+                && !canvas.for_layer(&layer.id, |canvas| {
+                    callout::write(canvas, layer, frame.pane(layer.y_axis), vacancy)
+                })?
             {
                 overflow.labels.push((letter, index));
             }

@@ -26,6 +26,8 @@ pub(crate) struct Plan {
 
 /// A label beside its layer.
 pub(crate) struct Callout {
+    /// The id of that layer.
+    pub(crate) layer: String,
     pub(crate) label: Block,
     pub(crate) centre: Point,
     /// The colour behind it, which hides the grid.

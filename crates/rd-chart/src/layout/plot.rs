@@ -20,7 +20,9 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Va
     backend::draw(canvas, frame, AxisId::Y, !plot.uses(AxisId::Z) && !frame.is_inset, Vec::new())?;
     let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
     for (index, map) in maps.enumerate() {
-        heat_map::draw(canvas, frame, map, index == 0, &mut vacancy)?;
+        canvas.for_layer(&map.0.id, |canvas| {
+            heat_map::draw(canvas, frame, map, index == 0, &mut vacancy)
+        })?;
     }
     for layer in plot.visible() {
         let pane = frame.pane(layer.y_axis);
@@ -38,13 +40,18 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, frame: &Frame) -> Result<Va
                     Piece::Area(corners, _) => vacancy.take_area(&pane.all_on_page(corners)),
                 }
             }
-            backend::draw(canvas, frame, layer.y_axis, false, pieces)?;
+            canvas.for_layer(&layer.id, |canvas| {
+                backend::draw(canvas, frame, layer.y_axis, false, pieces)
+            })?;
         }
     }
     heat_map::write_labels(canvas, frame.rect);
     frame.draw(canvas);
     for (index, layer) in plot.visible().enumerate() {
-        draw_over_frame(canvas, frame.pane(layer.y_axis), layer, index, &mut vacancy);
+        let pane = frame.pane(layer.y_axis);
+        canvas.for_layer(&layer.id, |canvas| {
+            draw_over_frame(canvas, pane, layer, index, &mut vacancy)
+        });
     }
     Ok(vacancy)
 }

@@ -29,6 +29,8 @@ pub(crate) struct Draft {
     pub(crate) legend: Placement,
     pub(crate) legend_columns: Option<usize>,
     pub(crate) legend_order: Vec<String>,
+    /// For each step of a build-up, the ids that it does not show yet.
+    pub(crate) steps: Vec<Vec<String>>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
 }
@@ -69,6 +71,7 @@ impl Draft {
             legend: Placement::Auto,
             legend_columns: None,
             legend_order: Vec::new(),
+            steps: Vec::new(),
             results: sketch.results,
             noise: sketch.noise,
         }

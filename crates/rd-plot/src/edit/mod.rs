@@ -9,6 +9,7 @@ mod look;
 pub(crate) mod mark;
 pub(crate) mod presentation;
 pub(crate) mod series;
+pub(crate) mod steps;
 
 pub use data::{Data, Row};
 

@@ -79,6 +79,7 @@ pub(super) fn figure(
         kind,
         name: None,
         legend: values.read()?,
+        steps: values.read()?,
         presentation: values.read()?,
         values,
         axes,

@@ -67,6 +67,7 @@ impl Figure {
         let (results, noise) = (std::mem::take(&mut draft.results), draft.noise);
         let given: Vec<String> =
             draft.panels.iter().flat_map(|panel| panel.given.clone()).collect();
+        let steps = std::mem::take(&mut draft.steps);
         let (chart, hidden) = draft.into_chart(self.has_titles());
         let mathematics = started.elapsed();
 
@@ -77,7 +78,7 @@ impl Figure {
             .chain(self.omissions(&picture, &given))
             .chain(hidden)
             .collect();
-        Ok(Drawing { picture, results, noise, warnings, mathematics })
+        Ok(Drawing { picture, steps, results, noise, warnings, mathematics })
     }
 
     pub(super) fn sketch(&self) -> Result<Sketch, Error> {
@@ -118,6 +119,8 @@ impl Figure {
         let inset = self.inset.as_ref().map_or(Ok(()), |inset| inset.apply(&mut draft));
         problems.extend(inset.map_err(|problem| problem.inside(INSET)).err());
         problems.extend(self.legend.apply(&mut draft, &ids).err());
+        draft.steps =
+            self.steps.hidden(&draft, &ids).map_err(|it| problems.push(it)).unwrap_or_default();
         if problems.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(problems)) }
     }
 }

@@ -18,6 +18,7 @@ use crate::edit::legend::LegendEdit;
 use crate::edit::mark::Mark;
 use crate::edit::presentation::{Presentation, Wording};
 use crate::edit::series::SeriesEdit;
+use crate::edit::steps::Steps;
 use crate::parameters::{Parameters, Values};
 use crate::recipe::{Sketch, keys};
 use crate::{Error, Key, Kind, Problem, Style, Value};
@@ -31,6 +32,7 @@ pub struct Figure {
     presentation: Presentation,
     axes: AxesEdit,
     legend: LegendEdit,
+    steps: Steps,
     style: Style,
     overlays: Vec<(String, Self)>,
     panels: Vec<(String, Self)>,
@@ -55,7 +57,7 @@ enum Stage {
 impl Figure {
     /// The keys that every kind takes besides its own.
     pub fn common_keys() -> Vec<Key> {
-        [Presentation::keys(), AxesEdit::keys(), LegendEdit::keys()].concat()
+        [Presentation::keys(), AxesEdit::keys(), LegendEdit::keys(), Steps::keys()].concat()
     }
 
     /// Keys that are not given take their defaults.
@@ -108,6 +110,11 @@ impl Figure {
     /// The id of each series that can be edited, hidden ones included.
     pub fn series(&self) -> impl Iterator<Item = &str> {
         self.ids.iter().map(String::as_str)
+    }
+
+    /// How many steps its key `steps` builds it up in; 0 if it has none. See [`Drawing::step`](crate::Drawing::step).
+    pub fn steps(&self) -> usize {
+        self.steps.count()
     }
 
     /// Each figure that is drawn in it, and each that is drawn in those, with its name.

@@ -8,7 +8,7 @@ use rayon::ThreadPool;
 use rayon::prelude::*;
 use rd_plot::{Figure, Format};
 
-use super::names::file_name;
+use super::names;
 use super::store::{State, Store};
 
 /// What became of one figure. It holds no picture, so memory does not grow with the figures.
@@ -65,15 +65,16 @@ fn build(
 ) -> Result<Built, String> {
     let drawing = figure.draw().map_err(|error| error.to_string())?;
     // All are encoded before any is written, so that a figure that fails keeps its old files.
-    let encode = |&format: &Format| {
-        Ok((format, drawing.encode(format, dpi).map_err(|error| error.to_string())?))
+    let encode = |(file, format, step): (String, Format, Option<usize>)| {
+        let step = step.and_then(|step| drawing.step(step));
+        let bytes = step.as_ref().unwrap_or(&drawing).encode(format, dpi);
+        Ok((file, format, bytes.map_err(|error| error.to_string())?))
     };
-    let encoded: Vec<(Format, Vec<u8>)> =
-        formats.iter().map(encode).collect::<Result<_, String>>()?;
-    let files = encoded.iter().map(|(format, bytes)| {
-        let file = file_name(name, *format);
+    let encoded = names::of_figure(name, figure, formats).into_iter().map(encode);
+    let encoded: Vec<(String, Format, Vec<u8>)> = encoded.collect::<Result<_, String>>()?;
+    let files = encoded.into_iter().map(|(file, format, bytes)| {
         store
-            .put(&file, bytes, |stored| drawing.agrees(*format, bytes, stored))
+            .put(&file, &bytes, |stored| drawing.agrees(format, &bytes, stored))
             .map(|state| (file, state))
     });
     Ok(Built {

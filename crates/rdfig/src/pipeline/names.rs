@@ -14,12 +14,44 @@ pub(crate) fn file_name(name: &str, format: Format) -> String {
     format!("{name}.{}", format.extension())
 }
 
+/// The files of one figure in these formats, each with the step of its build-up that it shows, if any.
+/// A step is only a picture: the figure's own CSV has its numbers.
+pub(super) fn of_figure(
+    name: &str,
+    figure: &Figure,
+    formats: &[Format],
+) -> Vec<(String, Format, Option<usize>)> {
+    let whole = formats.iter().map(|&format| (file_name(name, format), format, None));
+    let steps = (1..=figure.steps()).flat_map(|step| {
+        let pictures = formats.iter().filter(|&&format| format != Format::Csv);
+        pictures.map(move |&format| (file_name(&step_name(name, step), format), format, Some(step)))
+    });
+    whole.chain(steps).collect()
+}
+
+fn step_name(name: &str, step: usize) -> String {
+    format!("{name}-{step}")
+}
+
 /// Every file that these figures have in these formats.
 pub(super) fn files(figures: &[(&str, &Figure)], formats: &[Format]) -> Vec<String> {
-    let of_figure = |&(name, _): &(&str, _)| {
-        formats.iter().map(|&format| file_name(name, format)).collect::<Vec<_>>()
-    };
-    figures.iter().flat_map(of_figure).collect()
+    let all = figures.iter().flat_map(|&(name, figure)| of_figure(name, figure, formats));
+    all.map(|(file, ..)| file).collect()
+}
+
+/// No figure may have the name of another's step.
+pub(super) fn spare_steps(figures: &[(&str, &Figure)]) -> Result<(), Failure> {
+    for &(name, figure) in figures {
+        for step in 1..=figure.steps() {
+            let own = step_name(name, step);
+            if let Some((other, _)) = figures.iter().find(|it| it.0.eq_ignore_ascii_case(&own)) {
+                return Err(Failure::usage(format!(
+                    "the figure `{other}` has the same files as step {step} of `{name}`; rename one of the two"
+                )));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The figure whose file this could be.

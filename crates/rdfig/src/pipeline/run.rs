@@ -58,6 +58,7 @@ impl<'a> Plan<'a> {
             inputs.paths().filter_map(|path| path.canonicalize().ok()).collect();
         let mut files = names::files(&figures, &formats);
         names::spare_values(&files)?;
+        names::spare_steps(&Vec::from_iter(config.figures()))?;
         files.extend(
             [GALLERY, VALUES].map(String::from).into_iter().filter(|_| request.names.is_empty()),
         );

@@ -85,7 +85,7 @@ mod tests {
 
     /// The black on a white page of several strips, in square half-points.
     fn ink(path: Option<Path>, stroke: Option<scene::Stroke>) -> f64 {
-        let mut scene = Scene { width: 50.0, height: 50.0, items: Vec::new() };
+        let mut scene = Scene { width: 50.0, height: 50.0, items: Vec::new(), owners: Vec::new() };
         scene.paint(path, stroke.is_none().then_some(Colour::BLACK), stroke);
         let mut ink = 0.0;
         let add = |row: &[PremultipliedColorU8]| {

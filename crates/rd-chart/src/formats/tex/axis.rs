@@ -1,6 +1,7 @@
 //! A plot as an `axis` environment, with its ticks, labels and legend.
 
 use super::coordinates::{Unit, Units};
+use super::intervals::SAMPLE_BOX;
 use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::geometry::{Em, Rect};
@@ -124,7 +125,8 @@ impl<'a> Picture<'a> {
             }
         }
         self.line(format!("\\begin{{axis}}[\n  {},\n]", options.join(",\n  ")));
-        let layers = plot.visible().enumerate().filter(|(_, layer)| layer.y_axis == y_axis);
+        let is_here = |layer: &Layer| layer.y_axis == y_axis && self.drawing.shows(layer);
+        let layers = plot.visible().enumerate().filter(|(_, layer)| is_here(layer));
         let layers: Vec<_> = layers.collect();
         self.layers_and_legend(setting, &layers, legend.map_or(&[], |legend| &legend.entries));
         self.line("\\end{axis}");
@@ -224,12 +226,16 @@ impl<'a> Picture<'a> {
 
     /// `unplotted` is its layer, unless a plot just before stands for it.
     fn legend_entry(&mut self, unplotted: Option<&Layer>, text: &Block) {
+        // A hidden layer keeps its row, so that the others stay where they are.
+        let is_hidden = unplotted.is_some_and(|layer| !self.drawing.shows(layer));
         if let Some(layer) = unplotted {
-            let sample = self.sample(layer);
+            let blank = || format!("legend image code/.code={{\\path {SAMPLE_BOX};}}");
+            let sample = if is_hidden { blank() } else { self.sample(layer) };
             self.line(format!("\\addlegendimage{{{sample}}}"));
         }
         let text = self.words.legend_entry(&text.lines);
-        self.line(format!("\\addlegendentry{{{text}}}"));
+        let options = if is_hidden { "[text opacity=0]" } else { "" };
+        self.line(format!("\\addlegendentry{options}{{{text}}}"));
     }
 }
 

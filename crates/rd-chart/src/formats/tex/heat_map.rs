@@ -21,7 +21,7 @@ impl Picture<'_> {
     /// What lies under the axis of a plot that has heat maps.
     pub(super) fn heat_maps(&mut self, plot: &Plot, frame: &Frame) {
         let maps = plot.layers.iter().filter_map(|layer| Some((layer, layer.as_heat_map()?)));
-        for (index, (layer, map)) in maps.enumerate() {
+        for (index, (layer, map)) in maps.enumerate().filter(|(_, it)| self.drawing.shows(it.0)) {
             self.comment(&layer.id);
             self.under_axes(frame.is_inset, |picture| {
                 if index == 0 {

@@ -10,6 +10,9 @@ use crate::layout::marks;
 use crate::number::{plain, round};
 use crate::{AxisId, Dash, Datum, Ink, Layer};
 
+/// The room that pgfplots gives the picture in an entry of a legend.
+pub(super) const SAMPLE_BOX: &str = "(0cm,-0.1cm) rectangle (0.6cm,0.1cm)";
+
 impl Picture<'_> {
     /// They join the plot that has the same points, if there is one.
     pub(super) fn add_error_bars(
@@ -62,11 +65,10 @@ impl Picture<'_> {
 
     /// The option that draws a layer's picture in a legend, as wide as pgfplots' own.
     pub(super) fn sample_with_intervals(&mut self, layer: &Layer) -> String {
-        const BOX: &str = "(0cm,-0.1cm) rectangle (0.6cm,0.1cm)";
-        let (look, mut code) = (layer.shown_look(), vec![format!("\\path {BOX};")]);
+        let (look, mut code) = (layer.shown_look(), vec![format!("\\path {SAMPLE_BOX};")]);
         for primitive in layer.primitives() {
             if let Primitive::Fill(_, shading) = primitive {
-                code.push(format!("\\fill[{}] {BOX};", self.tinted(look, shading)));
+                code.push(format!("\\fill[{}] {SAMPLE_BOX};", self.tinted(look, shading)));
             } else if let Primitive::ErrorBars(_, along) = primitive {
                 let pen = self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.5));
                 let [from, to] = marks::sample_bar(self.canvas, along)

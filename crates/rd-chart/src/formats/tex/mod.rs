@@ -96,7 +96,7 @@ impl Picture<'_> {
             let (at, text) = (self.at(*top), self.text(block));
             self.line(format!("\\node[text block, anchor=north{font}] at {at} {{{text}}};"));
         }
-        for callout in &plan.callouts {
+        for callout in plan.callouts.iter().filter(|it| !self.drawing.hidden.contains(&it.layer)) {
             let (at, text) = (self.at(callout.centre), self.text(&callout.label));
             let fill = callout.backing.map_or("none".into(), |colour| self.colour(colour));
             self.line(format!("\\node[text block, fill={fill}] at {at} {{{text}}};"));
