@@ -151,6 +151,7 @@ fn from_file(
     let has_groups = choices.last().is_some_and(|choice| choice.key == GROUP);
     let (numeric, textual) = columns.split_at(columns.len() - usize::from(has_groups));
     let mut rows = file.read(numeric, textual).map_err(&mut refuse).ok()?;
+    let rows_used = rows.account();
     let read = Columns {
         numbers: choices.iter().map(|choice| choice.key).zip(take(&mut rows.numbers)).collect(),
         groups: textual.first().map(|&column| file.name_of(column).into()).zip(rows.texts.pop()),
@@ -175,8 +176,7 @@ fn from_file(
         .map(|(choice, &column)| format!("{} is {}", choice.key, file.describe(column)));
     let id = series.path.split_once(".series.").map_or("", |(_, id)| id);
     let chosen = chosen.collect::<Vec<_>>().join(", ");
-    let account =
-        format!("{id} reads {}: {}; {chosen}; {}", file.name(), rows.dialect, rows.account());
+    let account = format!("{id} reads {}: {}; {chosen}; {rows_used}", file.name(), rows.dialect);
     report.note_reading(figure, account);
     Some(read)
 }
