@@ -229,7 +229,9 @@ impl<'a> Picture<'a> {
         // A hidden layer keeps its row, so that the others stay where they are.
         let is_hidden = unplotted.is_some_and(|layer| !self.drawing.shows(layer));
         if let Some(layer) = unplotted {
-            let blank = || format!("legend image code/.code={{\\path {SAMPLE_BOX};}}");
+            let blank = || {
+                format!("legend image code/.code={{\\path[draw=none, fill=none] {SAMPLE_BOX};}}")
+            };
             let sample = if is_hidden { blank() } else { self.sample(layer) };
             self.line(format!("\\addlegendimage{{{sample}}}"));
         }

@@ -65,7 +65,8 @@ impl Picture<'_> {
 
     /// The option that draws a layer's picture in a legend, as wide as pgfplots' own.
     pub(super) fn sample_with_intervals(&mut self, layer: &Layer) -> String {
-        let (look, mut code) = (layer.shown_look(), vec![format!("\\path {SAMPLE_BOX};")]);
+        let (look, mut code) =
+            (layer.shown_look(), vec![format!("\\path[draw=none, fill=none] {SAMPLE_BOX};")]);
         for primitive in layer.primitives() {
             if let Primitive::Fill(_, shading) = primitive {
                 code.push(format!("\\fill[{}] {SAMPLE_BOX};", self.tinted(look, shading)));

@@ -3,6 +3,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::coordinates::{allowance, spread};
+use super::intervals::SAMPLE_BOX;
 use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::chart::{Primitive, Shading};
@@ -66,7 +67,7 @@ impl Picture<'_> {
         }
         let look = layer.shown_look();
         let marker = look.marker.map(|marker| self.marker(look.ink, marker));
-        let paints = layer.primitives().into_iter().filter_map(|it| self.paint(look, &it));
+        let paints = layer.primitives().into_iter().filter_map(|it| self.paint(layer, &it));
         paints.chain(marker).collect::<Vec<_>>().join(", ")
     }
 
@@ -78,7 +79,9 @@ impl Picture<'_> {
     }
 
     /// The options of a line or a fill. Markers and error bars are options of another plot.
-    fn paint(&mut self, look: Look, primitive: &Primitive) -> Option<String> {
+    fn paint(&mut self, layer: &Layer, primitive: &Primitive) -> Option<String> {
+        let look = layer.shown_look();
+        let is_in_legend = !layer.label.is_empty() && !layer.has_intervals.contains(&true);
         let pen = self.canvas.line(look).map(|stroke| self.pen(&stroke));
         Some(match primitive {
             Primitive::Line(_) => pen.unwrap_or("only marks".into()),
@@ -87,9 +90,15 @@ impl Picture<'_> {
                 self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.55)) + ", stealth-stealth"
             }
             Primitive::Fill(_, shading) => {
-                let pen = pen.filter(|_| shading.is_outlined);
-                let edge = pen.map_or("draw=none".into(), |pen| format!("draw={pen}"));
-                format!("area legend, {edge}, fill={}", self.tinted(look, *shading))
+                let fill = self.tinted(look, *shading);
+                match pen.filter(|_| shading.is_outlined) {
+                    Some(pen) => format!("area legend, draw={pen}, fill={fill}"),
+                    None if !is_in_legend => format!("draw=none, fill={fill}"),
+                    // pgfplots' `area legend` would outline it.
+                    None => format!(
+                        "draw=none, fill={fill},\n  legend image code/.code={{\\fill[{fill}] {SAMPLE_BOX};}}"
+                    ),
+                }
             }
             Primitive::Bars(..) => {
                 let edge = self.pen(&marks::bar_paint(self.canvas, look).1);
@@ -125,7 +134,7 @@ impl Picture<'_> {
         primitive: &Primitive,
     ) -> Vec<Addplot> {
         let (look, Setting { pane, units, .. }) = (layer.shown_look(), setting);
-        let Some(options) = self.paint(look, primitive) else { return Vec::new() };
+        let Some(options) = self.paint(layer, primitive) else { return Vec::new() };
         let plot = |form, options, runs: &[_]| Addplot { options, pairs: units.pairs(runs), form };
         let polygons = |options: String, within| {
             let all = setting.polygons(primitive, within).into_iter();
