@@ -196,19 +196,34 @@ impl<'a> Trial<'a> {
             Rect::at(corner.moved(backing.x0, backing.y0), rect.size())
         };
         let rect = shift(self.rect);
-        let obstacles: Vec<Rect> =
-            self.numbers.iter().copied().map(shift).chain([rect, self.region]).collect();
+        let obstacles: Vec<Rect> = self
+            .numbers
+            .iter()
+            .copied()
+            .map(shift)
+            .map(|number| number.grown(0.15 * self.em))
+            .chain([rect, self.region])
+            .collect();
         let is_clear = |tie: &[Point; 2]| {
             !self.vacancy.crosses_text(tie)
                 && obstacles.iter().all(|other| other.grown(-0.01).clip_line(tie).is_empty())
         };
-        // Like corners are joined. If text is in the way of all those, any one line will do.
-        let (from, to) = (self.region.corners(), rect.corners());
-        let mut ties: Vec<_> =
-            from.into_iter().zip(to).map(Into::into).filter(is_clear).take(2).collect();
-        if ties.is_empty() {
-            let all = from.into_iter().flat_map(|from| to.map(|to| [from, to])).filter(is_clear);
-            ties.extend(all.min_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1]))));
+        // Like corners are joined. If text is in the way, one short line joins two sides.
+        let corners = self.region.corners().into_iter().zip(rect.corners());
+        let mut ties: Vec<_> = corners.map(Into::into).filter(is_clear).take(2).collect();
+        if ties.len() < 2 {
+            let along = |rect: Rect, shares: &'static [f64]| {
+                let [a, b, c, d] = rect.corners();
+                let sides = [[a, b], [b, c], [c, d], [d, a]].into_iter();
+                sides.flat_map(move |[from, to]| {
+                    shares.iter().map(move |&share| from.toward(to, share))
+                })
+            };
+            let to =
+                |from| along(rect, &[0.0, 0.2, 0.35, 0.5, 0.65, 0.8]).map(move |to| [from, to]);
+            let mut all: Vec<[Point; 2]> = along(self.region, &[0.5]).flat_map(to).collect();
+            all.sort_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
+            ties = Vec::from_iter(all.into_iter().find(is_clear));
         }
         Spot { rect, backing, ties }
     }
