@@ -283,7 +283,17 @@ impl SeriesEdit {
                 ),
                 None => (self.id.clone(), Some(self.own_label())),
             };
-            let look = self.new_look(plot.layers(), layer.points().count());
+            let mut look = self.new_look(plot.layers(), layer.points().count());
+            // One group has one colour in all the series that have it, such as its rate and its time.
+            let is_namesake = |other: &&Layer| {
+                let group = other.id().split_once('/').map(|(_, group)| group);
+                name.is_some()
+                    && group == name.as_deref()
+                    && panel.given.iter().any(|id| id == other.id())
+            };
+            if let Some(other) = plot.layers().iter().find(is_namesake) {
+                look = look.with_ink(other.look().ink());
+            }
             let layer =
                 layer.clone().prefixed(&id).with_look(look).labelled(label.unwrap_or_default());
             plot.layers_mut().push(layer);
