@@ -3,6 +3,7 @@
 mod composition;
 mod dense;
 mod edits;
+mod elements;
 mod formats;
 mod heat_map;
 mod labels;

@@ -193,7 +193,8 @@ impl Page {
         for path in &self.paths {
             assert!(
                 holds(self.bounds, path.abs_bounding_box().unwrap()),
-                "a shape is off the page: {case:?}"
+                "{:?} is off the page: {case:?}",
+                path.data()
             );
         }
     }
