@@ -174,7 +174,7 @@ impl Shape<'_> {
 
     /// Names that do not line up with the numbers would each pick a wrong column.
     fn fits(&self, names: usize) -> bool {
-        (names == self.width || names == self.body[0].cells.len())
+        [self.width, self.body[0].cells.len(), self.body[0].end()].contains(&names)
             && Some(&names) > self.numeric.last()
     }
 

@@ -79,7 +79,10 @@ impl<'a> Sample<'a> {
                 |cell: &str| is_text(cell) && cell.contains(|c: char| c.is_ascii_digit());
             let starts_as_data = is_number(x) || x.starts_with(|c: char| c.is_ascii_digit());
             count(row, &is_text) == 0
-                || (row.cells.len() == width && starts_as_data && count(row, &is_mistyped) > 0)
+                || (row.cells.len() == width
+                    && starts_as_data
+                    && count(row, &is_text) == 1
+                    && count(row, &is_mistyped) == 1)
                 || (is_under_names && (starts_as_data || is_mistyped(x)))
         };
         // A lone number above a table without a header may be a count of its rows, or a year.
