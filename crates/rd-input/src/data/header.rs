@@ -163,7 +163,12 @@ impl Shape<'_> {
         if row.cells.len() + 1 == self.width && self.has_row_names(row) {
             return Some(owned(&[&[""], &row.cells[..]].concat()));
         }
+        let is_punctuated = |cell: &&str| cell.ends_with([',', ':']);
         match is_spaced {
+            // As `n, rate` or `Table 1: rates`.
+            true if row.cells.iter().any(is_punctuated) && !row.cells.iter().all(is_punctuated) => {
+                self.names_in_comment(row.text)
+            }
             true if self.fits(row.cells.len()) => Some(owned(&row.cells)),
             true => self.spaced_names(row.text),
             false => {

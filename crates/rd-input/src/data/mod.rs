@@ -53,7 +53,7 @@ pub struct DataFile {
 }
 
 enum Source {
-    Sheet(Sheet),
+    Sheet(Box<Sheet>),
     Json(Json),
     Memory(Vec<Values>),
 }
@@ -65,7 +65,8 @@ impl DataFile {
         let found = if json::is_json(&file.text) {
             Json::parse(file.text, options).map(|(json, headings)| (Source::Json(json), headings))
         } else {
-            Sheet::parse(file, options).map(|(sheet, headings)| (Source::Sheet(sheet), headings))
+            Sheet::parse(file, options)
+                .map(|(sheet, headings)| (Source::Sheet(sheet.into()), headings))
         };
         let (source, headings) = found.map_err(|cause| format!("{name}: {cause}"))?;
         Ok(Self { name, headings, source })
@@ -110,8 +111,8 @@ impl DataFile {
 
     /// The index of a column. The error is a sentence whose subject is the key, and help.
     pub fn find(&self, column: &Column) -> Result<usize, (String, Option<String>)> {
-        if let (Source::Sheet(Sheet { original: Some(_), .. }), Column::Numbered(_)) =
-            (&self.source, column)
+        if let (Source::Sheet(sheet), Column::Numbered(_)) = (&self.source, column)
+            && sheet.original.is_some()
         {
             let help = "choose a row by the name in its first cell, or set header_row = 0 if each row is a point";
             return Err((

@@ -38,6 +38,7 @@ fn the_table_is_found_as_programs_write_it() {
         "Results,\nn,rate\nsymbols,bits\n100,0.552\n200,0.521",
         "# ;n;rate\n0;100;0.552;\n1;200;0.521;",
         "Table 1: rates, 2026\n# id n rate sd\na 100 0.552 1\nb 200 0.521 1",
+        "n, rate\n100 0.552\n200 0.521",
         "# n,rate\n100 0.552\n200 0.521",
         "# n rate\n# 50 0.6\n100 0.552\n200 0.521",
         "| n | rate |\n|--:|:--|\n| 100 | 0.552 |\n| 200 | 0.521 |",
