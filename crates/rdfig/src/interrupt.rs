@@ -18,9 +18,17 @@ const PAUSE: Duration = Duration::from_millis(20);
 /// The outer error is that of `check`, and the inner one that of `work`.
 pub fn interruptibly<T: Send + 'static, E>(
     work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+    check: impl FnMut() -> Result<(), E>,
+) -> Result<Result<T, Failure>, E> {
+    heeding(&Interrupt::default(), work, check)
+}
+
+/// As [`interruptibly`], with a flag from which the caller can read the work's progress.
+pub(crate) fn heeding<T: Send + 'static, E>(
+    interrupt: &Interrupt,
+    work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
     mut check: impl FnMut() -> Result<(), E>,
 ) -> Result<Result<T, Failure>, E> {
-    let interrupt = Interrupt::default();
     let heeded = interrupt.clone();
     let pool = rayon::ThreadPoolBuilder::new().start_handler(move |_| heeded.heed_on_this_thread());
     let pool = match pool.build() {

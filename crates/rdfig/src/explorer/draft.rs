@@ -6,6 +6,7 @@ use toml_edit::Item;
 
 use super::change::Change;
 use super::document::{self, get};
+use super::http::parameter;
 use super::snapshot::Snapshot;
 use super::{excerpt, series_ids};
 use crate::config::Origin;
@@ -45,7 +46,7 @@ impl<'a> Wish<'a> {
         snapshot: &'a Snapshot,
         query: &'a [(String, String)],
     ) -> Result<Self, Failure> {
-        let name = query.iter().find(|pair| pair.0 == "show").map_or("", |pair| &pair.1);
+        let name = parameter(query, "show").unwrap_or_default();
         let mut wish = Self { snapshot, name, original: Item::None, changes: Vec::new(), query };
         let kind = wish.kind(name).ok_or_else(|| missing(name))?;
         let mut config = snapshot.document.clone();
@@ -66,7 +67,7 @@ impl<'a> Wish<'a> {
 
     fn kind(&self, name: &str) -> Option<Kind> {
         let key = format!("figure.{name}.kind");
-        let started = || Kind::named(&self.query.iter().find(|pair| pair.0 == key)?.1);
+        let started = || Kind::named(parameter(self.query, &key)?);
         self.snapshot.kind(name).or_else(started)
     }
 

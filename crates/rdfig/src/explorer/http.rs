@@ -22,6 +22,11 @@ pub(super) struct Request {
     pub(super) wants_body: bool,
 }
 
+/// The value of a key in a request's query.
+pub(super) fn parameter<'a>(query: &'a [(String, String)], key: &str) -> Option<&'a str> {
+    query.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+}
+
 pub(super) struct Response {
     status: &'static str,
     media_type: &'static str,

@@ -9,6 +9,7 @@
 //! | `/config` | the list of figures (`snapshot`) |
 //! | `/form` | a figure's controls, TOML and mistakes, without computing anything (`form`) |
 //! | `/view`, `/file.pdf` | its picture, or a download (`view`) |
+//! | `/progress` | how far a picture has come (`progress`) |
 
 mod change;
 mod controls;
@@ -18,8 +19,10 @@ mod draft;
 mod excerpt;
 mod form;
 mod http;
+mod progress;
 mod series_ids;
 mod slider;
+mod slots;
 mod snapshot;
 mod view;
 
@@ -27,23 +30,24 @@ use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
 
 use rd_plot::{Cache, Format};
 use serde_json::json;
 
 use crate::failure::warning;
-use crate::{Failure, console, interruptibly};
+use crate::interrupt::heeding;
+use crate::{Failure, console};
 use draft::Wish;
 pub(crate) use http::host_name;
 use http::{Request, Response};
+use progress::Progress;
+use slots::{PAUSE, Slots};
 use snapshot::Watched;
 
 /// Each has a thread. A browser opens six to a server.
 const MAX_CONNECTIONS: usize = 64;
 /// Enough for a few windows and a download; any more wait their turn.
 const MAX_DRAWINGS: usize = 4;
-const PAUSE: Duration = Duration::from_millis(5);
 
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 /// The path, media type and content of each file of the page.
@@ -67,34 +71,8 @@ struct Server {
     config: Mutex<Watched>,
     drawings: Slots,
     cache: Arc<Cache>,
+    progress: Progress,
     proxy: Option<String>,
-}
-
-/// A limit on how many of something there are at once.
-struct Slots {
-    most: usize,
-    /// Each slot that is taken holds a clone.
-    token: Arc<()>,
-    turn: Mutex<()>,
-}
-
-impl Slots {
-    fn new(most: usize) -> Self {
-        Self { most, token: Arc::default(), turn: Mutex::default() }
-    }
-
-    /// Waits for a slot, unless `check` fails first. Dropping the result frees it.
-    fn take(&self, check: impl Fn() -> io::Result<()>) -> io::Result<Arc<()>> {
-        loop {
-            let turn = self.turn.lock();
-            if Arc::strong_count(&self.token) <= self.most {
-                return Ok(self.token.clone());
-            }
-            drop(turn);
-            std::thread::sleep(PAUSE);
-            check()?;
-        }
-    }
 }
 
 /// Serves until the process is stopped. `config` is None for the built-in one. `proxy` is the
@@ -124,6 +102,7 @@ pub(crate) fn serve(
         config,
         drawings: Slots::new(MAX_DRAWINGS),
         cache: Arc::default(),
+        progress: Progress::default(),
         proxy,
     });
     let connections = Slots::new(MAX_CONNECTIONS);
@@ -168,6 +147,10 @@ impl Server {
         if path == "/config" {
             return Ok(Response::json(&config().refreshed_listing()));
         }
+        let ticket = http::parameter(&query, "ticket").unwrap_or_default().to_owned();
+        if path == "/progress" {
+            return Ok(Response::json(&self.progress.of(&ticket)));
+        }
         let refusal = |failure| Response::json(&json!({ "problems": form::problems(&failure) }));
         let snapshot = config().snapshot();
         if path == "/form" {
@@ -190,7 +173,8 @@ impl Server {
                 None => Ok(Response::json(&view::picture(&wish, &cache)?)),
             }
         };
-        Ok(interruptibly(work, check)?.unwrap_or_else(|failure| match format {
+        let outcome = self.progress.track(&ticket, |interrupt| heeding(interrupt, work, check))?;
+        Ok(outcome.unwrap_or_else(|failure| match format {
             Some(_) => Response::refusal("422 Unprocessable Content", failure.to_string()),
             None => refusal(failure),
         }))

@@ -8,6 +8,8 @@ import { ask } from "./server.js";
 
 /** How many milliseconds a drawing may take before the page shows that it is waiting. */
 const PATIENCE = 300;
+/** The milliseconds between two questions about its progress. */
+const PROGRESS_PAUSE = 250;
 
 /**
  * A picture to draw.
@@ -49,7 +51,8 @@ export class Picture {
       await this.#fetch(done);
     }
     this.#pending = undefined;
-    this.#wait(false);
+    document.body.classList.remove("waiting");
+    byId("busy").textContent = "";
   }
 
   /** Dropping a request stops its work on the server. One whose series are still needed goes on. */
@@ -62,15 +65,17 @@ export class Picture {
   async #fetch(order) {
     const pending = { order, abort: new AbortController(), isLate: false };
     this.#pending = pending;
+    const ticket = Math.random().toString(36).slice(2);
     const timer = setTimeout(() => {
       pending.isLate = true;
       if (this.wanted?.name !== this.#shown) this.#clear();
-      this.#wait(true);
+      document.body.classList.add("waiting");
+      this.#showProgress(ticket, () => this.#pending === pending);
       this.#dropIfOutdated();
     }, PATIENCE);
     try {
       /** @type {View | Refusal} */
-      const answer = await ask(`view?${order.query}`, pending.abort.signal);
+      const answer = await ask(`view?${order.query}&ticket=${ticket}`, pending.abort.signal);
       if (order.name !== this.wanted?.name) return;
       if ("svg" in answer) this.#show(order.name, answer);
       else this.#clear();
@@ -83,10 +88,22 @@ export class Picture {
     }
   }
 
-  /** @param {boolean} isWaiting */
-  #wait(isWaiting) {
-    document.body.classList.toggle("waiting", isWaiting);
-    byId("busy").textContent = isWaiting ? "Computing…" : "";
+  /**
+   * @param {string} ticket
+   * @param {() => boolean} isUnderWay
+   */
+  async #showProgress(ticket, isUnderWay) {
+    const [bar, started] = [/** @type {HTMLProgressElement} */ (byId("progress")), performance.now() - PATIENCE];
+    let [done, all] = [0, 0];
+    while (isUnderWay()) {
+      // Some kinds do not count their points, and then the time shows that the work goes on.
+      const seconds = Math.floor((performance.now() - started) / 1000);
+      byId("busy").textContent = `Computing… ${all > 0 ? `${done} of ${all} points, ` : ""}${seconds} s`;
+      if (all > 0) bar.value = done / all;
+      else bar.removeAttribute("value");
+      await new Promise((resolve) => setTimeout(resolve, PROGRESS_PAUSE));
+      if (isUnderWay()) [done, all] = await ask(`progress?ticket=${ticket}`).catch(() => [0, 0]);
+    }
   }
 
   #clear() {
