@@ -218,7 +218,9 @@ impl Parser<'_> {
         let calls = match (function, self.parenthesis(true)?) {
             (Function::Unary(_), 1) => 1,
             (Function::Unary(_), count) => {
-                return Err(fault(format!("gives `{name}` {count} values, but it takes one value")));
+                return Err(fault(format!(
+                    "gives `{name}` {count} values, but it takes one value"
+                )));
             }
             (Function::Binary(_), 1) => {
                 return Err(fault(format!(

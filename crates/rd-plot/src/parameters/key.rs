@@ -303,6 +303,20 @@ impl Key {
     }
 }
 
+/// The key of a source's parameter, as its model declares it.
+impl From<&rd_core::Parameter> for Key {
+    fn from(parameter: &rd_core::Parameter) -> Self {
+        let domain = match parameter.range() {
+            (least, most) if parameter.is_whole() => Domain::Whole(least as usize, most as usize),
+            (least, most) => Domain::Number(least, most),
+        };
+        Self {
+            default: parameter.default().map(Value::Number),
+            ..Self::new(parameter.name(), parameter.help(), domain)
+        }
+    }
+}
+
 fn is_on_an_axis(number: &f64) -> bool {
     number.abs() <= 1e100
 }

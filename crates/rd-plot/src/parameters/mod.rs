@@ -7,7 +7,6 @@ mod value;
 
 pub(crate) use field::{Field, Parameters, Sweep, choices, parameters};
 pub use key::{Count, Domain, Key};
-pub(crate) use source::Law;
 pub use source::Source;
 pub use value::{Range, Spacing, Value};
 

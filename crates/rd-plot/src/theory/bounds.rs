@@ -42,7 +42,7 @@ impl Pair {
     pub(crate) fn is_only_best(settings: &[(&str, Value)]) -> bool {
         settings.iter().any(|setting| match setting {
             (keys::SOURCE, Value::Sources(sources)) => {
-                sources.iter().any(|source| source.theory().as_bernoulli().is_none())
+                sources.iter().any(|source| source.theory.as_bernoulli().is_none())
             }
             (keys::CRITERION, value) => Some(value) != CriterionKind::key().default(),
             _ => false,

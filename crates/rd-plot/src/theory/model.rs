@@ -1,9 +1,11 @@
 //! The source of a figure.
 
-use rd_core::{Bernoulli, Distortion, DistortionLevel, FiniteSource, Slope};
+use std::sync::Arc;
+
+use rd_core::{Bernoulli, Distortion, DistortionLevel, FiniteSource, Question, Slope};
 
 use crate::number::{equation, parameter, plain, round};
-use crate::parameters::{Field, Law, Sweep};
+use crate::parameters::{Field, Sweep};
 use crate::recipe::{Review, keys};
 use crate::{Error, Source, Value};
 
@@ -70,34 +72,39 @@ impl Model {
     pub(crate) fn phrase(&self) -> String {
         match self {
             Self::Bernoulli(_) => self.label(),
-            Self::Named(source) => match source.law {
-                Law::Finite(_) => format!("the source “{}”", self.label()),
-                Law::Gaussian(source) => {
-                    format!("a Gaussian source, {}", equation("\\sigma^2", source.variance()))
-                }
-                Law::Erased(source) => {
-                    format!("erased bits, {}", equation("\\alpha", source.erasure().get()))
-                }
-                Law::Uniform(source) => {
-                    format!("a uniform source, {}", equation("q", source.symbols() as f64))
-                }
-            },
+            Self::Named(source) => {
+                let Some((model, values)) = source.theory.declaration() else {
+                    return format!("the source “{}”", self.label());
+                };
+                let values = model.parameters().iter().zip(values);
+                let equations = values.map(|(it, value)| equation(it.symbol(), value.get()));
+                [model.phrase().to_owned()]
+                    .into_iter()
+                    .chain(equations)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            }
         }
     }
 
     pub(crate) fn source(&self) -> &dyn rd_core::Source {
         match self {
             Self::Bernoulli(source) => source,
-            Self::Named(source) => source.theory(),
+            Self::Named(source) => &*source.theory,
+        }
+    }
+
+    /// A question about this source, with nothing given yet.
+    pub(crate) fn question(&self) -> Question {
+        match self {
+            Self::Bernoulli(source) => Question::new(*source),
+            Self::Named(source) => Question::about(Arc::clone(&source.theory)),
         }
     }
 
     /// The source, if its curve comes from the solver and not from a closed form.
     fn solved(&self) -> Option<&FiniteSource> {
-        match self {
-            Self::Named(Source { law: Law::Finite(source), .. }) => Some(source),
-            _ => None,
-        }
+        if let Self::Named(source) = self { source.finite.as_deref() } else { None }
     }
 
     /// For a figure of single symbols, which needs a pmf and a matrix.
@@ -105,7 +112,7 @@ impl Model {
         match self {
             Self::Bernoulli(source) => Ok((*source).into()),
             Self::Named(source) => self.solved().cloned().ok_or_else(|| {
-                let name = source.theory().name();
+                let name = source.theory.name();
                 Error::drawing(format!("this kind needs a source with a `pmf`, not the {name}"))
             }),
         }

@@ -1,13 +1,14 @@
 //! The keys outside the figures. Those of the figures belong to their kinds, in `rd-plot`.
 
-use rd_core::{FiniteSource, Gaussian, Uniform};
+use std::sync::LazyLock;
+
+use rd_core::{FiniteSource, Model};
 use rd_input::Separator;
 use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Style, Typeface, Value};
 
 pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
 pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
 pub(super) const SPACINGS: &[&str] = &["linear", "log"];
-pub(super) const MODELS: &[&str] = &["gaussian", "erased", "uniform"];
 pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
 
 /// The keys of a figure that hold other figures and tables, not values.
@@ -71,20 +72,14 @@ pub(super) fn source() -> [Key; 4] {
     ]
 }
 
-/// `model`, and then the one parameter of each of [`MODELS`].
-pub(super) fn model() -> [Key; 4] {
-    let (least, most) = Gaussian::VARIANCES;
-    [
-        Key::new("model", "A source by name, in place of a pmf", Domain::Choice(MODELS)),
-        Key::new("variance", "The variance of a Gaussian source", Domain::Number(least, most))
-            .or(Value::Number(1.0)),
-        Key::new("erasure", "The probability that a bit is erased", Domain::Number(0.0, 1.0)),
-        Key::new(
-            "symbols",
-            "The number of a uniform source's symbols",
-            Domain::Whole(2, Uniform::MAX_SYMBOLS),
-        ),
-    ]
+/// `model`. Each model's parameters are keys beside it.
+pub(super) fn model() -> Key {
+    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| Model::NAMED.iter().map(|model| model.name()).collect());
+    Key::new("model", "A source by name, in place of a pmf", Domain::Choice(&NAMES))
+}
+
+pub(super) fn parameters(model: &Model) -> Vec<Key> {
+    model.parameters().iter().map(Key::from).collect()
 }
 
 pub(super) fn write() -> Key {

@@ -3,6 +3,7 @@
 //! It allows every spelling that `convert` does. Alternatives are written with `anyOf`, since
 //! taplo, the language server of most editors, completes no key under `if` and `then`.
 
+use rd_core::Model;
 use rd_plot::{Count, Domain, Edits, Figure, Key, Kind, Style, Theme, Value};
 use serde_json::{Map, Value as Json, json};
 
@@ -29,16 +30,15 @@ pub(crate) fn schema() -> Json {
         described(&values, list(item(values.domain()))),
         described(&matrix, rows),
     ];
-    let [model, parameters @ ..] = keys::model();
+    let model = keys::model();
     let requiring = |mut table: Json, keys: Json| {
         table["required"] = keys;
         table
     };
-    let models = keys::MODELS.iter().zip(&parameters).map(|(name, parameter)| {
-        let named = table([described(&model, json!({ "enum": [name] })), property(parameter)]);
-        let needed =
-            [Some(model.name()), parameter.default().is_none().then_some(parameter.name())];
-        requiring(named, needed.into_iter().flatten().collect())
+    let models = Model::NAMED.iter().map(|named| {
+        let (name, parameters) = (described(&model, json!({ "enum": [named.name()] })), keys::parameters(named));
+        let needed = [&model].into_iter().chain(&parameters).filter(|key| key.default().is_none());
+        requiring(table([name].into_iter().chain(parameters.iter().map(property))), needed.map(Key::name).collect())
     });
     let source = any_of([requiring(table(finite), json!(["pmf"]))].into_iter().chain(models));
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rd_core::{Erased, FiniteSource, Gaussian, Probability, Uniform};
+use rd_core::{FiniteSource, Model, Number};
 use rd_input::{matrix, normalise, quoted, suggestion};
 use rd_plot::{Key, Source, Value};
 
@@ -79,29 +79,33 @@ fn source(
     beside: &Path,
     inputs: &mut Inputs,
 ) -> Option<Source> {
-    let (finite_keys, model_keys) = (keys::source(), keys::model());
-    report.reject_unknown(table, finite_keys.iter().chain(&model_keys).map(Key::name));
-    let [model_key, parameters @ ..] = &model_keys;
+    let (finite_keys, model_key) = (keys::source(), keys::model());
+    let parameters = || Model::NAMED.iter().flat_map(|&owner| owner.parameters().iter().map(move |it| (owner, it.name())));
+    let own = finite_keys.iter().chain([&model_key]).map(Key::name);
+    report.reject_unknown(table, own.chain(parameters().map(|(_, name)| name)));
     let model = match table.get(model_key.name()) {
-        Some(node) => Some(convert::choice(report, model_key, node)?),
+        Some(node) => Model::named(convert::choice(report, &model_key, node)?),
         None => None,
     };
-    let mut parameter = None;
-    for (&owner, key) in keys::MODELS.iter().zip(parameters) {
-        if model == Some(owner) {
-            parameter = Some(key);
-        } else if let Some(node) = table.get(key.name()) {
-            report.refuse(node, &format!("goes only with model = \"{owner}\""), None);
+    for (owner, name) in parameters().filter(|it| Some(it.0) != model) {
+        if let Some(node) = table.get(name) {
+            report.refuse(node, &format!("goes only with model = \"{}\"", owner.name()), None);
         }
     }
-    let Some((model, key)) = model.zip(parameter) else {
+    let Some(model) = model else {
         let values = table.get("values").and_then(|node| list(report, &finite_keys[2], node));
         let source = Source::new(name, finite(report, table, beside, inputs)?);
         return Some(source.with_values(values.unwrap_or_default()));
     };
     for node in finite_keys.iter().filter_map(|key| table.get(key.name())) {
-        report.refuse(node, "cannot be used with a `model`, which says all about the source", None);
+        report.refuse(node, "cannot be used with a `model`, which defines the whole source", None);
     }
+    let values: Vec<_> = keys::parameters(model).iter().map(|key| parameter(report, table, key)).collect();
+    let source = Source::of_model(name, model, &values.into_iter().collect::<Option<Vec<_>>>()?);
+    source.map_err(|error| report.refuse(table, &format!("cannot be used: {error}"), None)).ok()
+}
+
+fn parameter(report: &mut Report, table: &Node, key: &Key) -> Option<Number> {
     let value = match (table.get(key.name()), key.default()) {
         (Some(node), _) => convert::value(report, key, node)?,
         (None, Some(default)) => default.clone(),
@@ -111,13 +115,7 @@ fn source(
             return None;
         }
     };
-    let number = *value.numbers().first()?;
-    let source = match model {
-        "gaussian" => Gaussian::new(number).map(|source| Source::gaussian(name, source)),
-        "erased" => Probability::new(number).map(|p| Source::erased(name, Erased::new(p))),
-        _ => Uniform::new(number as usize).map(|source| Source::uniform(name, source)),
-    };
-    source.map_err(|error| report.refuse(table, &format!("cannot be used: {error}"), None)).ok()
+    value.numbers().pop().map(Number::from)
 }
 
 fn finite(
