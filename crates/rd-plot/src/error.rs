@@ -1,3 +1,7 @@
+use std::ops::Range;
+
+use crate::FormulaError;
+
 /// Why a checked figure could not be drawn or encoded.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -22,6 +26,12 @@ impl From<rd_chart::Error> for Error {
     }
 }
 
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self::drawing(problem)
+    }
+}
+
 /// Something wrong with the value of one key.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("`{key}` {message}")]
@@ -32,12 +42,25 @@ pub struct Problem {
     choices: Vec<String>,
     /// The name that does not exist, if that is in the key's value.
     name: Option<String>,
+    span: Option<Range<usize>>,
 }
 
 impl Problem {
     pub(crate) fn new(key: &str, message: impl Into<String>) -> Self {
         let path = Vec::from_iter((!key.is_empty()).then(|| key.to_owned()));
-        Self { key: key.to_owned(), message: message.into(), path, choices: Vec::new(), name: None }
+        Self {
+            key: key.to_owned(),
+            message: message.into(),
+            path,
+            choices: Vec::new(),
+            name: None,
+            span: None,
+        }
+    }
+
+    pub(crate) fn in_formula(key: &str, error: &FormulaError) -> Self {
+        let (choices, name) = (error.choices().into(), error.unknown_name().map(String::from));
+        Self { span: Some(error.span()), choices, name, ..Self::new(key, error.to_string()) }
     }
 
     /// The same problem in one item of a table of the figure. With no key, it is the item's own.
@@ -81,6 +104,11 @@ impl Problem {
     /// If the key names something that does not exist: what does.
     pub fn choices(&self) -> &[String] {
         &self.choices
+    }
+
+    /// If the key holds a formula: the bytes of it that are at fault.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.span.clone()
     }
 
     /// What is wrong, as a sentence whose subject is the key.

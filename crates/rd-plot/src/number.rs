@@ -1,8 +1,8 @@
 //! Numbers as the figures print them, for text that must agree with a figure.
 
-use rd_chart::number::decimals;
 pub(crate) use rd_chart::number::extent;
 pub use rd_chart::number::{parameter, plain, result, round};
+use rd_core::Side;
 
 /// `$symbol = value$`.
 pub(crate) fn equation(symbol: &str, value: f64) -> String {
@@ -14,13 +14,24 @@ pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, f64::max)
 }
 
-/// A lower and an upper bound, rounded apart to the four digits at which text quotes them.
-pub(crate) fn outward([lower, upper]: [f64; 2]) -> [f64; 2] {
-    let rounded = |x: f64, direction: fn(f64) -> f64| {
-        let unit = 10_f64.powi(decimals(x, 4).min(15) as i32);
-        direction(x * unit) / unit
-    };
-    [rounded(lower, f64::floor), rounded(upper, f64::ceil)]
+/// A bound, rounded to its safe side at the four digits at which text quotes it.
+pub(crate) fn outward(bound: f64, side: Side) -> f64 {
+    let nearest =
+        if bound.abs() >= 10.0 { (bound * 100.0).round() / 100.0 } else { round(bound, 4) };
+    let unit =
+        if bound.abs() >= 10.0 { 0.01 } else { 10_f64.powf(bound.abs().log10().floor() - 3.0) };
+    match side {
+        Side::Converse if nearest > bound => round(nearest - unit, 13),
+        Side::Achievability if nearest < bound => round(nearest + unit, 13),
+        _ => nearest,
+    }
+}
+
+/// Text that a label shows as it is, if the fonts can draw it.
+pub(crate) fn verbatim(text: &str) -> Option<String> {
+    // A backslash would take the one that escapes a dollar sign for its own.
+    let escaped = text.replace("\\$", "\\ $").replace('$', "\\$");
+    rd_chart::Label::check(&escaped).ok().map(|()| escaped)
 }
 
 #[cfg(test)]
@@ -29,7 +40,16 @@ mod tests {
 
     #[test]
     fn quoted_bounds_are_still_bounds() {
-        assert_eq!(outward([5.55459, 860.9716]), [5.554, 860.98]);
-        assert_eq!(outward([0.0, 0.423428]), [0.0, 0.4235]);
+        for (bound, rounded) in [
+            (5.55459, [5.554, 5.555]),
+            (860.9716, [860.97, 860.98]),
+            (0.0, [0.0, 0.0]),
+            (0.423428, [0.4234, 0.4235]),
+            (0.07, [0.07, 0.07]),
+            (1.23456e-200, [1.234e-200, 1.235e-200]),
+            (-0.12345, [-0.1235, -0.1234]),
+        ] {
+            assert_eq!(Side::BOTH.map(|side| outward(bound, side)), rounded);
+        }
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod steps;
 pub use data::{Data, Row};
 
 use crate::compose::{Draft, DraftPanel};
+use crate::number::verbatim;
 use crate::{Domain, Key, Problem};
 
 const PANEL: &str = "panel";
@@ -60,11 +61,4 @@ fn unknown_series(key: &str, name: &str, ids: &[String]) -> Problem {
     Problem::new(key, format!("names `{name}`, which is not a series of this figure"))
         .with_choices(ids.to_vec())
         .about(name)
-}
-
-/// Text that a label shows as it is, if the fonts can draw it.
-fn verbatim(text: &str) -> Option<String> {
-    // A backslash would take the one that escapes a dollar sign for its own.
-    let escaped = text.replace("\\$", "\\ $").replace('$', "\\$");
-    rd_chart::Label::check(&escaped).ok().map(|()| escaped)
 }

@@ -36,12 +36,22 @@ enum Step {
 pub struct FormulaError {
     message: String,
     span: Range<usize>,
-    choices: Vec<String>,
+    /// A name that is unknown, and those that are known there.
+    unknown: Option<(String, Vec<String>)>,
 }
 
 impl FormulaError {
     fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span, choices: Vec::new() }
+        Self { message: message.into(), span, unknown: None }
+    }
+
+    fn among(self, name: &str, known: Vec<String>) -> Self {
+        Self { unknown: Some((name.into(), known)), ..self }
+    }
+
+    /// The name, if the fault is an unknown one.
+    pub fn unknown_name(&self) -> Option<&str> {
+        self.unknown.as_ref().map(|unknown| unknown.0.as_str())
     }
 
     /// The bytes of the formula that are at fault. Its message has the formula as its subject.
@@ -51,7 +61,7 @@ impl FormulaError {
 
     /// If the fault is an unknown name: the names that are known there.
     pub fn choices(&self) -> &[String] {
-        &self.choices
+        self.unknown.as_ref().map_or(&[], |unknown| &unknown.1)
     }
 }
 
@@ -93,7 +103,7 @@ impl Formula {
             span.clone(),
             format!("uses `{name}`, which has no value here{hint}"),
         );
-        Err(FormulaError { choices: known.to_vec(), ..error })
+        Err(error.among(name, known.to_vec()))
     }
 
     /// Its value, given that of each name. None unless that is a finite number.

@@ -210,10 +210,8 @@ impl Parser<'_> {
             "R" | "V" => fault(format!(
                 "calls `{name}`, which is a number; write {name} alone for {name}(D)"
             )),
-            _ => FormulaError {
-                choices: NAMED.iter().map(|function| function.0.into()).collect(),
-                ..fault(format!("calls `{name}`, which is no function"))
-            },
+            _ => fault(format!("calls `{name}`, which is no function"))
+                .among(name, NAMED.iter().map(|it| it.0.into()).collect()),
         })?;
         let calls = match (function, self.parenthesis(true)?) {
             (Function::Unary(_), 1) => 1,

@@ -50,6 +50,12 @@ pub enum Domain {
     Point,
     /// One number, or the two ends of a span.
     Span,
+    /// One of these words, or a list of them.
+    Choices(&'static [&'static str]),
+    /// The text of a [`Formula`](crate::Formula). The figure checks it, since it knows the names.
+    Formula,
+    /// Text that reads as an [`rd_core::Channel`].
+    Channel,
 }
 
 /// How many items a key takes.
@@ -62,6 +68,8 @@ pub enum Count {
     Curves,
     /// The points along an axis.
     Sweep,
+    /// As the figure's other keys decide: one, a family or an axis. One may also be a formula.
+    Any,
 }
 
 impl Count {
@@ -70,7 +78,7 @@ impl Count {
         match self {
             Self::One => 1,
             Self::Curves => 12,
-            Self::Sweep => Range::MAX_POINTS,
+            Self::Sweep | Self::Any => Range::MAX_POINTS,
         }
     }
 }
@@ -83,12 +91,13 @@ pub struct Key {
     domain: Domain,
     count: Count,
     default: Option<Value>,
+    is_own_only: bool,
 }
 
 impl Key {
     /// A key of one item, with no default.
     pub fn new(name: &'static str, help: &'static str, domain: Domain) -> Self {
-        Self { name, help, domain, count: Count::One, default: None }
+        Self { name, help, domain, count: Count::One, default: None, is_own_only: false }
     }
 
     /// The same key with a default.
@@ -103,6 +112,16 @@ impl Key {
 
     pub(crate) fn counted(self, count: Count) -> Self {
         Self { count, ..self }
+    }
+
+    /// The same key, which only a figure's own table may set.
+    pub(crate) fn own_only(self) -> Self {
+        Self { is_own_only: true, ..self }
+    }
+
+    /// Whether one value for many figures, in a config's `[defaults]`, may set it.
+    pub fn takes_shared_default(&self) -> bool {
+        matches!(self.count, Count::One | Count::Any) && !self.is_own_only
     }
 
     pub(crate) fn sweep(self, default: Option<Range>) -> Self {
@@ -158,6 +177,13 @@ impl Key {
                 "one of \"{}\", or two numbers from 0 to 1, such as [0.6, 0.8]",
                 words.join("\", \"")
             ),
+            Domain::Choices(words) => {
+                format!("one of \"{}\", or a list of them", words.join("\", \""))
+            }
+            Domain::Formula => "a formula in quotes, such as \"R + sqrt(V / n)\"".into(),
+            Domain::Channel => {
+                "a channel such as \"bsc:0.11\", \"bec:0.5\", \"awgn:1\" or \"awgn:3dB\"".into()
+            }
             Domain::Point => "an x and a y, such as [900, 0.54]".into(),
             Domain::Span => "a number, or the two ends of a span, such as [100, 300]".into(),
             Domain::Source => "the name of a [source.NAME] table".into(),
@@ -241,6 +267,23 @@ impl Key {
             {
                 Ok(())
             }
+            (Domain::Number(..) | Domain::Whole(..), Value::Text(_))
+                if self.count == Count::Any =>
+            {
+                Ok(())
+            }
+            (Domain::Formula, Value::Text(_)) => Ok(()),
+            (Domain::Channel, Value::Text(text)) => text
+                .parse::<rd_core::Channel>()
+                .map(drop)
+                .map_err(|error| format!("cannot be used: {error}")),
+            (Domain::Choices(words), Value::Text(word)) if words.contains(&word.as_str()) => Ok(()),
+            (Domain::Choices(words), Value::Texts(list))
+                if list.iter().all(|word| words.contains(&word.as_str())) =>
+            {
+                self.clone().counted(Count::Curves).check_count(list.len())?;
+                check_distinct(list.iter().cloned())
+            }
             (Domain::Ids, Value::Texts(ids)) => check_distinct(ids.iter().cloned()),
             (Domain::Labels, Value::Texts(labels)) if labels.len() <= MAX_TICKS => {
                 labels.iter().try_for_each(|label| Label::check(label))
@@ -285,6 +328,7 @@ impl Key {
         let usual = match (&self.default, self.count) {
             (Some(Value::Range(default)), _) => *default,
             (_, Count::Sweep) => range.with_points(201),
+            (_, Count::Any) => range,
             _ => range.with_points(4),
         };
         range.points = range.points.or(usual.points);

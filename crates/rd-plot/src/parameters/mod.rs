@@ -45,6 +45,12 @@ impl Values {
         if problems.is_empty() { Ok(Self(values)) } else { Err(problems) }
     }
 
+    /// Adds values for some of the keys that have none.
+    pub(crate) fn complete(&mut self, keys: &[Key], more: Vec<(&'static str, Value)>) {
+        self.0.extend(more);
+        self.0.sort_by_key(|(name, _)| keys.iter().position(|key| key.name() == *name));
+    }
+
     pub(crate) fn get(&self, key: &str) -> Option<&Value> {
         self.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
@@ -69,7 +75,7 @@ impl Values {
             .collect()
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&'static str, &Value)> {
         self.0.iter().map(|(name, value)| (*name, value))
     }
 }

@@ -10,6 +10,8 @@ pub(crate) const SOURCE: &str = "source";
 pub(crate) const DISTORTION: &str = "distortion";
 pub(crate) const CRITERION: &str = "criterion";
 pub(crate) const BOUNDS: &str = "bounds";
+pub(crate) const EPSILON: &str = "epsilon";
+pub(crate) const THIRD_ORDER: &str = "third_order";
 pub(crate) const N: &str = "n";
 
 pub(crate) const HAMMING: Domain = Domain::Number(0.0, 1.0);
@@ -24,7 +26,11 @@ pub(crate) fn p() -> Key {
 }
 
 pub(crate) fn source() -> Key {
-    Key::new(SOURCE, "Another source, in place of p", Domain::Source)
+    Key::new(
+        SOURCE,
+        "The name of a [source.NAME] table, in place of the Bernoulli source of p",
+        Domain::Source,
+    )
 }
 
 pub(crate) fn distortion(domain: Domain) -> Key {
@@ -38,7 +44,7 @@ pub(crate) fn distortion_sweep() -> Key {
 
 pub(crate) fn epsilon() -> Key {
     let help = "The allowed probability that a block exceeds D";
-    Key::new("epsilon", help, Domain::Number(Epsilon::MIN, Epsilon::MAX)).or(Value::Number(0.1))
+    Key::new(EPSILON, help, Domain::Number(Epsilon::MIN, Epsilon::MAX)).or(Value::Number(0.1))
 }
 
 pub(crate) fn n(longest: usize) -> Key {
@@ -46,6 +52,6 @@ pub(crate) fn n(longest: usize) -> Key {
 }
 
 pub(crate) fn third_order() -> Key {
-    Key::new("third_order", "Add log2(n)/(2n) to the normal approximation", Domain::Switch)
+    Key::new(THIRD_ORDER, "Add log2(n)/(2n) to the normal approximation", Domain::Switch)
         .or(Value::Switch(false))
 }

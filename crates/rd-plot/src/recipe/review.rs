@@ -13,6 +13,11 @@ impl Review {
         self.errors.push(Problem::new(key, message));
     }
 
+    /// What passed a check, or else None with the refusal kept.
+    pub(crate) fn accept<T>(&mut self, checked: Result<T, Problem>) -> Option<T> {
+        checked.map_err(|problem| self.errors.push(problem)).ok()
+    }
+
     pub(crate) fn warn(&mut self, key: &str, message: impl Into<String>) {
         self.warnings.push(Problem::new(key, message));
     }

@@ -1,5 +1,7 @@
 use rd_chart::Panel;
 
+use crate::Problem;
+
 /// What a recipe makes: the parts of a chart before the user's edits, and its key results.
 #[derive(Debug, Clone)]
 pub(crate) struct Sketch {
@@ -9,6 +11,8 @@ pub(crate) struct Sketch {
     pub(crate) columns: Option<usize>,
     /// What a reader must be told for the picture to be true, as sentences.
     pub(crate) notes: Vec<String>,
+    /// What the author should know, and the reader need not.
+    pub(crate) warnings: Vec<Problem>,
     /// By name, for text that quotes the figure.
     pub(crate) results: Vec<(String, f64)>,
     /// How far a y value may differ between machines, beyond its last digits.
@@ -45,6 +49,7 @@ impl Sketch {
             panels: panels.into_iter().map(Into::into).collect(),
             columns: Some(1),
             notes: Vec::new(),
+            warnings: Vec::new(),
             results: Vec::new(),
             noise: 1e-13,
         }
@@ -56,6 +61,11 @@ impl Sketch {
 
     pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.notes.extend(notes.into_iter().map(Into::into));
+        self
+    }
+
+    pub(crate) fn with_warnings(mut self, warnings: impl IntoIterator<Item = Problem>) -> Self {
+        self.warnings.extend(warnings);
         self
     }
 

@@ -1,73 +1,73 @@
 //! The key `criterion`: what a code must achieve.
 
-use rd_core::{Criterion, Epsilon};
+use rd_core::{CriterionKind, Source};
 
-use super::model::Model;
 use crate::number::equation;
-use crate::parameters::choices;
-use crate::recipe::{Review, keys};
-use crate::{Domain, Key, Value};
+use crate::parameters::Field;
+use crate::recipe::keys;
+use crate::{Domain, Error, Key, Problem, Value};
 
-/// A [`Criterion`] without its ε, of which a figure may have several.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum CriterionKind {
-    Excess,
-    Mean,
-    Variable,
+impl Field for CriterionKind {
+    fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
+        String::read(values)?.map(|name| Self::named(&name)).transpose()
+    }
 }
 
-choices!(const CRITERIA: CriterionKind = {
-    "excess" => CriterionKind::Excess,
-    "mean" => CriterionKind::Mean,
-    "variable" => CriterionKind::Variable,
-});
+pub(crate) fn key() -> Key {
+    let help = "The distortion criterion: excess probability, mean, or variable length";
+    Key::new(keys::CRITERION, help, Domain::Choice(CriterionKind::NAMES))
+        .or(Value::Text(CriterionKind::default().name().into()))
+}
 
-impl CriterionKind {
-    pub(crate) fn key() -> Key {
-        let help = "Meet D but for epsilon, on average, or but for epsilon with a variable length";
-        Key::new(keys::CRITERION, help, Domain::Choice(CRITERIA))
-            .or(Value::Text(CRITERIA[0].into()))
+/// Refuses a criterion under which the source has no bounds.
+pub(crate) fn check(criterion: CriterionKind, source: &dyn Source) -> Result<(), Problem> {
+    if !source.methods(criterion).is_empty() {
+        return Ok(());
     }
+    let covered = CriterionKind::ALL.iter().filter(|&&kind| !source.methods(kind).is_empty());
+    let covered: Vec<&str> = covered.map(|kind| kind.name()).collect();
+    let message = format!(
+        "= \"{}\" has no bounds for the {}; use \"{}\"",
+        criterion.name(),
+        source.name(),
+        covered.join("\" or \"")
+    );
+    Err(Problem::new(keys::CRITERION, message))
+}
 
-    pub(crate) fn with(self, epsilon: Epsilon) -> Criterion {
-        match self {
-            Self::Excess => Criterion::Excess(epsilon),
-            Self::Mean => Criterion::Mean,
-            Self::Variable => Criterion::Variable(epsilon),
-        }
+/// The keys that have no effect under a criterion.
+pub(crate) fn idle_keys(criterion: CriterionKind) -> Vec<Problem> {
+    let idle = [
+        (keys::EPSILON, !criterion.has_epsilon()),
+        (keys::THIRD_ORDER, criterion != CriterionKind::Excess),
+    ];
+    let message = format!("has no effect under the {} criterion", criterion.name());
+    idle.into_iter().filter(|it| it.1).map(|(key, _)| Problem::new(key, &message)).collect()
+}
+
+/// For a title, unless it is the usual one.
+pub(crate) fn phrase(criterion: CriterionKind) -> Option<String> {
+    match criterion {
+        CriterionKind::Mean => Some("mean distortion".into()),
+        CriterionKind::Variable => Some("variable length".into()),
+        _ => None,
     }
+}
 
-    pub(crate) fn review(self, model: &Model, review: &mut Review) {
-        if self != Self::Excess && model.source().as_bernoulli().is_none() {
-            let (name, source) = (CRITERIA[self as usize], model.source().name());
-            let message = format!(
-                "= \"{name}\" is covered only for the Bernoulli source, not for the {source}"
-            );
-            review.refuse(keys::CRITERION, message);
-        }
-    }
+/// The same after ε, which the mean distortion does not have.
+pub(crate) fn setting(criterion: CriterionKind, epsilon: f64) -> impl Iterator<Item = String> {
+    criterion
+        .has_epsilon()
+        .then(|| equation("\\varepsilon", epsilon))
+        .into_iter()
+        .chain(phrase(criterion))
+}
 
-    /// For a title, unless it is the usual one.
-    pub(crate) fn phrase(self) -> Option<String> {
-        match self {
-            Self::Excess => None,
-            Self::Mean => Some("mean distortion".into()),
-            Self::Variable => Some("variable length".into()),
-        }
-    }
-
-    /// The same after ε, which the mean distortion does not have.
-    pub(crate) fn setting(self, epsilon: Epsilon) -> impl Iterator<Item = String> {
-        let epsilon = (self != Self::Mean).then(|| equation("\\varepsilon", epsilon.get()));
-        epsilon.into_iter().chain(self.phrase())
-    }
-
-    /// What a reader must be told, whatever becomes of the title and the legend.
-    pub(crate) fn note(self) -> Option<&'static str> {
-        match self {
-            Self::Excess => None,
-            Self::Mean => Some("$D$ is the mean distortion."),
-            Self::Variable => Some("The rate is a mean length, with no prefix condition."),
-        }
+/// What a reader must be told, whatever becomes of the title and the legend.
+pub(crate) fn note(criterion: CriterionKind) -> Option<&'static str> {
+    match criterion {
+        CriterionKind::Mean => Some("$D$ is the mean distortion."),
+        CriterionKind::Variable => Some("The rate is a mean length, with no prefix condition."),
+        _ => None,
     }
 }
