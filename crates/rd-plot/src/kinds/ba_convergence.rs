@@ -4,7 +4,7 @@ use rd_core::Slope;
 use crate::number::{equation, parameter, plain};
 use crate::parameters::parameters;
 use crate::recipe::axes::Measure;
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys, numbered};
 use crate::theory::model::Model;
 use crate::{Domain, Error, Key, Kind, Value};
 
@@ -69,6 +69,10 @@ impl Recipe for BaConvergence {
             (Measure::new("the step"), Measure::new("the distance from the limit"));
         let panel = |y| Outline::plot([step, y], self.slopes.iter().map(|&slope| id(slope)));
         vec![panel(axes::RATE), panel(distance.log())]
+    }
+
+    fn results(&self) -> Vec<String> {
+        [vec!["steps".into()], numbered(&["limit"], 1..=self.slopes.len())].concat()
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

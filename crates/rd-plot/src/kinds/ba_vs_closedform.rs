@@ -26,6 +26,10 @@ impl Recipe for BaVsClosedForm {
         vec![Outline::plot([axes::DISTORTION, axes::RATE], ["closed_form", "blahut_arimoto"])]
     }
 
+    fn results(&self) -> Vec<String> {
+        vec!["error_below".into()]
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let model = Model::Bernoulli(self.source);
         let source = model.finite()?;

@@ -6,7 +6,7 @@ use rd_core::{Bernoulli, BlockLength, Distortion, Epsilon, q_inverse};
 use crate::number::{equation, largest, parameter, result};
 use crate::parameters::parameters;
 use crate::recipe::axes::Measure;
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, keys, numbered};
 use crate::theory::approximation::Approximation;
 use crate::theory::model::Model;
 use crate::{Error, Kind, Value};
@@ -42,6 +42,10 @@ impl Recipe for CltHistogram {
         let axes = [Measure::new("the mean information of a block"), Measure::new("probability")];
         let panel = |_| Outline::plot(axes, ["pmf", "gaussian", "tail", "limit", "threshold"]);
         self.distortions.iter().map(panel).collect()
+    }
+
+    fn results(&self) -> Vec<String> {
+        numbered(&["limit", "threshold", "deviation"], 1..=self.distortions.len())
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

@@ -51,6 +51,10 @@ impl Recipe for CodebookExample {
         ]
     }
 
+    fn results(&self) -> Vec<String> {
+        ["rate", "mean_distortion", "limit", "gap"].map(String::from).into()
+    }
+
     fn sketch(&self) -> Result<Sketch, Error> {
         let code = Codebook::optimal(self.source, self.n, self.codewords)?;
         let model = Model::Bernoulli(self.source);

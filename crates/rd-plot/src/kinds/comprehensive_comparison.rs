@@ -5,11 +5,12 @@ use rd_core::{BlockLength, Epsilon};
 
 use crate::number::{equation, extent};
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys, numbered};
 use crate::theory::approximation::Approximation;
+use crate::theory::criterion;
 use crate::theory::model::{Model, OperatingPoint};
 use crate::theory::trace::Trace;
-use crate::{Error, Kind};
+use crate::{Error, Kind, Problem};
 
 /// The tutorial draws D from 0.01 to 0.29, of a span of 0.3.
 const SHARES: [f64; 2] = [1.0 / 30.0, 29.0 / 30.0];
@@ -35,13 +36,21 @@ fn id(n: BlockLength) -> String {
 
 impl Recipe for ComprehensiveComparison {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
-        self.approximation.criterion.review(&self.model, review);
+        review.accept(criterion::check(self.approximation.criterion, self.model.source()));
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
+    }
+
+    fn idle_keys(&self) -> Vec<Problem> {
+        criterion::idle_keys(self.approximation.criterion)
     }
 
     fn outline(&self) -> Vec<Outline> {
         let ids = self.lengths.iter().map(|&n| id(n)).chain(["limit".into()]);
         vec![Outline::plot([axes::DISTORTION, axes::RATE], ids)]
+    }
+
+    fn results(&self) -> Vec<String> {
+        numbered(&["n", "largest_penalty"], 1..=self.lengths.len())
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -70,10 +79,12 @@ impl Recipe for ComprehensiveComparison {
         );
         let criterion = self.approximation.criterion;
         let setting = Vec::from_iter(
-            [self.model.phrase()].into_iter().chain(criterion.setting(self.epsilon)),
+            [self.model.phrase()]
+                .into_iter()
+                .chain(criterion::setting(criterion, self.epsilon.get())),
         );
         Ok(Sketch::new(Title::new(self.approximation.name(), setting), [plot])
-            .with_notes(criterion.note())
+            .with_notes(criterion::note(criterion))
             .with_results(results)
             .with_noise(self.model.noise()))
     }

@@ -3,7 +3,7 @@ use rd_chart::{Axis, Ink, Layer, Look, Marker, Plot, Symbol};
 use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::axes::Measure;
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys, numbered};
 use crate::theory::model::{Model, OperatingPoint};
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Count, Error, Kind};
@@ -30,6 +30,10 @@ impl Recipe for DispersionCurves {
     fn outline(&self) -> Vec<Outline> {
         let ids = self.models.iter().map(Model::name).chain([END.into()]);
         vec![Outline::plot([axes::DISTORTION, Measure::new("dispersion")], ids)]
+    }
+
+    fn results(&self) -> Vec<String> {
+        numbered(&["largest"], 1..=self.models.len())
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

@@ -4,7 +4,7 @@ use rd_chart::{Axis, Dash, Ink, Look, Plot};
 
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::axes::Measure;
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys, numbered};
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Error, Kind};
@@ -53,6 +53,10 @@ impl Recipe for TiltedInformation {
     fn outline(&self) -> Vec<Outline> {
         let ids = self.symbols().into_iter().map(id).chain(["mean".into()]);
         vec![Outline::plot([axes::DISTORTION, Measure::new("tilted information")], ids)]
+    }
+
+    fn results(&self) -> Vec<String> {
+        numbered(&["start", "end"], self.symbols())
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

@@ -2,7 +2,7 @@ use rd_chart::{Look, Plot};
 
 use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
-use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
+use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys, numbered};
 use crate::theory::model::Model;
 use crate::theory::trace::{Trace, WHOLE_CURVE};
 use crate::{Count, Error, Kind};
@@ -27,6 +27,10 @@ impl Recipe for RateDistortionCurves {
 
     fn outline(&self) -> Vec<Outline> {
         vec![Outline::plot([axes::DISTORTION, axes::RATE], self.models.iter().map(Model::name))]
+    }
+
+    fn results(&self) -> Vec<String> {
+        numbered(&["max_rate", "max_distortion"], 1..=self.models.len())
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {

@@ -1,13 +1,13 @@
 use rd_chart::{Look, Plot};
-use rd_core::{BlockLength, Epsilon};
+use rd_core::{BlockLength, CriterionKind, Epsilon};
 
 use crate::number::{equation, plain};
 use crate::parameters::parameters;
 use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
-use crate::theory::criterion::CriterionKind;
+use crate::theory::criterion;
 use crate::theory::model::Model;
-use crate::{Error, Kind, Range, Spacing};
+use crate::{Error, Kind, Problem, Range, Spacing};
 
 pub(super) const KIND: Kind = Kind::new::<RateVsBlocklength>(
     "rate_vs_blocklength",
@@ -41,13 +41,21 @@ impl RateVsBlocklength {
 
 impl Recipe for RateVsBlocklength {
     fn review(&self, review: &mut Review) -> Result<(), Error> {
-        self.approximation.criterion.review(&self.model, review);
+        review.accept(criterion::check(self.approximation.criterion, self.model.source()));
         self.model.review_at(self.distortion, review)
+    }
+
+    fn idle_keys(&self) -> Vec<Problem> {
+        criterion::idle_keys(self.approximation.criterion)
     }
 
     fn outline(&self) -> Vec<Outline> {
         let ids = self.curves().into_iter().map(|curve| curve.1).chain(["limit".into()]);
         vec![Outline::plot([axes::LENGTH, axes::RATE], ids)]
+    }
+
+    fn results(&self) -> Vec<String> {
+        vec!["limit".into(), "dispersion".into()]
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -62,10 +70,10 @@ impl Recipe for RateVsBlocklength {
         });
         let layers = curves.chain([limit_line(point.rate, &lengths)]).collect();
         let mut setting = vec![self.model.phrase(), equation("D", self.distortion)];
-        setting.extend(self.approximation.criterion.phrase());
+        setting.extend(criterion::phrase(self.approximation.criterion));
         let title = Title::new(self.approximation.name(), setting);
         Ok(Sketch::new(title, [Plot::new(axes::length(&lengths), axes::rate(), layers)])
-            .with_notes(self.approximation.criterion.note())
+            .with_notes(criterion::note(self.approximation.criterion))
             .with_results([("limit", point.rate), ("dispersion", point.dispersion)])
             .with_noise(self.model.noise()))
     }

@@ -1,6 +1,6 @@
 use rayon::prelude::*;
 use rd_chart::{Dash, Ink, Layer, Look, Marker, Plot, Symbol};
-use rd_core::{Bernoulli, BlockLength, Codebook, MeanDistortion, NamedCode};
+use rd_core::{Bernoulli, BlockLength, Codebook, MeanDistortion, NamedCode, Side};
 
 use crate::number::{equation, outward};
 use crate::parameters::{choices, parameters};
@@ -72,6 +72,17 @@ impl Recipe for RealCodes {
     fn outline(&self) -> Vec<Outline> {
         let ids = ["band", "achievability", "converse", "limit", "codes", "named"];
         vec![Outline::plot([axes::DISTORTION, axes::RATE], ids)]
+    }
+
+    fn results(&self) -> Vec<String> {
+        let middle = ["codewords", "mean_distortion", "limit", "converse", "achievability"];
+        let middle = middle
+            .into_iter()
+            .filter(|_| !self.sizes().is_empty())
+            .map(|name| format!("middle.{name}"));
+        let named =
+            ["named.mean_distortion", "named.rate"].into_iter().filter(|_| self.named.is_some());
+        middle.chain(named.map(String::from)).collect()
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -160,7 +171,8 @@ impl RealCodes {
     fn middle_results(&self, codes: &[Codebook]) -> Result<Vec<(&'static str, f64)>, Error> {
         let Some(code) = codes.get(codes.len() / 2) else { return Ok(Vec::new()) };
         let bracket = self.bracket(code.codewords().len())?;
-        let [converse, achievability] = outward([bracket.lower, bracket.upper]);
+        let (converse, achievability) =
+            (outward(bracket.lower, Side::Converse), outward(bracket.upper, Side::Achievability));
         Ok(vec![
             ("middle.codewords", code.codewords().len() as f64),
             ("middle.mean_distortion", code.mean_distortion()),

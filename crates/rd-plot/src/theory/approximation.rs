@@ -1,9 +1,9 @@
 //! The normal approximation, and the Shannon limit that it nears.
 
 use rd_chart::{Dash, Ink, Layer, Look, Shape};
-use rd_core::{BlockLength, Epsilon, Limit};
+use rd_core::{BlockLength, CriterionKind, Epsilon, Limit, Question};
 
-use super::criterion::CriterionKind;
+use super::criterion;
 use crate::number::{extent, result};
 use crate::parameters::Field;
 use crate::recipe::keys;
@@ -11,6 +11,9 @@ use crate::{Error, Key, Range, Spacing, Value};
 
 /// For a line that the others are measured against.
 pub(crate) const REFERENCE: Look = Look::line(Ink::Foreground, Dash::LongDashed).with_weight(0.7);
+
+/// For the approximation beside bounds.
+pub(crate) const NORMAL: Look = Look::line(Ink::GREEN, Dash::Dashed);
 
 /// The approximation of the figure's criterion. Under `excess` that is the normal one, with the
 /// third term if the figure asks for it.
@@ -36,13 +39,20 @@ impl Field for Approximation {
 
 impl Approximation {
     pub(crate) fn keys() -> [Key; 2] {
-        [keys::third_order(), CriterionKind::key()]
+        [keys::third_order(), criterion::key()]
     }
 
     pub(crate) fn rate(self, limit: f64, dispersion: f64, n: BlockLength, epsilon: Epsilon) -> f64 {
         let length = n.get() as f64;
         let third_term = if self.third_order { length.log2() / (2.0 * length) } else { 0.0 };
-        Limit::new(limit + third_term, dispersion).approximation(n, self.criterion.with(epsilon))
+        let criterion = self.criterion.with(Some(epsilon));
+        criterion
+            .map_or(f64::NAN, |it| Limit::new(limit + third_term, dispersion).approximation(n, it))
+    }
+
+    /// The same question, under this criterion and with this approximation.
+    pub(crate) fn applied_to(self, question: Question) -> Question {
+        question.with_criterion(self.criterion).with_third_order(self.third_order)
     }
 
     /// For a layer that draws it. The legend and the title may both be gone.

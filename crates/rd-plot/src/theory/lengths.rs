@@ -3,16 +3,19 @@
 //! The true limit is a sawtooth in n, because the radius ⌊nD⌋ jumps. The shortest block of each
 //! radius sits at the foot of a tooth.
 
-use rd_core::{BlockLength, Distortion};
+use rd_core::{BlockLength, Distortion, Question};
 
+use super::spacing::{where_it_bends, whole};
+use crate::number::round;
 use crate::parameters::{Field, Sweep, choices};
 use crate::recipe::{Review, keys};
-use crate::{Domain, Error, Key, Range, Spacing, Value};
+use crate::{Domain, Error, Key, Problem, Range, Spacing, Value};
 
-const GRID: &str = "grid";
+pub(crate) const GRID: &str = "grid";
+pub(crate) const POINTS: &str = "points";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Grid {
+pub(crate) enum Grid {
     Shortest,
     Every,
 }
@@ -24,9 +27,9 @@ choices!(const GRIDS: Grid = {
 
 /// The keys `n`, `points` and `grid`.
 pub(crate) struct Lengths {
-    n: Sweep,
-    points: usize,
-    grid: Grid,
+    pub(crate) n: Sweep,
+    pub(crate) points: usize,
+    pub(crate) grid: Grid,
 }
 
 impl Field for Lengths {
@@ -38,16 +41,61 @@ impl Field for Lengths {
     }
 }
 
+pub(crate) fn points_key(help: &'static str) -> Key {
+    Key::new(POINTS, help, Domain::Whole(2, Range::MAX_POINTS))
+}
+
+pub(crate) fn grid_key() -> Key {
+    let help = "Which block lengths of a range to draw: only those at which the allowed number of errors steps up, or every one";
+    Key::new(GRID, help, Domain::Choice(GRIDS)).or(Value::Text(GRIDS[0].into()))
+}
+
+/// Whether the optimum of this question is smooth in n, so that lines between lengths follow it.
+pub(crate) fn is_smooth(question: &Question) -> bool {
+    !question.criterion().has_epsilon() || question.source().cost_range().1.is_infinite()
+}
+
+/// The steps by which a block's total distortion may rise with each symbol, if it has steps.
+fn pace(question: &Question) -> Option<Distortion> {
+    let (source, distortion) = (question.source(), question.distortion()?.get());
+    let step = source.distortion_step().filter(|_| question.criterion().has_epsilon())?;
+    // Rounding makes 0.03/0.1 the decimal that was meant.
+    let pace = round((distortion - source.cost_range().0) / step, 12);
+    Distortion::new(if source.counts_errors() { distortion } else { pace }).ok()
+}
+
 impl Lengths {
     /// By default, n runs from `from` to `to`.
     pub(crate) fn keys(longest: usize, from: f64, to: f64) -> [Key; 3] {
-        let points = Domain::Whole(2, Range::MAX_POINTS);
-        let grid = "Which n of a range to draw: the shortest block of each radius, or every one";
         [
             keys::n(longest).sweep(Some(Range::new(from, to).with_spacing(Spacing::Log))),
-            Key::new("points", "The most n to take from a range", points).or(Value::Number(40.0)),
-            Key::new(GRID, grid, Domain::Choice(GRIDS)).or(Value::Text(GRIDS[0].into())),
+            points_key("The most block lengths to take from a range").or(Value::Number(40.0)),
+            grid_key(),
         ]
+    }
+
+    /// The keys that these values leave without effect.
+    pub(crate) fn idle_keys(&self) -> Vec<Problem> {
+        let points = match self.n.range {
+            None => "has no effect, because `n` is not a range",
+            Some(_) if self.takes_every() => "has no effect, because `grid` is \"every\"",
+            Some(range) if range.points.is_some() => {
+                "has no effect, because the range of `n` has its own `points`"
+            }
+            Some(_) => return Vec::new(),
+        };
+        let grid = self.n.range.is_none().then(|| Problem::new(GRID, points));
+        [Problem::new(POINTS, points)].into_iter().chain(grid).collect()
+    }
+
+    /// How many there are at most.
+    pub(crate) fn count(&self) -> usize {
+        let every = self.longest() + 1 - self.n.values[0] as usize;
+        match self.n.range {
+            None => self.n.values.len(),
+            Some(_) if self.takes_every() => every,
+            Some(range) => range.points.unwrap_or(self.points).min(every),
+        }
     }
 
     fn longest(&self) -> usize {
@@ -67,17 +115,27 @@ impl Lengths {
         }
     }
 
-    /// A list is taken as it is; a range is sampled, unless it has few lengths. `pace` is the
-    /// rise of the radius with each symbol, if the radius is a whole number.
-    pub(crate) fn sample(&self, pace: Option<Distortion>) -> Result<Vec<BlockLength>, Error> {
+    /// A list is taken as it is; a range is sampled, unless it has few lengths. `question` has all
+    /// else that is given, and `shape` is about the curve that will be drawn.
+    pub(crate) fn sample(
+        &self,
+        question: &Question,
+        shape: impl Fn(f64) -> Option<f64>,
+    ) -> Result<Vec<BlockLength>, Error> {
         let Some(range) = self.n.range else {
             return checked(self.n.values.iter().map(|&n| n as usize));
         };
-        let every = checked(range.from as usize..=range.to as usize)?;
-        let points = range.points.unwrap_or(self.points);
-        if self.takes_every() || every.len() <= points {
-            return Ok(every);
+        let (points, count) =
+            (range.points.unwrap_or(self.points), self.longest() + 1 - range.from as usize);
+        if self.takes_every() || count <= points {
+            return checked(range.from as usize..=range.to as usize);
         }
+        if is_smooth(question) && range.points.is_none() {
+            let lengths = whole(where_it_bends(range, points, |n| shape(n.round())));
+            return checked(lengths.into_iter().map(|n| n as usize));
+        }
+        let pace = pace(question);
+        let every = checked(range.from as usize..=range.to as usize)?;
         let shortest: Vec<_> = every
             .iter()
             .copied()
