@@ -10,6 +10,7 @@ pub struct Kind {
     full_width: bool,
     slow: bool,
     takes_panels: bool,
+    has_picture: bool,
     keys: fn() -> Vec<Key>,
     recipe: fn(&Values) -> Result<Box<dyn Recipe>, Error>,
 }
@@ -26,6 +27,7 @@ impl Kind {
             full_width: false,
             slow: false,
             takes_panels: false,
+            has_picture: true,
             keys: R::keys,
             recipe,
         }
@@ -45,6 +47,15 @@ impl Kind {
         Self { takes_panels: true, ..self }
     }
 
+    pub(crate) const fn without_picture(self) -> Self {
+        Self { has_picture: false, ..self }
+    }
+
+    /// Whether it can be drawn. Only [`Self::VALUE`] cannot.
+    pub fn has_picture(self) -> bool {
+        self.has_picture
+    }
+
     /// Whether its panels are other figures, from [`Edits::with_panel`](crate::Edits::with_panel).
     pub fn takes_panels(self) -> bool {
         self.takes_panels
@@ -60,7 +71,7 @@ impl Kind {
         self.summary
     }
 
-    /// Its own keys. It also takes [`Figure::common_keys`](crate::Figure::common_keys).
+    /// Its own keys. If it has a picture, it also takes [`Figure::common_keys`](crate::Figure::common_keys).
     pub fn keys(self) -> Vec<Key> {
         (self.keys)()
     }

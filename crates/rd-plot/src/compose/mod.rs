@@ -33,6 +33,7 @@ pub(crate) struct Draft {
     pub(crate) steps: Vec<Vec<String>>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
+    pub(crate) warnings: Vec<Problem>,
 }
 
 pub(crate) struct DraftPanel {
@@ -74,6 +75,7 @@ impl Draft {
             steps: Vec::new(),
             results: sketch.results,
             noise: sketch.noise,
+            warnings: sketch.warnings,
         }
     }
 
@@ -93,10 +95,11 @@ impl Draft {
         let results = part.results.iter().map(|(key, value)| (format!("{name}/{key}"), *value));
         self.results.extend(results);
         self.noise = self.noise.max(part.noise);
+        self.warnings.extend(part.warnings.iter().map(|it| it.clone().within("figure", name)));
     }
 
     /// `has_titles` is whether the style shows a title that was not asked for. The warnings are
-    /// of curves that hide each other.
+    /// the draft's own, and of curves that hide each other.
     pub(crate) fn into_chart(mut self, has_titles: bool) -> (Chart, Vec<Problem>) {
         let (note, warnings) = remarks::write(&mut self.panels);
         let title = self.chosen_title.or(has_titles.then(|| self.title.text()));
@@ -107,7 +110,7 @@ impl Draft {
             .with_legend(self.legend)
             .with_legend_columns(self.legend_columns)
             .with_legend_order(self.legend_order);
-        (chart, warnings)
+        (chart, [self.warnings, warnings].concat())
     }
 }
 

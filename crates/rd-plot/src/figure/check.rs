@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rd_core::Selection;
+
 use super::{Edits, Figure, Stage};
 use crate::compose::WITH;
 use crate::edit::axes::AxesEdit;
@@ -10,7 +12,7 @@ use crate::edit::mark::{MARK, Mark};
 use crate::edit::series::{SERIES, SeriesEdit};
 use crate::parameters::Values;
 use crate::recipe::{Review, keys};
-use crate::theory::bounds::Pair;
+use crate::theory::selection;
 use crate::{Count, Key, Kind, Problem, Spacing, Style, Value};
 
 pub(super) const OF: &str = "of";
@@ -26,14 +28,14 @@ pub(super) fn figure(
     edits: Edits,
 ) -> Result<Figure, Vec<Problem>> {
     let is_given = |key: &str| settings.iter().any(|(name, _)| *name == key);
-    let mut keys = [kind.keys(), Figure::common_keys()].concat();
+    let mut keys = kind.all_keys();
     keys.retain(|key| key.name() != keys::P || !is_given(keys::SOURCE));
     if is_given(keys::SOURCE) && is_given(keys::P) {
         return Err(vec![Problem::new(keys::SOURCE, "replaces `p`; give one of the two")]);
     }
-    if Pair::is_only_best(settings) {
+    if selection::defaults_to_best(settings) {
         for key in keys.iter_mut().filter(|key| key.name() == keys::BOUNDS) {
-            *key = key.clone().or(Pair::Best.value());
+            *key = key.clone().or(Value::Text(Selection::Best.to_string()));
         }
     }
     let mut problems = parts(kind, &edits);
@@ -62,6 +64,7 @@ pub(super) fn figure(
     let (recipe, mut review) = (kind.recipe(&values).map_err(undrawable)?, Review::default());
     recipe.review(&mut review).map_err(undrawable)?;
     let mut warnings = review.verdict()?;
+    values.complete(&keys, recipe.chosen());
     warnings.extend(values.stray_commands());
     for edit in &series {
         warnings.extend(within(edit.values.stray_commands(), SERIES, &edit.id));
@@ -111,7 +114,7 @@ fn within(problems: Vec<Problem>, table: &str, item: &str) -> Vec<Problem> {
 /// The samples of a range along the x axis follow its scale, and the scale follows their spacing.
 fn space_samples(key: &Key, values: &mut Values, axes: &mut AxesEdit) {
     let Some(Value::Range(range)) =
-        values.get_mut(key.name()).filter(|_| key.count() == Count::Sweep)
+        values.get_mut(key.name()).filter(|_| matches!(key.count(), Count::Sweep | Count::Any))
     else {
         return;
     };

@@ -58,6 +58,9 @@ impl Figure {
     /// # Errors
     /// If a solver misses its tolerance, or a series is not finite.
     pub fn draw(&self) -> Result<Drawing, Error> {
+        if !self.kind.has_picture() {
+            return Err(Error::drawing("a value has no picture"));
+        }
         let started = Instant::now();
         Self::compute_parts([self]);
         let (mut draft, _) = self.draft(Stage::Computed).map_err(|fault| match fault {
@@ -82,7 +85,16 @@ impl Figure {
     }
 
     pub(super) fn sketch(&self) -> Result<Sketch, Error> {
-        self.computed.get().cloned().unwrap_or_else(|| self.kind.recipe(&self.values)?.sketch())
+        self.computed.get().cloned().unwrap_or_else(|| {
+            let recipe = self.kind.recipe(&self.values)?;
+            let sketch = recipe.sketch()?;
+            debug_assert!(
+                sketch.results.iter().all(|result| recipe.results().contains(&result.0)),
+                "a recipe gives a result that it does not name: {:?}",
+                sketch.results
+            );
+            Ok(sketch)
+        })
     }
 
     /// The recipe's sketch with the parts and the edits, and the ids that it had before any was hidden.

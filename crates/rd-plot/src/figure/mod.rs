@@ -1,5 +1,7 @@
+mod about;
 mod cache;
 mod check;
+mod defaults;
 mod draw;
 mod edits;
 mod warnings;
@@ -104,7 +106,7 @@ impl Figure {
 
     /// Each key that has a value, defaults included.
     pub fn parameters(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.values.iter()
+        self.values.iter().map(|(key, value)| (key as &str, value))
     }
 
     /// The id of each series that can be edited, hidden ones included.

@@ -10,16 +10,19 @@ mod comprehensive_comparison;
 mod dispersion_curves;
 mod dtilted_info;
 mod finite_blocklength;
+mod heatmap;
 mod panels;
 mod plot;
 mod rate_distortion_curves;
 mod rate_vs_blocklength;
 mod real_codes;
+mod sweep;
+mod value;
 
 use crate::Kind;
 
 impl Kind {
-    /// Every kind that computes series of its own, in the order of the tutorial.
+    /// Every kind that computes series of its own: the tutorial's in their order, and then the general ones.
     pub const ALL: &[Self] = &[
         binary_entropy::KIND,
         rate_distortion_curves::KIND,
@@ -34,7 +37,12 @@ impl Kind {
         comprehensive_comparison::KIND,
         bound_gap::KIND,
         real_codes::KIND,
+        sweep::KIND,
+        heatmap::KIND,
     ];
+
+    /// The kind of a config's `[value.NAME]`, which has [results](crate::Figure::results) and no picture.
+    pub const VALUE: Self = value::KIND;
 
     /// [`Self::ALL`], then `panels` and `plot`, which draw only what their edits give them.
     pub fn every() -> impl Iterator<Item = Self> + Clone {

@@ -50,7 +50,9 @@ fn an_overlay_keeps_its_numbers_and_says_which_is_which() {
 #[test]
 fn every_kind_can_be_overlaid_on_itself_and_be_a_panel() {
     for kind in Kind::ALL {
-        let part = || figure(kind.name(), vec![("p", Value::Number(0.4))], Style::default());
+        // A heat map has p on an axis.
+        let key = if kind.name() == "heatmap" { "epsilon" } else { "p" };
+        let part = || figure(kind.name(), vec![(key, Value::Number(0.4))], Style::default());
         let overlaid = edited(kind.name(), vec![], Edits::default().with_overlay("other", part()));
         assert!(overlaid.series().any(|id| id.starts_with("other/")));
         Page::of(&overlaid.draw().unwrap()).check(&kind.name());

@@ -61,6 +61,7 @@ fn value(rng: &mut Rng, key: &Key, kind: Kind) -> Value {
     numbers.dedup();
     match key.domain() {
         Domain::Switch => Value::Switch(rng.bool()),
+        Domain::Choices(words) => text(words[rng.usize(..3)]),
         Domain::Choice(words) => text(words[rng.usize(..words.len())]),
         Domain::Label | Domain::Title => text(
             &["", "$\\sum_k \\frac{P_k}{2}$ ", "Débit ", "Incomprehensibilities"][rng.usize(..4)]
@@ -92,6 +93,48 @@ fn settings(rng: &mut Rng, keys: Vec<Key>, odds: u8, kind: Kind) -> Settings {
     let chosen: Vec<Key> =
         keys.into_iter().filter(|key| rng.u8(..odds) == 0 || key.name() == "n").collect();
     chosen.iter().map(|key| (key.name(), value(rng, key, kind))).collect()
+}
+
+/// The keys of a sweep or a heat map, which must suit each other more closely than other kinds' do.
+/// Each axis has few points, since a search at each is slow.
+fn study(rng: &mut Rng, kind: Kind) -> Settings {
+    let keys = kind.keys();
+    let key = |name: &str| keys.iter().find(|key| key.name() == name).unwrap();
+    let mut names = vec!["n", "epsilon", "distortion", "rate"];
+    let mut settings = match rng.u8(..6) {
+        0 => {
+            names[3] = "uses";
+            vec![("channel", text(["bsc:0.11", "bec:0.5", "bsc:0.5", "bec:0"][rng.usize(..4)]))]
+        }
+        1 | 2 => vec![("source", Value::Sources(vec![source(rng, "own")]))],
+        _ => Vec::new(),
+    };
+    rng.shuffle(&mut names);
+    let parameter = ["p", "variance", "erasure", "symbols"][rng.usize(..4)];
+    names.insert(rng.usize(1..=4), parameter);
+    let roles = if kind.name() == "sweep" { &["y", "x"][..] } else { &["find", "x", "y"] };
+    settings.extend(roles.iter().zip(&names).map(|(&role, name)| (role, text(name))));
+    for (index, &name) in names.iter().enumerate().skip(1) {
+        let mut one = || match name {
+            "n" | "uses" => [1.0, 2.0, 5.0, 21.0, 40.0][rng.usize(..5)],
+            // Close above the limit, a search for the length takes seconds.
+            "rate" => [0.0, 1.0, 2.5, 1000.0][rng.usize(..4)],
+            _ => number(rng, key(name), kind),
+        };
+        let several = list(&[one(), one(), one()]);
+        match (one(), rng.u8(..8)) {
+            _ if index < roles.len() => settings.push((name, several)),
+            (_, 0) => settings.push((name, several)),
+            (_, 1) if name != "n" => {
+                settings.push((name, text(["1.5 * R", "ln(0 * n)"][rng.usize(..2)])))
+            }
+            (one, 2..5) => settings.push((name, Value::Number(one))),
+            _ => {}
+        }
+    }
+    let others = ["criterion", "third_order", "bounds", "contours", "colour_map", "z_scale"];
+    let others = keys.iter().filter(|key| others.contains(&key.name())).cloned().collect();
+    [settings, self::settings(rng, others, 4, kind)].concat()
 }
 
 fn data(rng: &mut Rng) -> Data {
@@ -144,7 +187,10 @@ fn nothing_panics_overlaps_or_draws_nan() {
         let wanted = earlier.len() + FIGURES;
         for _ in 0..100 * FIGURES {
             let settings = [
-                settings(&mut rng, kind.keys(), 2, kind),
+                match kind.name() {
+                    "sweep" | "heatmap" => study(&mut rng, kind),
+                    _ => settings(&mut rng, kind.keys(), 2, kind),
+                },
                 settings(&mut rng, Figure::common_keys(), 6, kind),
             ]
             .concat();
@@ -166,7 +212,7 @@ fn nothing_panics_overlaps_or_draws_nan() {
             Page::of(&drawing).check(&case);
             let csv = text_of(&drawing, Format::Csv);
             assert!(
-                (is_edited || csv.lines().count() > 1)
+                (is_edited || csv.lines().count() > 1 || !drawing.warnings().is_empty())
                     && !csv.contains("NaN")
                     && !csv.contains("inf"),
                 "{case}"

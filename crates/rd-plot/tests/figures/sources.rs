@@ -90,7 +90,11 @@ fn what_is_not_covered_is_refused_by_name() {
     for (kind, settings, cause) in [
         ("finite_blocklength", vec![gaussian(), ("criterion", text("mean"))], "Gaussian source"),
         ("rate_vs_blocklength", vec![erased(), ("criterion", text("variable"))], "erased source"),
-        ("finite_blocklength", vec![gaussian(), ("bounds", text("tight"))], "use \"best\""),
+        (
+            "finite_blocklength",
+            vec![gaussian(), ("bounds", text("tight"))],
+            "are \"classical\", \"best\"",
+        ),
         ("finite_blocklength", vec![gaussian(), ("distortion", Value::Number(0.0))], "above 0"),
         ("finite_blocklength", vec![("distortion", Value::Number(2.0))], "from 0 to 1"),
         ("dtilted_info", vec![gaussian()], "`pmf`"),

@@ -42,8 +42,9 @@ fn a_third_term_is_stated_whatever_the_legend_and_title() {
     assert!(kinds.len() >= 5);
     for kind in kinds {
         let says_so = |third, note| {
-            let settings =
+            let mut settings =
                 vec![("third_order", Value::Switch(third)), ("note", Value::Switch(note))];
+            settings.extend((kind.name() == "heatmap").then(|| ("z", text("normal"))));
             words(&draw(kind.name(), bare(settings))).contains("(\\log_2 n)/(2n)")
         };
         assert_eq!(
