@@ -13,6 +13,18 @@ use super::{hints, keys, style};
 /// The checked value, or None once its mistakes are reported.
 pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
     let value = match (key.domain(), &node.data) {
+        (Domain::Number(..) | Domain::Whole(..), Data::Text(text))
+            if key.count() == Count::Any && is_formula(text) =>
+        {
+            Value::Text(text.clone())
+        }
+        (Domain::Formula | Domain::Channel, Data::Text(text)) => Value::Text(text.clone()),
+        (Domain::Formula, Data::Number(number)) => Value::Text(rd_plot::number::plain(*number)),
+        (Domain::Choices(_), _) => match &each(node.items(), |item| choice(report, key, item))?[..]
+        {
+            [one] => Value::Text((*one).into()),
+            several => Value::Texts(several.iter().map(|&word| word.into()).collect()),
+        },
         (Domain::Number(..) | Domain::Whole(..), _) => numbers(report, key, node)?,
         (Domain::Ticks, Data::Switch(false)) => Value::List(Vec::new()),
         (Domain::Span, Data::List(items)) if items.len() == 1 => {
@@ -55,6 +67,12 @@ pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value
         _ => return refuse(report, key, node, None),
     };
     admit(report, key, node, value)
+}
+
+/// Whether a text is meant as a formula, and not as a number that may be mistyped.
+fn is_formula(text: &str) -> bool {
+    number::parse(text) == Err(None)
+        && text.contains(|sign: char| sign.is_alphabetic() || "+-*/^(".contains(sign))
 }
 
 pub(super) fn admit(report: &mut Report, key: &Key, node: &Node, value: Value) -> Option<Value> {
@@ -182,8 +200,10 @@ fn range(report: &mut Report, key: &Key, node: &Node) -> Option<Range> {
 
 /// One of the key's words, whatever its case, and with a space or `_` for a hyphen.
 pub(super) fn choice(report: &mut Report, key: &Key, node: &Node) -> Option<&'static str> {
-    let (Domain::Choice(words) | Domain::Place(words), Data::Text(written)) =
-        (key.domain(), &node.data)
+    let (
+        Domain::Choice(words) | Domain::Choices(words) | Domain::Place(words),
+        Data::Text(written),
+    ) = (key.domain(), &node.data)
     else {
         return refuse(report, key, node, None);
     };
@@ -192,7 +212,7 @@ pub(super) fn choice(report: &mut Report, key: &Key, node: &Node) -> Option<&'st
     words
         .iter()
         .copied()
-        .find(|known| *known == word)
+        .find(|known| known.replace('_', "-") == word)
         .or_else(|| refuse(report, key, node, suggestion(&word, words.iter().copied())))
 }
 

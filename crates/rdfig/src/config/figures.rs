@@ -1,35 +1,16 @@
-//! The `[figure.NAME]` tables, and the `[defaults]` that fill them in.
+//! The `[figure.NAME]` and `[value.NAME]` tables.
 
 use rd_input::{quoted, suggestion};
-use rd_plot::{Count, Domain, Drawing, Edits, Figure, Key, Kind, Problem, Style, Value};
+use rd_plot::{Drawing, Edits, Figure, Key, Kind, Value};
 
 use super::data::DataFiles;
 use super::report::Report;
-use super::sources::Sources;
+use super::settings::Shared;
 use super::tree::{Data, Entry, Node};
 use super::{convert, edits, keys, parts};
 
 const MAX_FIGURES: usize = 1000;
 const MAX_NAME: usize = 64;
-
-/// What all the figures of a config have in common.
-pub(super) struct Shared<'a> {
-    pub(super) defaults: Option<&'a Node>,
-    pub(super) sources: &'a Sources,
-    pub(super) style: Style,
-    /// Only if PNGs are written.
-    pub(super) dpi: Option<u32>,
-}
-
-impl Shared<'_> {
-    fn convert(&self, report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
-        if key.domain() == Domain::Source {
-            self.sources.select(report, key, node)
-        } else {
-            convert::value(report, key, node)
-        }
-    }
-}
 
 /// The figures that are written, and those that are not.
 pub(super) fn check(
@@ -48,8 +29,8 @@ pub(super) fn check(
         );
         return Default::default();
     }
-    let sound_defaults = check_defaults(report, shared);
-    if entries.is_empty() && !report.has_errors() {
+    let has_values = root.get(keys::VALUE).is_some_and(|values| !values.entries().is_empty());
+    if entries.is_empty() && !has_values && !report.has_errors() {
         let help = "add a table such as [figure.binary_entropy]; `rdfig init` writes a config with them all";
         report.error(
             super::report::Place { span: 0..0, ..root.place.clone() },
@@ -101,8 +82,7 @@ pub(super) fn check(
         let is_whole = with_parts.is_some();
         let edits =
             edits::read(report, (&entry.key, &entry.node), files, with_parts.unwrap_or_default());
-        figures[index] =
-            figure(report, entry, (kind, edits.filter(|_| is_whole)), shared, &sound_defaults);
+        figures[index] = figure(report, entry, (kind, edits.filter(|_| is_whole)), shared);
     }
 
     let (mut written, mut unwritten, key) = (Vec::new(), Vec::new(), keys::write());
@@ -120,39 +100,6 @@ pub(super) fn check(
         list.extend(figure.map(|figure| (entry.key.clone(), figure)));
     }
     [written, unwritten]
-}
-
-/// Checks each default, used or not, and returns the names of those without a mistake.
-fn check_defaults(report: &mut Report, shared: &Shared) -> Vec<&'static str> {
-    let Some(table) = shared.defaults else { return Vec::new() };
-    let keys = keys::defaults();
-    report.reject_unknown(table, keys.iter().map(Key::name));
-    let mut is_sound = |key: &Key, node: &Node| {
-        let is_several = node.items().len() > 1 || !node.entries().is_empty();
-        let takes_a_list = matches!(
-            key.domain(),
-            Domain::Interval
-                | Domain::Ticks
-                | Domain::Levels
-                | Domain::Ids
-                | Domain::Labels
-                | Domain::Steps
-                | Domain::Place(_)
-        );
-        if is_several && !takes_a_list {
-            report.refuse(
-                node,
-                "must be one value",
-                Some("a list or a range goes in the figure's own table".into()),
-            );
-            return false;
-        }
-        shared.convert(report, key, node).is_some()
-    };
-    keys.iter()
-        .filter(|key| table.get(key.name()).is_some_and(|node| is_sound(key, node)))
-        .map(Key::name)
-        .collect()
 }
 
 /// A name becomes a file name and a LaTeX key, so it must be plain on every system.
@@ -212,96 +159,12 @@ fn figure(
     entry: &Entry,
     (kind, edits): (Kind, Option<Edits>),
     shared: &Shared,
-    sound_defaults: &[&str],
 ) -> Option<Figure> {
-    let (table, keys) = (&entry.node, keys::of_figure(kind));
-    let others = ["kind", keys::WITH, keys::write().name(), keys::SERIES, keys::MARK, keys::INSET];
+    let table = &entry.node;
+    let others = ["kind", keys::LIKE, keys::WITH, keys::write().name(), keys::SERIES, keys::MARK, keys::INSET];
     let others = others.into_iter().chain(kind.takes_panels().then_some(keys::OF));
-    report.reject_unknown(table, keys.iter().map(Key::name).chain(others));
-    let any_default = |name: &str| {
-        shared
-            .defaults?
-            .get(name)
-            .filter(|_| keys.iter().any(|key| key.name() == name && key.count() == Count::One))
-    };
-    // The classical and tight bounds are binary by nature, so a default source passes them by. They
-    // are what a figure of bounds draws, unless it names a model or a criterion that has no such.
-    let stated = |name: &str| table.get(name).or(any_default(name));
-    let is_binary = match stated("bounds").map(|node| &node.data) {
-        Some(Data::Text(pair)) => !pair.trim().eq_ignore_ascii_case("best"),
-        _ => {
-            keys.iter().any(|key| key.name() == "bounds")
-                && stated("criterion").is_none()
-                && !any_default("source").is_some_and(|node| shared.sources.is_model(node))
-        }
-    };
-    let default = |name: &str| any_default(name).filter(|_| name != "source" || !is_binary);
-    // `p` and `source` exclude each other: the figure's own choice wins, then a default source.
-    let node_of = |name: &str| match name {
-        "p" if table.get("source").or(default("source")).is_some() => table.get(name),
-        "source" if table.get("p").is_some() => table.get(name),
-        _ => table.get(name).or(default(name)),
-    };
-    let mut settings = Vec::new();
-    for (key, node) in keys.iter().filter_map(|key| Some((key, node_of(key.name())?))) {
-        let (is_default, errors) = (table.get(key.name()).is_none(), report.error_count());
-        let already_refused = is_default && !sound_defaults.contains(&key.name());
-        let value = if already_refused { None } else { shared.convert(report, key, node) };
-        if is_default && report.error_count() > errors {
-            report.add_help(format!(
-                "that is the range of [{}], which can set its own `{}`",
-                table.path,
-                key.name()
-            ));
-        }
-        if is_default {
-            report.default_reaches(node, &entry.key);
-        }
-        settings.push(value.map(|value| (key.name(), value)));
-    }
-    let settings: Vec<_> = settings.into_iter().collect::<Option<_>>()?;
-    warn_of_idle_keys(report, entry, &settings);
-    let draws_default_p = node_of("source").is_none()
-        && table.get("p").is_none()
-        && keys.iter().any(|key| key.name() == "p" && key.default().is_some());
-    if let Some(node) =
-        shared.defaults.and_then(|defaults| defaults.get("source")).filter(|_| draws_default_p)
-    {
-        report.warn(
-            Some(&entry.key),
-            &node.place,
-            "`defaults.source` does not reach every figure, so a Bernoulli source is drawn",
-        );
-    }
-
-    let locate = |problem: &Problem| {
-        let node = match problem.path() {
-            [key] => node_of(key),
-            path => table.descend(path),
-        };
-        // Of a key that is not written, the table that lacks it is shown.
-        let nearest = (1..problem.path().len())
-            .rev()
-            .find_map(|depth| table.descend(&problem.path()[..depth]));
-        let place = node.or(nearest).map_or(&entry.place, |node| &node.place);
-        let path =
-            node.map_or(format!("{}.{}", table.path, problem.key()), |node| node.path.clone());
-        (place.clone(), format!("{} {}", quoted(&path), problem.message()))
-    };
-    let figure = Figure::edited(kind, settings, shared.style, edits?)
-        .map_err(|problems| {
-            for problem in &problems {
-                let (place, message) = locate(problem);
-                report.error(place, message, choices(problem));
-            }
-        })
-        .ok()?;
-    figure
-        .warnings()
-        .iter()
-        .map(locate)
-        .for_each(|(place, message)| report.warn(Some(&entry.key), &place, &message));
-
+    report.reject_unknown(table, kind.all_keys().iter().map(Key::name).chain(others));
+    let figure = shared.figure(report, entry, kind, edits)?;
     let (width, height) = figure.size();
     let pixels = width * height.unwrap_or(0.8 * width) * f64::from(shared.dpi.unwrap_or(0)).powi(2);
     if pixels > Drawing::MAX_PIXELS {
@@ -323,29 +186,40 @@ fn figure(
     Some(figure.named(&entry.key))
 }
 
-/// Warns of a figure's own key that its criterion has no use for. A default may be meant for others.
-fn warn_of_idle_keys(report: &mut Report, entry: &Entry, settings: &[(&str, Value)]) {
-    let Some((_, Value::Text(criterion))) = settings.iter().find(|(key, _)| *key == "criterion")
-    else {
-        return;
-    };
-    let idle: &[&str] = match criterion.as_str() {
-        "mean" => &["epsilon", "third_order"],
-        "variable" => &["third_order"],
-        _ => &[],
-    };
-    for node in idle.iter().filter_map(|key| entry.node.get(key)) {
-        let message =
-            format!("{} has no effect under the {criterion} criterion", quoted(&node.path));
-        report.warn(Some(&entry.key), &node.place, &message);
+/// The `[value.NAME]` tables. `figures` are the config's figures, whose names they share in LaTeX.
+pub(super) fn values(
+    report: &mut Report,
+    table: Option<&Node>,
+    figures: &[Entry],
+    shared: &Shared,
+) -> Vec<(String, Figure)> {
+    let entries = table.map(Node::entries).unwrap_or_default();
+    if let Some(extra) = entries.get(MAX_FIGURES) {
+        report.error(
+            extra.place.clone(),
+            format!("there are {} values; the limit is {MAX_FIGURES}", entries.len()),
+            None,
+        );
+        return Vec::new();
     }
-}
-
-/// For a name that is not there: the nearest that is, and then all of them.
-fn choices(problem: &Problem) -> Option<String> {
-    let (name, known) = (problem.unknown_name()?, problem.choices());
-    let nearest = suggestion(name, known.iter().map(String::as_str));
-    let all = (!known.is_empty())
-        .then(|| format!("its series are {}", known[..known.len().min(40)].join(", ")));
-    nearest.into_iter().chain(all).reduce(|first, second| format!("{first}\n{second}"))
+    let value = |entry: &Entry| {
+        (check_name(report, entry) && report.expect_table(&entry.node)).then_some(())?;
+        if figures.iter().any(|figure| figure.key == entry.key) {
+            let message = format!("a figure and a value are both called {}", quoted(&entry.key));
+            report.error(
+                entry.place.clone(),
+                message,
+                Some("\\rdvalue could not tell their numbers apart; rename one".into()),
+            );
+        }
+        report.reject_unknown(
+            &entry.node,
+            Kind::VALUE.all_keys().iter().map(Key::name).chain([keys::LIKE]),
+        );
+        Some((
+            entry.key.clone(),
+            shared.figure(report, entry, Kind::VALUE, Some(Edits::default()))?,
+        ))
+    };
+    entries.iter().filter_map(value).collect()
 }

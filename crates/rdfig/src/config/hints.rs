@@ -107,3 +107,10 @@ pub(super) fn for_number(number: f64, domain: Domain, line: &str) -> Option<Stri
         _ => None,
     }
 }
+
+/// For a name that is not among the `known`: the nearest that is, and then all of them after `intro`.
+pub(super) fn among(name: &str, intro: &str, known: &[String]) -> String {
+    let nearest = rd_input::suggestion(name, known.iter().map(String::as_str));
+    let all = format!("{intro} {}", known[..known.len().min(40)].join(", "));
+    nearest.map_or(all.clone(), |nearest| format!("{nearest}\n{all}"))
+}

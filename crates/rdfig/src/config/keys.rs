@@ -4,14 +4,17 @@ use std::sync::LazyLock;
 
 use rd_core::{FiniteSource, Model};
 use rd_input::Separator;
-use rd_plot::{Count, Domain, Figure, Format, Key, Kind, Preset, Style, Typeface, Value};
+use rd_plot::{Domain, Format, Key, Kind, Preset, Style, Typeface, Value};
 
-pub(super) const SECTIONS: [&str; 5] = ["output", "style", "defaults", "source", "figure"];
+pub(super) const SECTIONS: [&str; 6] = ["output", "style", "defaults", "source", FIGURE, VALUE];
+pub(super) const FIGURE: &str = "figure";
+pub(super) const VALUE: &str = "value";
 pub(super) const RANGE: [&str; 4] = ["from", "to", "points", "spacing"];
 pub(super) const SPACINGS: &[&str] = &["linear", "log"];
 pub(super) const MEASURES: &[&str] = &["hamming", "absolute", "squared"];
 
 /// The keys of a figure that hold other figures and tables, not values.
+pub(crate) const LIKE: &str = "like";
 pub(super) const WITH: &str = "with";
 pub(super) const OF: &str = "of";
 pub(super) const SERIES: &str = "series";
@@ -74,7 +77,8 @@ pub(super) fn source() -> [Key; 4] {
 
 /// `model`. Each model's parameters are keys beside it.
 pub(super) fn model() -> Key {
-    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| Model::NAMED.iter().map(|model| model.name()).collect());
+    static NAMES: LazyLock<Vec<&str>> =
+        LazyLock::new(|| Model::NAMED.iter().map(|model| model.name()).collect());
     Key::new("model", "A source by name, in place of a pmf", Domain::Choice(&NAMES))
 }
 
@@ -146,10 +150,6 @@ pub(super) fn signs(key: &Key) -> &'static [&'static str] {
     }
 }
 
-pub(crate) fn of_figure(kind: Kind) -> Vec<Key> {
-    [kind.keys(), Figure::common_keys()].concat()
-}
-
 /// Each key of which some figure takes one value, with the widest range that any allows.
 pub(super) fn defaults() -> Vec<Key> {
     let top = |key: &Key| match key.domain() {
@@ -158,8 +158,7 @@ pub(super) fn defaults() -> Vec<Key> {
         _ => 0.0,
     };
     let mut keys: Vec<Key> = Vec::new();
-    for key in
-        Kind::ALL.iter().flat_map(|&kind| of_figure(kind)).filter(|key| key.count() == Count::One)
+    for key in Kind::ALL.iter().flat_map(|&kind| kind.all_keys()).filter(Key::takes_shared_default)
     {
         let key = Key::new(key.name(), key.help(), key.domain());
         match keys.iter_mut().find(|seen| seen.name() == key.name()) {

@@ -8,12 +8,14 @@ mod edits;
 mod figures;
 mod hints;
 pub(crate) mod keys;
+mod like;
 pub(crate) mod memory;
 mod origin;
 mod overrides;
 mod parts;
 mod report;
 mod schema;
+mod settings;
 mod sources;
 mod style;
 mod tree;
@@ -42,6 +44,8 @@ pub struct Config {
     pub(crate) figures: Vec<(String, Figure)>,
     /// Those with `write = false`, which are only parts of others.
     pub(crate) unwritten: Vec<(String, Figure)>,
+    /// The `[value.NAME]` tables, as figures that have no picture.
+    pub(crate) values: Vec<(String, Figure)>,
     pub(crate) warnings: Vec<Warning>,
     /// How each data file was read, after the name of its figure.
     pub(crate) readings: Vec<(String, String)>,
@@ -145,6 +149,7 @@ impl Config {
         overrides
             .iter()
             .for_each(|setting| self::overrides::apply(&mut report, &mut root, setting));
+        like::resolve(&mut report, &mut root);
         let config = Self::check(&mut report, &root, beside, inputs);
         report.note_guessed_encoding(&root, text);
         if report.has_errors() {
@@ -156,7 +161,7 @@ impl Config {
 
     fn check(report: &mut Report, root: &Node, beside: &Path, inputs: &mut Inputs) -> Self {
         report.reject_unknown(root, keys::SECTIONS);
-        let [output, style, defaults, source, figure] =
+        let [output, style, defaults, source, figure, value] =
             keys::SECTIONS.map(|name| root.get(name).filter(|node| report.expect_table(node)));
         let [directory, formats, dpi] = keys::output();
         output.inspect(|output| {
@@ -179,14 +184,12 @@ impl Config {
             .map_or(Format::DEFAULT.to_vec(), |node| convert::formats(report, &formats, node));
 
         let sources = sources::check(report, source, beside, inputs);
-        let shared = figures::Shared {
-            defaults,
-            sources: &sources,
-            style,
-            dpi: formats.contains(&Format::Png).then_some(dpi),
-        };
+        let png_dpi = formats.contains(&Format::Png).then_some(dpi);
+        let shared = settings::Shared::new(report, defaults, &sources, style, png_dpi);
         let files = &mut data::DataFiles::new(beside, inputs);
         let [figures, unwritten] = figures::check(report, root, figure, &shared, files);
+        let values =
+            figures::values(report, value, figure.map(Node::entries).unwrap_or_default(), &shared);
         let set = defaults
             .into_iter()
             .flat_map(Node::entries)
@@ -194,6 +197,16 @@ impl Config {
         let set_defaults =
             set.map(|entry| (entry.key.clone(), report.reach(&entry.node))).collect();
         let (readings, warnings) = (std::mem::take(&mut report.readings), Vec::new());
-        Self { directory, formats, dpi, figures, unwritten, warnings, readings, set_defaults }
+        Self {
+            directory,
+            formats,
+            dpi,
+            figures,
+            unwritten,
+            values,
+            warnings,
+            readings,
+            set_defaults,
+        }
     }
 }

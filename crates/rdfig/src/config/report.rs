@@ -60,6 +60,18 @@ impl Report {
         self.documents[place.document].1.get(place.span.clone()).unwrap_or_default()
     }
 
+    /// Where some bytes of a text were written. If escapes hide that, it is the whole text's place.
+    pub(super) fn place_in_text(&self, node: &Node, span: Range<usize>) -> Place {
+        let start = match &node.data {
+            Data::Text(text) => self.text_at(&node.place).find(text.as_str()),
+            _ => None,
+        };
+        let start = start.map(|start| node.place.span.start + start);
+        let span =
+            start.map_or(node.place.span.clone(), |start| start + span.start..start + span.end);
+        Place { span, ..node.place.clone() }
+    }
+
     fn line_span(&self, place: &Place) -> Range<usize> {
         let text = &self.documents[place.document].1;
         let at = text.floor_char_boundary(place.span.start);

@@ -36,16 +36,21 @@ pub(crate) fn schema() -> Json {
         table
     };
     let models = Model::NAMED.iter().map(|named| {
-        let (name, parameters) = (described(&model, json!({ "enum": [named.name()] })), keys::parameters(named));
+        let (name, parameters) =
+            (described(&model, json!({ "enum": [named.name()] })), keys::parameters(named));
         let needed = [&model].into_iter().chain(&parameters).filter(|key| key.default().is_none());
-        requiring(table([name].into_iter().chain(parameters.iter().map(property))), needed.map(Key::name).collect())
+        requiring(
+            table([name].into_iter().chain(parameters.iter().map(property))),
+            needed.map(Key::name).collect(),
+        )
     });
     let source = any_of([requiring(table(finite), json!(["pmf"]))].into_iter().chain(models));
 
     let mut definitions: Map<String, Json> =
         Kind::every().map(|kind| (kind.name().into(), figure(kind))).collect();
     let mut stated = any_of(Kind::every().map(|kind| reference(kind.name())));
-    stated["required"] = json!(["kind"]);
+    // A table needs a kind, unless it has one from the figure that it is like.
+    stated["not"] = json!({ "properties": { "kind": false, keys::LIKE: false }, "type": "object" });
     definitions.insert("figure".into(), stated);
     definitions.insert(keys::SERIES.into(), series());
     definitions.insert(keys::MARK.into(), table(with_both_colours(&Edits::mark_keys())));
@@ -63,6 +68,7 @@ pub(crate) fn schema() -> Json {
         table(keys::defaults().iter().map(property)),
         json!({ "type": "object", "additionalProperties": source }),
         json!({ "type": "object", "properties": named.collect::<Map<_, _>>(), "additionalProperties": any_figure }),
+        json!({ "type": "object", "additionalProperties": table(Kind::VALUE.all_keys().iter().map(property).chain([like()])) }),
     ];
     let mut root = table(keys::SECTIONS.map(String::from).into_iter().zip(sections));
     root["$schema"] = json!("http://json-schema.org/draft-07/schema#");
@@ -93,13 +99,18 @@ fn figure(kind: Kind) -> Json {
     let others = others
         .into_iter()
         .map(|(name, help, shape)| described(&Key::new(name, help, Domain::Label), shape));
-    let own = [keys::of_figure(kind), vec![keys::write()]].concat();
-    let mut figure = table(own.iter().map(property).chain([stated]).chain(others));
+    let own = [kind.all_keys(), vec![keys::write()]].concat();
+    let mut figure = table(own.iter().map(property).chain([stated, like()]).chain(others));
     if kind.takes_panels() {
         figure["required"] = json!([keys::OF]);
     }
     figure["description"] = kind.summary().into();
     figure
+}
+
+fn like() -> (String, Json) {
+    let help = "The name of another table, whose keys this one starts from";
+    described(&Key::new(keys::LIKE, help, Domain::Label), json!({ "type": "string" }))
 }
 
 fn series() -> Json {
@@ -178,7 +189,7 @@ fn range(end: &Json, points: usize) -> Json {
 fn choice(words: &[&str]) -> Json {
     let any_case = |word: &str| -> String {
         let letters = word.chars().map(|letter| match letter {
-            '-' => "[-_ ]".into(),
+            '-' | '_' => "[-_ ]".into(),
             'a'..='z' => format!("[{letter}{}]", letter.to_ascii_uppercase()),
             _ => format!("[{letter}]"),
         });
@@ -213,6 +224,8 @@ fn item(domain: Domain) -> Json {
             any_of([choice(words), json!({ "type": "boolean" })])
         }
         Domain::Choice(words) => choice(words),
+        Domain::Choices(words) => one_or_list(choice(words)),
+        Domain::Formula => json!({ "type": ["string", "number"] }),
         Domain::Title => any_of([json!({ "type": "string" }), json!({ "type": "boolean" })]),
         Domain::Label => any_of([json!({ "type": "string" }), json!({ "const": false })]),
         Domain::Ticks => {
@@ -257,6 +270,12 @@ fn property(key: &Key) -> (String, Json) {
             any_of([item, items])
         }
         (Count::One, _) => item,
+        (count @ Count::Any, _) => {
+            let mut shape = any_of([item.clone(), items, range(&item, count.limit())]);
+            // Any text may be a formula.
+            shape.as_object_mut().map(|shape| shape.remove("pattern"));
+            shape
+        }
         (count, _) => any_of([item.clone(), items, range(&item, count.limit())]),
     };
     described(key, shape)

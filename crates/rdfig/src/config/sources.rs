@@ -14,8 +14,8 @@ use super::{Inputs, keys};
 
 const MAX_SOURCES: usize = 100;
 
-/// Each name, with its source unless that has a mistake, and whether it is given by a `model`.
-pub(super) struct Sources(Vec<(String, Option<Source>, bool)>);
+/// Each name, with its source unless that has a mistake.
+pub(super) struct Sources(Vec<(String, Option<Source>)>);
 
 pub(super) fn check(
     report: &mut Report,
@@ -34,20 +34,12 @@ pub(super) fn check(
     let sources = entries.iter().take(MAX_SOURCES).map(|entry| {
         let is_sound = check_name(report, entry) && report.expect_table(&entry.node);
         let source = is_sound.then(|| source(report, &entry.key, &entry.node, beside, inputs));
-        (entry.key.clone(), source.flatten(), entry.node.get("model").is_some())
+        (entry.key.clone(), source.flatten())
     });
     Sources(sources.collect())
 }
 
 impl Sources {
-    /// Whether a `source` key names one that is given by a `model`, and not by a pmf.
-    pub(super) fn is_model(&self, node: &Node) -> bool {
-        let is_named = |name: &String| {
-            node.items().iter().any(|item| matches!(&item.data, Data::Text(own) if own == name))
-        };
-        self.0.iter().any(|(name, _, is_model)| *is_model && is_named(name))
-    }
-
     /// The value of a figure's `source` key.
     pub(super) fn select(&self, report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
         let names = || self.0.iter().map(|source| source.0.as_str());
@@ -80,7 +72,11 @@ fn source(
     inputs: &mut Inputs,
 ) -> Option<Source> {
     let (finite_keys, model_key) = (keys::source(), keys::model());
-    let parameters = || Model::NAMED.iter().flat_map(|&owner| owner.parameters().iter().map(move |it| (owner, it.name())));
+    let parameters = || {
+        Model::NAMED
+            .iter()
+            .flat_map(|&owner| owner.parameters().iter().map(move |it| (owner, it.name())))
+    };
     let own = finite_keys.iter().chain([&model_key]).map(Key::name);
     report.reject_unknown(table, own.chain(parameters().map(|(_, name)| name)));
     let model = match table.get(model_key.name()) {
@@ -100,7 +96,8 @@ fn source(
     for node in finite_keys.iter().filter_map(|key| table.get(key.name())) {
         report.refuse(node, "cannot be used with a `model`, which defines the whole source", None);
     }
-    let values: Vec<_> = keys::parameters(model).iter().map(|key| parameter(report, table, key)).collect();
+    let values: Vec<_> =
+        keys::parameters(model).iter().map(|key| parameter(report, table, key)).collect();
     let source = Source::of_model(name, model, &values.into_iter().collect::<Option<Vec<_>>>()?);
     source.map_err(|error| report.refuse(table, &format!("cannot be used: {error}"), None)).ok()
 }

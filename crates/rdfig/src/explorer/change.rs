@@ -48,7 +48,7 @@ impl<'a> Change<'a> {
         let (table, name) = dotted.rsplit_once('.')?;
         let table: Vec<&str> = table.splitn(4, '.').collect();
         let keys = match table[..] {
-            ["figure", figure] => keys::of_figure(kind(figure)?),
+            ["figure", figure] => kind(figure)?.all_keys(),
             ["figure", figure, "series", _] => kind(figure).map(|_| series_keys())?,
             [section] => shared_keys().filter(|it| it.0 == section).map(|it| it.1).collect(),
             _ => return None,
