@@ -113,21 +113,30 @@ impl Choice {
         let written = config.figures().map(|(name, figure)| describe(&config, name, figure, true));
         let parts =
             config.unwritten.iter().map(|(name, figure)| describe(&config, name, figure, false));
-        let blocks = written.chain(parts);
+        let values = config.values.iter().map(|(name, value)| describe(&config, name, value, true));
+        let blocks = written.chain(parts).chain(values);
         console::print(&blocks.collect::<Vec<_>>().join("\n"))
     }
 }
 
-/// A figure's keys, the figures that it uses, the ids of its series, and how its files were read.
+/// A figure's keys, the figures that it uses, the ids of its series, its names in LaTeX, and how
+/// its files were read.
 fn describe(config: &Config, name: &str, figure: &Figure, is_written: bool) -> String {
     let kind = figure.kind();
     let mut lines = vec![format!("{name}: {}", kind.summary())];
-    lines.extend((name != kind.name()).then(|| format!("  kind = \"{}\"", kind.name())));
+    lines.extend(
+        (name != kind.name() && kind.has_picture())
+            .then(|| format!("  kind = \"{}\"", kind.name())),
+    );
     lines.extend(figure.parameters().map(|(key, value)| format!("  {key} = {value}")));
     lines.extend((!is_written).then(|| "  write = false".into()));
     let parts: Vec<&str> = figure.parts().iter().map(|part| part.0).collect();
     for (what, names) in [("uses", parts), ("series", figure.series().collect())] {
         lines.extend((!names.is_empty()).then(|| format!("  {what}: {}", names.join(", "))));
+    }
+    let quoted = pipeline::value_names(name, figure);
+    if is_written && !quoted.is_empty() {
+        lines.push(format!("  \\rdvalue: {}", quoted.join(", ")));
     }
     let readings = config.readings.iter().filter(|reading| reading.0 == name);
     lines.extend(readings.map(|reading| format!("  {}", reading.1)));

@@ -17,4 +17,5 @@ pub(crate) use disk::replace_or_keep;
 pub(crate) use names::file_name;
 pub(crate) use request::Request;
 pub(crate) use run::run;
+pub(crate) use values::names as value_names;
 pub(crate) use watch::watch;

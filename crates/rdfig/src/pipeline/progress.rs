@@ -1,6 +1,7 @@
 //! A line for each figure as it finishes, and a bar on a terminal once the wait is long.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rd_plot::Figure;
@@ -18,19 +19,23 @@ pub(super) fn follow<T>(
     work: impl FnOnce(&(dyn Fn(&Outcome) + Sync)) -> T,
 ) -> Result<T, Failure> {
     let style =
-        ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} figures, {msg}, {elapsed}")
+        ProgressStyle::with_template("{spinner} [{bar:30}] {prefix} figures, {msg}, {elapsed}")
             .map_err(Failure::failed)?;
     let bar =
         ProgressBar::with_draw_target(Some(figures.len() as u64), ProgressDrawTarget::hidden())
             .with_style(style.progress_chars("=> "));
     let width = figures.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
-    let trouble = OnceLock::new();
+    let (trouble, finished) = (OnceLock::new(), AtomicU64::new(0));
+    bar.set_prefix(format!("0/{}", figures.len()));
     let announced = || {
         work(&|outcome| {
             if let Err(failure) = bar.suspend(|| announce(request, outcome, width)) {
                 trouble.get_or_init(|| failure);
             }
-            bar.inc(1);
+            let finished = finished.fetch_add(1, Ordering::Relaxed) + 1;
+            bar.set_prefix(format!("{finished}/{}", figures.len()));
+            bar.set_length(figures.len() as u64);
+            bar.set_position(finished);
         })
     };
     let result = if request.quiet { announced() } else { waiting::with_bar(&bar, announced) };

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
 use rd_input::{quoted, suggestion};
 use rd_plot::{Figure, Format};
 
@@ -14,7 +15,7 @@ use super::store::{State, Store};
 use super::{gallery, progress, values};
 use crate::config::{Config, Inputs, Warning};
 use crate::failure::warning;
-use crate::{Failure, console};
+use crate::{Failure, console, waiting};
 
 /// What a run writes, and where.
 struct Plan<'a> {
@@ -83,9 +84,28 @@ impl<'a> Plan<'a> {
             built.iter().flat_map(|(_, _, built)| built.files.clone()).collect();
         let failed = outcomes.len() - built.len();
         if self.request.names.is_empty() && failed == 0 {
-            files.extend(self.summarise(store, &built)?);
+            let compute = || pool.install(|| self.values());
+            let values =
+                if self.request.quiet { compute() } else { waiting::with_spinner(compute) };
+            files.extend(self.summarise(store, &built, &values?)?);
         }
         Ok((files, failed))
+    }
+
+    /// The results of each `[value.NAME]`.
+    fn values(&self) -> Result<Vec<Vec<(String, f64)>>, Failure> {
+        let computed: Vec<_> =
+            self.config.values.par_iter().map(|(_, value)| value.results()).collect();
+        let checked = self.config.values.iter().zip(computed).map(|((name, _), computed)| {
+            let (results, warnings) = computed.map_err(|error| {
+                Failure::failed(format!("{name}: {error}; {VALUES} was left as it was"))
+            })?;
+            warnings
+                .iter()
+                .for_each(|problem| console::tell(&warning(&format!("{name}: {problem}"))));
+            Ok(results)
+        });
+        checked.collect()
     }
 
     /// Stores the gallery and the values, and sees to the files that are no longer made.
@@ -93,6 +113,7 @@ impl<'a> Plan<'a> {
         &self,
         store: &Store,
         built: &[(&str, &Figure, &Built)],
+        values: &[Vec<(String, f64)>],
     ) -> Result<Vec<(String, State)>, Failure> {
         // A run of fewer formats keeps the files of the config's other formats, and their links.
         let all_formats = [&self.formats[..], &self.config.formats].concat();
@@ -101,8 +122,19 @@ impl<'a> Plan<'a> {
             let file = file_name(name, format);
             self.formats.contains(&format) || (wanted.contains(&file) && store.has(&file))
         });
+        let of_figures =
+            built.iter().map(|&(name, figure, built)| (name, figure, &built.results[..]));
+        let of_values = self
+            .config
+            .values
+            .iter()
+            .zip(values)
+            .map(|((name, value), results)| (name.as_str(), value, &results[..]));
         let mut states = Vec::new();
-        for (file, text) in self.summary_names(store).into_iter().zip([page, values::macros(built)])
+        for (file, text) in self
+            .summary_names(store)
+            .into_iter()
+            .zip([page, values::macros(of_figures.chain(of_values))])
         {
             let same_lines = |stored: &[u8]| {
                 str::from_utf8(stored).is_ok_and(|stored| stored.lines().eq(text.lines()))
@@ -182,9 +214,10 @@ fn select<'a>(config: &'a Config, names: &[String]) -> Result<Vec<(&'a str, &'a 
 fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
     let mut grouped: Vec<(String, Vec<&str>)> = Vec::new();
     let is_built = |figure: &str| {
-        figures
-            .iter()
-            .any(|built| built.0 == figure || built.1.parts().iter().any(|part| part.0 == figure))
+        config.values.iter().any(|value| value.0 == figure)
+            || figures.iter().any(|built| {
+                built.0 == figure || built.1.parts().iter().any(|part| part.0 == figure)
+            })
     };
     let relevant =
         config.warnings.iter().filter(|each| each.figure.as_deref().is_none_or(is_built));

@@ -1,12 +1,10 @@
-//! `values.tex`: the parameters and results of every figure, for `\rdvalue{figure.name}` and
+//! `values.tex`: the parameters and results of every figure and value, for `\rdvalue{figure.name}` and
 //! `\rdnumber{figure.name}`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rd_plot::number::{parameter, result};
-use rd_plot::{Figure, Value};
-
-use super::build::Built;
+use rd_plot::{Domain, Figure, Key, Value};
 
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
@@ -34,27 +32,49 @@ const DEFINITIONS: &str = r" Input this file, then write \rdvalue{figure.name}.
 \providecommand*{\rdsetnumber}[2]{\expandafter\def\csname rdnumber:\detokenize{#1}\endcsname{#2}}
 ";
 
-pub(super) fn macros(figures: &[(&str, &Figure, &Built)]) -> String {
+/// A figure or a value, by its name, with its results.
+pub(super) type Quoted<'a> = (&'a str, &'a Figure, &'a [(String, f64)]);
+
+pub(super) fn macros<'a>(tables: impl Iterator<Item = Quoted<'a>>) -> String {
     let mut text = format!("{HEADING}{DEFINITIONS}");
-    // Titles, labels and sizes are left out: they are not facts, and they hold users' own text.
-    let presentation = Figure::common_keys();
-    for (name, figure, built) in figures {
-        let parameters = figure
-            .parameters()
-            .filter(|(key, _)| presentation.iter().all(|common| common.name() != *key));
-        let results =
-            built.results.iter().map(|(key, value)| (key.clone(), math(result(*value, 4))));
-        let values: BTreeMap<String, String> =
-            parameters.flat_map(|(key, value)| entries(key, value)).chain(results).collect();
+    for (name, figure, results) in tables {
+        let results = results.iter().map(|(key, value)| (key.clone(), math(result(*value, 4))));
+        let values: BTreeMap<String, String> = parameters(figure).chain(results).collect();
         text.push('\n');
         for (key, value) in values {
-            text += &format!("\\rdsetvalue{{{name}.{key}}}{{{value}}}\n");
+            let name = full_name(name, &key);
+            text += &format!("\\rdsetvalue{{{name}}}{{{value}}}\n");
             if let Some(number) = bare(&value) {
-                text += &format!("\\rdsetnumber{{{name}.{key}}}{{{number}}}\n");
+                text += &format!("\\rdsetnumber{{{name}}}{{{number}}}\n");
             }
         }
     }
     text
+}
+
+/// Each name that `\rdvalue` will take for a figure or a value.
+pub(crate) fn names(name: &str, figure: &Figure) -> Vec<String> {
+    let keys: BTreeSet<String> =
+        parameters(figure).map(|entry| entry.0).chain(figure.result_names()).collect();
+    keys.iter().map(|key| full_name(name, key)).collect()
+}
+
+/// The value of a table's formula has the table's own name.
+fn full_name(table: &str, key: &str) -> String {
+    if key.is_empty() { table.into() } else { format!("{table}.{key}") }
+}
+
+/// Titles, labels, formulas and sizes are left out: they are not facts, and they hold users' own text.
+fn parameters(figure: &Figure) -> impl Iterator<Item = (String, String)> {
+    let keys = figure.kind().keys();
+    let is_fact = move |(name, value): &(&str, &Value)| {
+        let is_word = |key: &Key| {
+            matches!(key.domain(), Domain::Choice(_) | Domain::Choices(_) | Domain::Channel)
+        };
+        keys.iter()
+            .any(|key| key.name() == *name && (is_word(key) || !matches!(value, Value::Text(_))))
+    };
+    figure.parameters().filter(is_fact).flat_map(|(key, value)| entries(key, value))
 }
 
 /// Bare digits stay bare, so that packages which format numbers can read them.
@@ -79,6 +99,7 @@ fn entries(key: &str, value: &Value) -> Vec<(String, String)> {
         numbered.chain([(key.to_owned(), items.join(", "))]).collect::<Vec<_>>()
     };
     match value {
+        Value::List(numbers) if numbers.is_empty() => Vec::new(),
         Value::Number(value) => vec![(key.to_owned(), number(*value))],
         Value::List(_) | Value::Range(_) => {
             let numbers = value.numbers();
@@ -101,7 +122,8 @@ fn entries(key: &str, value: &Value) -> Vec<(String, String)> {
         Value::Sources(sources) => {
             listed(sources.iter().map(|source| source.name().replace('_', "\\_")).collect())
         }
+        Value::Texts(words) => listed(words.iter().map(|word| word.replace('_', "\\_")).collect()),
         // A switch, or one of a key's own words.
-        other => vec![(key.to_owned(), other.to_string().replace('"', ""))],
+        other => vec![(key.to_owned(), other.to_string().replace('"', "").replace('_', "\\_"))],
     }
 }

@@ -181,7 +181,7 @@ fn set_overrides_any_key() {
     let listed = desk.succeed("list --set defaults.p=0.25 --set figure.bound_gap.n.to=99 --set figure.extra.kind=dtilted_info --set 'figure.extra.title=A $b$'").stdout;
     assert!(
         listed.contains("{ from = 10, to = 99,")
-            && listed.ends_with("p = 0.25\n  title = \"A $b$\"\n  series: x=0, x=1, mean\n"),
+            && listed.contains("p = 0.25\n  title = \"A $b$\"\n  series: x=0, x=1, mean\n"),
         "{listed}"
     );
     desk.refuse("figures --set defaults.p=0,3", &["--set", "point, not a comma"]);

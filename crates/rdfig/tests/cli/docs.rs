@@ -40,8 +40,10 @@ fn the_committed_schema_is_current() {
 
 #[test]
 fn every_key_is_documented() {
-    let (manual, mut keys) =
-        (document("docs/config.md") + &document("docs/editing.md"), Vec::new());
+    let (manual, mut keys) = (
+        document("docs/config.md") + &document("docs/questions.md") + &document("docs/editing.md"),
+        Vec::new(),
+    );
     keys_in(&serde_json::from_str(&Desk::new().succeed("schema").stdout).unwrap(), &mut keys);
     assert!(keys.len() > 100);
     for key in keys {
@@ -60,7 +62,10 @@ fn every_kind_is_shown_with_its_keys() {
             .split("\n## ")
             .find(|section| section.starts_with(&format!("`{}`", kind.name())))
             .unwrap_or_else(|| panic!("no section on {}", kind.name()));
-        assert!(section.contains(&format!("../figures/{}.svg", kind.name())));
+        assert!(
+            section.contains(&format!("../figures/{}.svg", kind.name()))
+                || section.contains("](pictures/")
+        );
         for key in kind.keys() {
             assert!(
                 section.contains(&format!("`{}`", key.name())),
@@ -74,9 +79,15 @@ fn every_kind_is_shown_with_its_keys() {
 
 #[test]
 fn every_config_in_the_docs_loads() {
-    let pages =
-        ["README.md", "docs/config.md", "docs/editing.md", "docs/sources.md", "docs/style.md"]
-            .map(document);
+    let pages = [
+        "README.md",
+        "docs/config.md",
+        "docs/questions.md",
+        "docs/editing.md",
+        "docs/sources.md",
+        "docs/style.md",
+    ]
+    .map(document);
     let examples: Vec<&str> = pages
         .iter()
         .flat_map(|page| page.split("```toml\n").skip(1))
