@@ -192,8 +192,11 @@ impl Recipe for Heatmap {
             &verbatim(&self.z.trim().replace(" - ", " − ").replace('_', " ")).unwrap_or_default(),
         );
         let subject = if self.is_the_unknown(&plan) { subject } else { "Heat map".into() };
+        let caveat = Some(study.approximation.caveat())
+            .filter(|it| !it.is_empty() && plan.z.names().any(|name| name == "normal"));
         Ok(study
             .sketch(subject, plot)
+            .with_notes(caveat)
             .with_warnings(warnings)
             .with_noise(study.noise(size).max(1e-3 * size)))
     }

@@ -204,12 +204,16 @@ impl Bounds<'_> {
         let index = |selection| self.selections.iter().position(|&it| it == selection).unwrap_or(0);
         let drawn = selection::sides(self.selections)
             .filter(|it| !self.has_schemes || it.2 == Side::Converse);
-        let edges = drawn.map(|(id, selection, side)| {
-            (
-                id,
-                plain(self.look(index(selection), side, Some(0))),
-                selection::label(selection, side, self.selections),
-            )
+        // After the first selection, both edges of a pair have one dash, and so one row.
+        let edges = drawn.filter_map(|(id, selection, side)| {
+            let label = match index(selection) > 0
+                && Side::BOTH.into_iter().all(|side| selection.has(side))
+            {
+                true if side == Side::Achievability => return None,
+                true => capitalised(&format!("{selection} bounds").replace('_', " ")),
+                false => selection::label(selection, side, self.selections),
+            };
+            Some((id, plain(self.look(index(selection), side, Some(0))), label))
         });
         let schemes = self.schemes().map(|(index, name)| {
             (name.into(), plain(self.scheme_look(index, Some(0))), scheme_label(name))

@@ -161,7 +161,15 @@ fn figure(
     shared: &Shared,
 ) -> Option<Figure> {
     let table = &entry.node;
-    let others = ["kind", keys::LIKE, keys::WITH, keys::write().name(), keys::SERIES, keys::MARK, keys::INSET];
+    let others = [
+        "kind",
+        keys::LIKE,
+        keys::WITH,
+        keys::write().name(),
+        keys::SERIES,
+        keys::MARK,
+        keys::INSET,
+    ];
     let others = others.into_iter().chain(kind.takes_panels().then_some(keys::OF));
     report.reject_unknown(table, kind.all_keys().iter().map(Key::name).chain(others));
     let figure = shared.figure(report, entry, kind, edits)?;

@@ -295,11 +295,14 @@ impl Chooser {
                 .with(unknown, easy)
                 .ok()
                 .map(|it| it.with_third_order(is_flat && unknown == Quantity::Length));
-            let far = member
-                .with(unknown, hard)
-                .ok()
-                .and_then(|it| with_spare_bits(it.with_third_order(true), axis));
-            [near.and_then(|it| approximate(it, axis)), far]
+            let near = near.and_then(|it| approximate(it, axis));
+            let far = member.with(unknown, hard).ok().map(|it| it.with_third_order(true));
+            let end = far.clone().and_then(|it| with_spare_bits(it, axis));
+            let sooner = far.zip(near.zip(end)).filter(|_| unknown == Quantity::Epsilon);
+            [
+                near,
+                sooner.and_then(|(it, ends)| where_the_exponent_suffices(&it, axis, ends)).or(end),
+            ]
         });
         let (from, to) = extent(ends.flatten());
         (from < to && to < 1e6 && (axis != Quantity::Rate || to < 1000.0))
