@@ -34,7 +34,8 @@ pub(crate) fn run(request: &Request, inputs: &mut Inputs) -> Result<(), Failure>
     let plan = Plan::new(request, &config, inputs)?;
     show_warnings(&config, &plan.figures);
 
-    let all_names = config.figures().map(|(name, _)| name).collect();
+    let pictures = names::files(&Vec::from_iter(config.figures()), &[Format::Pdf]);
+    let all_names = pictures.iter().filter_map(|file| names::figure_of(file)).collect();
     let store =
         Store::open(plan.directory, request.config.as_deref(), &all_names, request.check.is_none())
             .map_err(Failure::failed)?;
@@ -233,7 +234,7 @@ fn show_warnings(config: &Config, figures: &[(&str, &Figure)]) {
     {
         let example = figures.first().map_or("NAME", |figure| figure.0);
         console::tell(&warning(&format!(
-            "`defaults.{key}` reaches none of these figures: each sets its own, or takes a list or none; try --set figure.{example}.{key}=…"
+            "`defaults.{key}` has no effect on these figures: each sets the key itself, takes a list for it, or has no such key; try --set figure.{example}.{key}=…"
         )));
     }
     for (message, figures) in grouped {

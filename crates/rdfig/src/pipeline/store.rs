@@ -35,7 +35,7 @@ struct Changes {
 }
 
 impl Store {
-    /// `figures` are the names of all the config's figures. Unless the store `writes`, it only checks.
+    /// `figures` are the names of all the config's figures and their steps. Unless the store `writes`, it only checks.
     pub(super) fn open(
         directory: &Path,
         config: Option<&Path>,
