@@ -100,7 +100,7 @@ impl Diagnostic {
         self.key.as_deref()
     }
 
-    /// Advice on how to mend it, a line each.
+    /// Advice on how to fix it, a line each.
     pub fn help(&self) -> &[String] {
         &self.help
     }

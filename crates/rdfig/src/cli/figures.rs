@@ -56,7 +56,7 @@ pub(super) struct Build {
     /// Remove the files of figures or formats that the config no longer has, unless you have edited them
     #[arg(long, conflicts_with_all = ["check", "names"])]
     prune: bool,
-    /// Build again whenever the config is saved
+    /// Build again whenever the config, or a data or matrix file that it names, is saved
     #[arg(long)]
     watch: bool,
     /// Print only warnings and errors

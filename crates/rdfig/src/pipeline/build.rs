@@ -41,7 +41,7 @@ pub(super) fn all<'a>(
             name,
             figure,
             time: started.elapsed(),
-            built: attempt.unwrap_or(Err("a fault in rdfig stopped it".into())),
+            built: attempt.unwrap_or(Err("drawing it failed because of a bug in rdfig".into())),
         };
         announce(&outcome);
         outcome

@@ -19,7 +19,7 @@ pub(crate) fn watch(request: &Request) -> Result<(), Failure> {
     let config = request
         .config
         .as_ref()
-        .ok_or_else(|| Failure::usage("there is no file to watch; `rdfig init` writes one"))?;
+        .ok_or_else(|| Failure::usage("there is no config file to watch; `rdfig init` writes one"))?;
     if !config.is_file() {
         return Err(Failure::usage(format!("cannot watch {}: it is not a file", config.display())));
     }
