@@ -1,6 +1,6 @@
 //! Finds the names of the columns among the lines above the numbers.
 
-use crate::cell::{is_number, value};
+use crate::cell::{is_missing, is_number, value};
 use crate::table::{Kind, Row, Separator, cells_of};
 
 /// A comment with one of these words is a sentence, even if it has a word for each column.
@@ -27,14 +27,21 @@ pub(super) struct Header {
 }
 
 impl Header {
-    /// `above` are the rows and comments before the data, in order.
-    pub(super) fn find(above: &[Row], shape: &Shape) -> Self {
+    /// `above` are the rows and comments before the data, in order. `given` is the user's word.
+    pub(super) fn find(above: &[Row], shape: &Shape, given: Option<usize>) -> Result<Self, String> {
         let of_kind = |kind| Self::among(above.iter().filter(|row| row.kind == kind), shape);
-        of_kind(Kind::Cells).or_else(|| of_kind(Kind::Comment)).unwrap_or_default()
+        match given {
+            None => Ok(of_kind(Kind::Cells).or_else(|| of_kind(Kind::Comment)).unwrap_or_default()),
+            Some(0) => Ok(Self::default()),
+            Some(line) => match above.iter().find(|row| row.line == line) {
+                Some(row) => Self::at(row, shape),
+                None => Err(format!("`header_row` is {line}, but that line has no names")),
+            },
+        }
     }
 
     /// The header that the user has pointed to.
-    pub(super) fn at(row: &Row, shape: &Shape) -> Result<Self, String> {
+    fn at(row: &Row, shape: &Shape) -> Result<Self, String> {
         let as_it_is = (shape.separator != Separator::Spaces && row.kind == Kind::Cells)
             .then(|| row.cells.iter().map(|&cell| cell.into()).collect());
         let names = shape.names_in(row).or(as_it_is).ok_or_else(|| {
@@ -60,8 +67,9 @@ impl Header {
                 // pandas puts the name of its index alone, on the last line of a header.
                 let is_title = names.iter().skip(1).all(String::is_empty);
                 let is_data = shape.numeric.iter().all(|&at| is_number(&names[at]));
+                let is_gap = names.iter().all(|name| is_missing(name));
                 match header.lines.last() {
-                    None => !(is_comment && is_data),
+                    None => !(is_gap || (is_comment && is_data)),
                     Some((below, _)) => {
                         let is_apart = row.line + row.text.lines().count() < *below;
                         !is_title && !((has_number || is_apart) && header.names_all(shape))

@@ -168,7 +168,7 @@ impl DataFile {
             return Err(format!("{} has too few columns of numbers{why}", self.name));
         }
         if let (Source::Sheet(sheet), 1..) = (&self.source, count) {
-            warnings.extend(sheet.doubt_about_orientation.clone());
+            warnings.extend(sheet.doubt_about_orientation.map(String::from));
         }
         warnings.truncate(5);
         Ok((chosen, warnings.iter().map(|warning| self.in_file(warning)).collect()))

@@ -14,6 +14,11 @@ use crate::text::Decoded;
 /// A header is looked for among this many lines above the data.
 const LINES_ABOVE: usize = 50;
 
+const READ_AS_POINTS: &str = "each row was read as a point, though the first rises like an x axis; \
+    transpose the file if each row is a series, or else set header_row = 0";
+const READ_AS_SERIES: &str = "each row was read as a series, and the first as x; name `x` and `y` \
+    to confirm that, or set header_row = 0 if each row is a point";
+
 pub(super) struct Sheet {
     pub(super) table: Table,
     /// The empty columns on the left, which do not count.
@@ -32,7 +37,7 @@ pub(super) struct Sheet {
     pub(super) context: Context,
     pub(super) warnings: Vec<String>,
     /// A warning for those who do not choose their columns.
-    pub(super) doubt_about_orientation: Option<String>,
+    pub(super) doubt_about_orientation: Option<&'static str>,
     /// If the file has a series in each row, `table` is its transpose.
     pub(super) original: Option<Original>,
 }
@@ -71,17 +76,7 @@ impl Sheet {
         let body: Vec<&Row> = sample.numbered.iter().filter(|row| row.line >= first_line).collect();
         let above = lines_above(&table, first_line, sample.margin, options.header_row)?;
         let shape = Shape { separator: table.separator(), width, numeric: &numeric, body: &body };
-        let header = match options.header_row {
-            None => Header::find(&above, &shape),
-            Some(0) => Header::default(),
-            Some(line) => {
-                let row = above.iter().find(|row| row.line == line);
-                Header::at(
-                    row.ok_or(format!("`header_row` is {line}, but that line is blank"))?,
-                    &shape,
-                )?
-            }
-        };
+        let header = Header::find(&above, &shape, options.header_row)?;
         let is_unnamed = header.width().is_none() || header.numbers_the_columns();
         let orientation = (is_unnamed && options.header_row.is_none()).then(|| orientation(&body));
         if orientation == Some(Orientation::Rows) && sample.head.len() < ROWS_JUDGED {
@@ -89,37 +84,34 @@ impl Sheet {
         }
 
         let headings = headings(&header, &body);
-        let mut warnings = warnings_about_top(&above, &header, body[0], options);
-        if table.separator() == Separator::Spaces && is_unnamed && options.separator.is_none() {
-            warnings.extend(doubt_about_spaces(&body).map(String::from));
+        let titles: Vec<&Row> = above.iter().filter(|row| row.kind == Kind::Cells).collect();
+        // Only what was guessed is doubted.
+        let (mut warnings, mut names, mut spacers) = (Vec::new(), header.width(), Vec::new());
+        if options.header_row.is_none() {
+            warnings = doubts_about_top(&titles, &header, &shape);
+            names = names.or(titles.last().copied().and_then(short_header));
         }
-        let is_spacer = |&column: &usize| {
-            table.separator() == Separator::Tab
-                && options.separator.is_none()
-                && headings[column].names.is_empty()
-                && body[0].cell(column).is_empty()
-        };
-        let cell_rows = || above.iter().filter(|row| row.kind == Kind::Cells);
-        // A line that is too short to be the header shows that decimal commas have split numbers.
-        let short_header = cell_rows().next_back().filter(|row| {
-            row.end() >= 2
-                && !row.cells.iter().any(|cell| is_number(cell))
-                && options.header_row.is_none()
-        });
-        let names = header.width().or(short_header.map(|row| row.cells.len()));
+        match (options.separator, shape.separator) {
+            (None, Separator::Spaces) if is_unnamed => {
+                warnings.extend(doubt_about_spaces(&body).map(String::from))
+            }
+            (None, Separator::Tab) => spacers = find_spacers(&headings, body[0]),
+            _ => {}
+        }
+        let elsewhere = proved_mark(&body, &numeric);
+        let owned = |row: &&Row| row.cells.iter().map(|&cell| cell.into()).collect();
+        let is_doubtful = orientation == Some(Orientation::Doubtful);
         let sheet = Self {
             margin: sample.margin,
             first_line,
             header_lines: header.lines(),
-            preamble: cell_rows().map(|row| row.cells.iter().map(|&cell| cell.into()).collect()).collect(),
+            preamble: titles.iter().map(owned).collect(),
             width,
-            names: names.filter(|_| table.separator() != Separator::Spaces),
-            spacers: (0..body[0].end()).filter(is_spacer).collect(),
-            context: Context { given: options.decimal, elsewhere: proved_mark(&body, &numeric), ..table.context() },
+            names: names.filter(|_| shape.separator != Separator::Spaces),
+            spacers,
+            context: Context { given: options.decimal, elsewhere, ..table.context() },
             warnings,
-            doubt_about_orientation: (orientation == Some(Orientation::Doubtful)).then(|| {
-                "each row was read as a point, though the first rises like an x axis; transpose the file if each row is a series, or else set header_row = 0".into()
-            }),
+            doubt_about_orientation: is_doubtful.then_some(READ_AS_POINTS),
             original: None,
             table,
         };
@@ -151,9 +143,7 @@ impl Sheet {
         sheet.context.usual = table.context().usual;
         let rows = rows.iter().map(|row| row.number).collect();
         sheet.original = Some(Original { separator: table.separator(), rows, margin });
-        sheet.doubt_about_orientation = Some(
-            "each row was read as a series, and the first as x; name `x` and `y` to confirm that, or set header_row = 0 if each row is a point".into(),
-        );
+        sheet.doubt_about_orientation = Some(READ_AS_SERIES);
         Ok((sheet, headings))
     }
 
@@ -193,25 +183,36 @@ fn lines_above(
     Ok(above.into())
 }
 
-/// Warns of numbers that may be a header, and of a row that may be data.
-fn warnings_about_top(
-    above: &[Row],
-    header: &Header,
-    first: &Row,
-    options: Options,
-) -> Vec<String> {
-    if options.header_row.is_some() {
-        return Vec::new();
-    }
-    let line = first.line;
-    let counts = (header.width().is_none() && counts_from_zero(&first.cells)).then(|| {
-        format!("line {line} was read as data, though pandas writes such a header; set header_row = {line} if it is the header, or 0 if there is none")
+/// Warns of numbers that may be a header, and of a title that may be data.
+fn doubts_about_top(titles: &[&Row], header: &Header, shape: &Shape) -> Vec<String> {
+    let Row { line, cells, .. } = shape.body[0];
+    let counts = (header.width().is_none() && counts_from_zero(cells)).then(|| {
+        format!(
+            "line {line} was read as data, though pandas writes such a header; \
+            set header_row = {line} if it is the header, or 0 if there is none"
+        )
     });
-    let starts_as_data = |row: &&Row| row.kind == Kind::Cells && is_number(row.cell(0));
-    let passed = above.iter().rfind(starts_as_data).map(|row| {
-        format!("line {} starts with a number, but was not read as data; set `header_row` to the line of the names, or to 0 if there is none", row.line)
+    let has_x =
+        |row: &&&Row| row.cells.len() == shape.width && is_number(row.cell(shape.numeric[0]));
+    let passed = titles.last().filter(has_x).or(titles.iter().rfind(|row| is_number(row.cell(0))));
+    let passed = passed.map(|Row { line, .. }| {
+        format!(
+            "line {line} has a number where x would be, but was not read as data; \
+            set `header_row` to the line of the names, or to 0 if there is none"
+        )
     });
     counts.into_iter().chain(passed).collect()
+}
+
+/// The number of names in a line that is too short to be the header. It shows that decimal commas
+/// have split the numbers below it.
+fn short_header(row: &Row) -> Option<usize> {
+    (row.end() >= 2 && !row.cells.iter().any(|cell| is_number(cell))).then_some(row.cells.len())
+}
+
+fn find_spacers(headings: &[Heading], first: &Row) -> Vec<usize> {
+    let is_spacer = |&at: &usize| headings[at].names.is_empty() && first.cell(at).is_empty();
+    (0..first.end()).filter(is_spacer).collect()
 }
 
 /// A warning if another separator would give other numbers. There is no header to tell.

@@ -38,6 +38,7 @@ fn the_table_is_found_as_programs_write_it() {
         "Results,\nn,rate\nsymbols,bits\n100,0.552\n200,0.521",
         "# ;n;rate\n0;100;0.552;\n1;200;0.521;",
         "Table 1: rates, 2026\n# id n rate sd\na 100 0.552 1\nb 200 0.521 1",
+        "n rate\nnan nan\n100 0.552\n200 0.521",
         "n, rate\n100 0.552\n200 0.521",
         "# n,rate\n100 0.552\n200 0.521",
         "# n rate\n# 50 0.6\n100 0.552\n200 0.521",
@@ -104,13 +105,16 @@ fn what_is_passed_over_or_guessed_is_warned_of() {
         ),
         ("code,n,rate\nA,100,0.552\nB,200,0.521\nTotal,300,1.073".into(), "from cell B4 on"),
         ("code,n,rate\nA,100,0.552\nMean,200,0.521".into(), "line 3 looks like a summary"),
-        (format!("2026\n{table}"), "line 1 starts with a number"),
+        (format!("2026\n{table}"), "line 1 has a number"),
         ("n,sd,rate\n100,,0.552\n200,,0.521".into(), "column `sd` is empty"),
         ("n,snr,rate\n100,3 dB,0.552\n200,4 dB,0.521".into(), "column `snr` has more text"),
         (",n,rate\n1,100,0.552\n2,200,0.521".into(), "row numbers"),
     ] {
         assert_reads(&text, &POINTS, ["n", "rate"], warning);
     }
+    assert!(
+        read("A,50,failed\nB,100,0.552\nC,200,0.521", &[]).unwrap().warnings.contains("line 1")
+    );
     let counts = "n;count\n500;800\n1.000;1.500";
     assert_reads(counts, &[(500.0, 800.0), (1.0, 1.5)], ["n", "count"], "set `decimal`");
     assert_reads("0,1\n100,0.552", &[(0.0, 1.0), POINTS[0]], ["", ""], "header_row = 1");
