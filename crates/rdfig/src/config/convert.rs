@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use rd_core::Distortion;
 use rd_input::{number, suggestion};
-use rd_plot::{Count, Domain, Format, Key, Range, Spacing, Value};
+use rd_plot::{Colour, Count, Domain, Format, Key, Range, Spacing, Value};
 
 use super::report::Report;
 use super::tree::{Data, Node};
-use super::{hints, keys, style};
+use super::{hints, keys};
 
 /// The checked value, or None once its mistakes are reported.
 pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
@@ -61,7 +61,7 @@ pub(super) fn value(report: &mut Report, key: &Key, node: &Node) -> Option<Value
             Value::Text(if *on { words[0] } else { "none" }.into())
         }
         (Domain::Colour | Domain::Background | Domain::Palette, _) => {
-            Value::Text(style::colours(report, key, node)?)
+            Value::Text(colours(report, key, node)?)
         }
         (Domain::Choice(_) | Domain::Place(_), _) => Value::Text(choice(report, key, node)?.into()),
         _ => return refuse(report, key, node, None),
@@ -254,4 +254,40 @@ pub(super) fn path(report: &mut Report, node: &Node, beside: &Path) -> Option<Pa
     };
     report.refuse(node, message, help);
     None
+}
+
+/// A colour, a background or a palette as one text, or None once its mistakes are reported.
+fn colours(report: &mut Report, key: &Key, node: &Node) -> Option<String> {
+    let is_palette = key.domain() == Domain::Palette;
+    let items = if is_palette { node.items() } else { std::slice::from_ref(node) };
+    let words = each(items, |item| {
+        let written = if let Data::Text(text) = &item.data { text.as_str() } else { "" };
+        let written = written.to_lowercase();
+        // A palette may also be one text, as a command line or a form gives it.
+        let words: Vec<String> = match &node.data {
+            Data::Text(_) if is_palette => {
+                written.replace(',', " ").split_whitespace().map(String::from).collect()
+            }
+            _ => vec![written.replace(' ', "")],
+        };
+        let is_unknown = |word: &&String| key.admit(Value::Text(word.to_string())).is_err();
+        let Some(word) = words.iter().find(is_unknown) else { return Some(words.join(" ")) };
+        let hex = format!("#{word}");
+        let help = match Colour::parse(&hex) {
+            Some(_) => Some(format!("write \"{hex}\"")),
+            None if word == "none" && key.domain() == Domain::Background => {
+                Some("write \"transparent\"".into())
+            }
+            None => suggestion(
+                word,
+                Colour::names()
+                    .chain(["transparent"])
+                    .filter(|name| !is_unknown(&&name.to_string())),
+            ),
+        };
+        let one = Key::new(key.name(), "", if is_palette { Domain::Colour } else { key.domain() });
+        report.refuse(item, &format!("must be {}", one.allowed()), help);
+        None
+    })?;
+    Some(words.join(" "))
 }

@@ -4,13 +4,13 @@ use rd_input::{quoted, suggestion};
 use rd_plot::{Drawing, Edits, Figure, Key, Kind, Value};
 
 use super::data::DataFiles;
+use super::names::check_name;
 use super::report::Report;
 use super::settings::Shared;
 use super::tree::{Data, Entry, Node};
 use super::{convert, edits, keys, parts};
 
 const MAX_FIGURES: usize = 1000;
-const MAX_NAME: usize = 64;
 
 /// The figures that are written, and those that are not.
 pub(super) fn check(
@@ -33,7 +33,7 @@ pub(super) fn check(
     if entries.is_empty() && !has_values && !report.has_errors() {
         let help = "add a table such as [figure.binary_entropy]; `rdfig init` writes a config with them all";
         report.error(
-            super::report::Place { span: 0..0, ..root.place.clone() },
+            super::tree::Place { span: 0..0, ..root.place.clone() },
             "the config has no figures",
             Some(help.into()),
         );
@@ -100,28 +100,6 @@ pub(super) fn check(
         list.extend(figure.map(|figure| (entry.key.clone(), figure)));
     }
     [written, unwritten]
-}
-
-/// A name becomes a file name and a LaTeX key, so it must be plain on every system.
-pub(super) fn check_name(report: &mut Report, entry: &Entry) -> bool {
-    let name = entry.key.to_ascii_lowercase();
-    let numbered_port = name.len() == 4
-        && name.ends_with(|c: char| c.is_ascii_digit())
-        && (name.starts_with("com") || name.starts_with("lpt"));
-    let fault = if name.is_empty()
-        || name.starts_with('-')
-        || !name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
-    {
-        "may hold only the letters A to Z, digits, `_` and `-`, and must not start with `-`".into()
-    } else if name.len() > MAX_NAME {
-        format!("is too long; the limit is {MAX_NAME} characters")
-    } else if numbered_port || ["con", "prn", "aux", "nul"].contains(&name.as_str()) {
-        "is reserved for a device on Windows".into()
-    } else {
-        return true;
-    };
-    report.error(entry.place.clone(), format!("the name {} {fault}", quoted(&entry.key)), None);
-    false
 }
 
 fn kind(report: &mut Report, entry: &Entry, earlier: &[Entry]) -> Option<Kind> {

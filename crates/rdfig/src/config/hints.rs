@@ -73,7 +73,9 @@ pub(super) fn for_key(key: &str, known: &[&str]) -> Option<String> {
         "blocklength" | "block_length" => "n",
         "type" => "kind",
         "source" if known.contains(&"kind") => {
-            return Some("this kind is binary by nature: it takes `p`, not a `source`".into());
+            return Some(
+                "this kind draws only a Bernoulli source: it takes `p`, not a `source`".into(),
+            );
         }
         "p" | "distortion" | "epsilon" if known.contains(&"defaults") => {
             return Some(format!("put it under [defaults]; in full it is defaults.{key}"));

@@ -10,6 +10,7 @@ mod hints;
 pub(crate) mod keys;
 mod like;
 pub(crate) mod memory;
+mod names;
 mod origin;
 mod overrides;
 mod parts;
@@ -18,6 +19,7 @@ mod schema;
 mod settings;
 mod sources;
 mod style;
+mod syntax;
 mod tree;
 
 use std::path::{Path, PathBuf};
@@ -25,15 +27,13 @@ use std::path::{Path, PathBuf};
 use rd_input::quoted;
 use rd_plot::{Drawing, Figure, Format};
 
-pub(crate) use origin::{Inputs, Origin};
+pub(crate) use origin::{BUILT_IN, Inputs, Origin};
+pub(crate) use report::Warning;
 pub(crate) use schema::schema;
 
 use crate::Failure;
 use report::Report;
 use tree::Node;
-
-/// It is apart from the checkout's `config/paper.toml`, which its user may change at will.
-pub(crate) const BUILT_IN: &str = include_str!("../../tutorial.toml");
 
 /// A checked config: figures that are ready to draw, and where and how to write them.
 #[derive(Debug, Clone)]
@@ -51,16 +51,6 @@ pub struct Config {
     pub(crate) readings: Vec<(String, String)>,
     /// Each default that a `--set` gave, with the figures that use it.
     pub(crate) set_defaults: Vec<(String, Vec<String>)>,
-}
-
-/// Something that can be drawn, but was probably not meant.
-#[derive(Debug, Clone)]
-pub(crate) struct Warning {
-    /// The figure that it concerns, if it concerns one.
-    pub(crate) figure: Option<String>,
-    /// The file and line, or `--set`.
-    pub(crate) place: String,
-    pub(crate) message: String,
 }
 
 impl Config {
@@ -143,7 +133,7 @@ impl Config {
         inputs: &mut Inputs,
     ) -> Result<Self, Failure> {
         let mut report = Report::default();
-        let Some(mut root) = tree::parse(&mut report, name, &text.text) else {
+        let Some(mut root) = syntax::parse(&mut report, name, &text.text) else {
             return Err(report.failure(None));
         };
         overrides

@@ -8,9 +8,10 @@ use rd_input::data::DataFile;
 use rd_input::text::{self, Decoded};
 use rd_plot::Figure;
 
-use super::BUILT_IN;
 use crate::Failure;
 
+/// It is apart from the checkout's `config/paper.toml`, which its user may change at will.
+pub(crate) const BUILT_IN: &str = include_str!("../../tutorial.toml");
 const MAX_MEGABYTES: u64 = 4;
 
 /// The text of a config, not yet checked.

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rd_plot::Edits;
 
-use super::keys;
-use super::report::{Place, Report};
-use super::tree::{self, Data, Entry, Node};
+use super::report::Report;
+use super::tree::{Data, Entry, Node, Place};
+use super::{keys, syntax};
 
 /// A value that is not TOML is text, since shells eat quotes.
 pub(super) fn apply(report: &mut Report, root: &mut Node, setting: &str) {
@@ -40,7 +40,7 @@ pub(super) fn apply(report: &mut Report, root: &mut Node, setting: &str) {
             _ => entry(node, Entry { key, place: place(span), node: empty }),
         };
     }
-    *node = tree::value(&node.path, document, setting, value_at);
+    *node = syntax::value(&node.path, document, setting, value_at);
 }
 
 /// The table's entry of this key, which is added if it is not there. Any other value gives way.

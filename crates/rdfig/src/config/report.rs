@@ -6,28 +6,31 @@ use std::ops::Range;
 use rd_input::text::{self, Decoded};
 use rd_input::{quoted, suggestion};
 
-use super::tree::{Data, Node};
-use super::{Warning, hints};
+use super::hints;
+use super::tree::{Data, Node, Place};
 use crate::failure::{Diagnostic, Failure, Location};
 
 const MOST_SHOWN: usize = 200;
 /// If more items of a list than this are wrong in the same way, only the first is shown.
 const MOST_ALIKE: usize = 3;
 
-/// A stretch of the config file, or of a `--set`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) struct Place {
-    pub(super) document: usize,
-    pub(super) span: Range<usize>,
+/// Something that can be drawn, but was probably not meant.
+#[derive(Debug, Clone)]
+pub(crate) struct Warning {
+    /// The figure that it concerns, if it concerns one.
+    pub(crate) figure: Option<String>,
+    /// The file and line, or `--set`.
+    pub(crate) place: String,
+    pub(crate) message: String,
 }
 
-struct Mistake {
+struct Complaint {
     place: Place,
     message: String,
     help: Option<String>,
 }
 
-impl Mistake {
+impl Complaint {
     fn add_help(&mut self, line: &str) {
         self.help = Some(self.help.take().map_or(line.into(), |help| format!("{help}\n{line}")));
     }
@@ -37,7 +40,7 @@ impl Mistake {
 pub(super) struct Report {
     /// The name and the text of each.
     documents: Vec<(String, String)>,
-    errors: Vec<Mistake>,
+    errors: Vec<Complaint>,
     warnings: Vec<Warning>,
     /// A bad default would otherwise be reported once for each figure.
     said: HashSet<(Place, String)>,
@@ -88,7 +91,7 @@ impl Report {
         let garbled = place.document == 0
             && self.garbled.iter().any(|line| (line.start..=line.end).contains(&place.span.start));
         if !garbled && self.said.insert((place.clone(), message.clone())) {
-            self.errors.push(Mistake { place, message, help });
+            self.errors.push(Complaint { place, message, help });
         }
     }
 
@@ -235,7 +238,7 @@ impl Report {
 
     fn diagnose(
         &self,
-        Mistake { place, message, help }: &Mistake,
+        Complaint { place, message, help }: &Complaint,
         root: Option<&Node>,
     ) -> Diagnostic {
         let (name, text) = &self.documents[place.document];

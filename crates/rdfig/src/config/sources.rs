@@ -7,10 +7,11 @@ use rd_input::{matrix, normalise, quoted, suggestion};
 use rd_plot::{Key, Source, Value};
 
 use super::convert::{self, each};
-use super::figures::check_name;
+use super::keys;
+use super::names::check_name;
+use super::origin::Inputs;
 use super::report::Report;
 use super::tree::{Data, Node};
-use super::{Inputs, keys};
 
 const MAX_SOURCES: usize = 100;
 

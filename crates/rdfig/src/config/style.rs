@@ -1,10 +1,9 @@
 //! The `[style]` table.
 
-use rd_input::suggestion;
-use rd_plot::{Background, Colour, Domain, Key, Preset, Style, Theme, Typeface, Value};
+use rd_plot::{Background, Colour, Key, Preset, Style, Theme, Typeface, Value};
 
 use super::report::Report;
-use super::tree::{Data, Node};
+use super::tree::Node;
 use super::{convert, keys};
 
 /// The contrast that WCAG 2 asks of graphics and large text.
@@ -50,40 +49,4 @@ pub(super) fn check(report: &mut Report, table: Option<&Node>) -> Style {
         style = style.with_type_size(points);
     }
     style
-}
-
-/// A colour, a background or a palette as one text, or None once its mistakes are reported.
-pub(super) fn colours(report: &mut Report, key: &Key, node: &Node) -> Option<String> {
-    let is_palette = key.domain() == Domain::Palette;
-    let items = if is_palette { node.items() } else { std::slice::from_ref(node) };
-    let words = convert::each(items, |item| {
-        let written = if let Data::Text(text) = &item.data { text.as_str() } else { "" };
-        let written = written.to_lowercase();
-        // A palette may also be one text, as a command line or a form gives it.
-        let words: Vec<String> = match &node.data {
-            Data::Text(_) if is_palette => {
-                written.replace(',', " ").split_whitespace().map(String::from).collect()
-            }
-            _ => vec![written.replace(' ', "")],
-        };
-        let is_unknown = |word: &&String| key.admit(Value::Text(word.to_string())).is_err();
-        let Some(word) = words.iter().find(is_unknown) else { return Some(words.join(" ")) };
-        let hex = format!("#{word}");
-        let help = match Colour::parse(&hex) {
-            Some(_) => Some(format!("write \"{hex}\"")),
-            None if word == "none" && key.domain() == Domain::Background => {
-                Some("write \"transparent\"".into())
-            }
-            None => suggestion(
-                word,
-                Colour::names()
-                    .chain(["transparent"])
-                    .filter(|name| !is_unknown(&&name.to_string())),
-            ),
-        };
-        let one = Key::new(key.name(), "", if is_palette { Domain::Colour } else { key.domain() });
-        report.refuse(item, &format!("must be {}", one.allowed()), help);
-        None
-    })?;
-    Some(words.join(" "))
 }

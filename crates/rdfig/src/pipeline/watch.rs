@@ -16,10 +16,9 @@ const PAUSE: Duration = Duration::from_millis(25);
 const SETTLING: Duration = Duration::from_millis(10);
 
 pub(crate) fn watch(request: &Request) -> Result<(), Failure> {
-    let config = request
-        .config
-        .as_ref()
-        .ok_or_else(|| Failure::usage("there is no config file to watch; `rdfig init` writes one"))?;
+    let config = request.config.as_ref().ok_or_else(|| {
+        Failure::usage("there is no config file to watch; `rdfig init` writes one")
+    })?;
     if !config.is_file() {
         return Err(Failure::usage(format!("cannot watch {}: it is not a file", config.display())));
     }

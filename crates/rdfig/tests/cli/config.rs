@@ -117,7 +117,7 @@ fn each_slip_is_named_with_its_mend() {
             "[figure.finite_blocklength]\nn = { from = 1, to = 1e6 }\ngrid = 'every'",
             &["limit is 20000"],
         ),
-        ("[figure.clt_histogram]\nsource = 'a'", &["binary by nature"]),
+        ("[figure.clt_histogram]\nsource = 'a'", &["only a Bernoulli source"]),
         ("[source.a]\npmf = [0.5, 0.3]", &["sums to 0.8"]),
         ("[source.a]\nmodel = 'gausian'", &["gaussian"]),
         ("[source.a]\nmodel = 'erased'", &["needs `erasure`"]),
