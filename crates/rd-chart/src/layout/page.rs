@@ -87,7 +87,7 @@ fn draw(
         Some(first) => first.rect.x0.midpoint(longest(frames.iter().map(|frame| frame.rect.x1))),
         None => page.width / 2.0,
     };
-    let centred = |width: f64| centre.min(free.x1 - width / 2.0);
+    let centred = |width: f64| centre.min(free.x1 - width / 2.0).max(free.x0 + width / 2.0);
     canvas.write_caption(&title, Point::new(centred(title.width()), BORDER.at(em)));
 
     let inside = if overflow.legend { &[] } else { &entries[..] };
