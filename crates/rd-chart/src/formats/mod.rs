@@ -68,6 +68,11 @@ impl Drawing {
         }
     }
 
+    /// Whether this format has fewer points than the others. Only pgfplots can, to fit in TeX's memory.
+    pub fn is_thinned_in(&self, format: Format) -> bool {
+        format == Format::Tex && tex::is_thinned(self)
+    }
+
     /// Whether a stored file shows what `fresh`, from [`Self::encode`], shows. Only the last-digit
     /// noise of another machine is forgiven, and in the data a difference of `noise`.
     pub fn agrees(&self, format: Format, fresh: &[u8], stored: &[u8], noise: f64) -> bool {

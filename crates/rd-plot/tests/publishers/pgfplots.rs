@@ -1,5 +1,6 @@
 use rd_chart::{
-    Axis, Chart, Dash, Datum, Drawing, Format, Ink, Label, Layer, Look, Marker, Page, Plot, Shape,
+    Axis, Chart, Contours, Dash, Datum, Drawing, Format, HeatMap, Ink, Inset, Label, Layer, Look,
+    Marker, Page, Plot, Shape,
 };
 use rd_plot::{Figure, Kind, Style};
 
@@ -97,9 +98,18 @@ fn the_longest_series_stay_within_the_memory_of_pdftex() {
         (0..12).map(|index| Layer::new("line", Look::curve(index), noise(0.0))).collect(),
         vec![Layer::new("dots", dots, noise(0.0))],
         vec![Layer::new("errors", dots, noise(0.1))],
+        (0..3)
+            .map(|_| {
+                Layer::new(
+                    "cloud",
+                    dots.with_marker(Marker::numbered(0).with_size(1.0)),
+                    noise(0.0),
+                )
+            })
+            .collect(),
     ];
     let figure = |layers| tex(Chart::new([Plot::new(Axis::new("many"), Axis::new(""), layers)]));
-    assert_eq!(compile("pdflatex", &figures.map(figure)).matches("many").count(), 3);
+    assert_eq!(compile("pdflatex", &figures.map(figure)).matches("many").count(), 4);
 }
 
 #[test]
@@ -163,4 +173,47 @@ fn the_language_and_line_spacing_of_a_document_change_nothing() {
     };
     // Turkish has no wider space after a colon.
     assert!(pixels(r"\linespread{1.3}\usepackage[turkish]{babel}") == pixels(r"\frenchspacing"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn heat_maps_intervals_insets_and_steps_compile() {
+    let values = |count: u32| Vec::from_iter((1..=count).map(f64::from));
+    let map = |count| {
+        let wave = |i: usize, j: usize| {
+            (i != j).then(|| 2.0 + (0.3 * i as f64).sin() * (0.2 * j as f64).cos())
+        };
+        Layer::heat_map(
+            "z",
+            HeatMap::new(&values(count), &values(count), wave).with_contours(Contours::Round),
+        )
+    };
+    let points = || {
+        values(9).into_iter().map(|x| {
+            Datum::from((x, x)).with_interval(x - 1.0, 2.0 * x).with_x_interval(x - 0.2, x)
+        })
+    };
+    let bars = Layer::new("bars", Look::steps(0), points()).labelled("bars");
+    let band = Layer::new("band", Look::curve(1), points())
+        .with_band(true)
+        .on_right_axis(true)
+        .labelled("band");
+    let span = Layer::new("span", Look::new(Ink::GREEN), [(2.0, 1.0), (4.0, 1.0)])
+        .with_shape(Shape::Span { in_x: true, in_y: false });
+    let layers = [span.labelled_at("span", (6.0, 2.0)), bars, band];
+    let named = Axis::new("x")
+        .with_ticks(vec![2.0, 8.0])
+        .with_tick_labels(vec!["a,\nb".into(), r"$\to$".into()]);
+    let turned = Axis::new("x").with_log(true).with_powers_of_two(true).with_range(16.0, 1.0);
+    let mut plots = [
+        plot(named, Axis::new("y"), layers.clone()),
+        plot(turned.clone(), Axis::new("y").with_log(true), layers.clone()),
+        plot(turned, Axis::new("y"), [map(20)].into_iter().chain(layers)),
+        plot(Axis::new("x"), Axis::new("y"), [map(140)]),
+    ];
+    plots.iter_mut().for_each(|plot| plot.set_inset(Some(Inset::new(3.0, 6.0))));
+    let whole = Drawing::new(Chart::new([plots[0].clone()]), &Page::new(500.0, 10.0)).unwrap();
+    let mut files = Vec::from(plots.map(|plot| tex(Chart::new([plot]))));
+    files.push(whole.hiding(&["bars".into()]).encode(Format::Tex, 300).unwrap());
+    assert_eq!(compile("pdflatex", &files).matches("span").count(), 4);
 }

@@ -77,10 +77,14 @@ fn build(
             .put(&file, &bytes, |stored| drawing.agrees(format, &bytes, stored))
             .map(|state| (file, state))
     });
+    let thinned = formats.iter().filter(|&&format| drawing.picture().is_thinned_in(format)).map(|&format| {
+        let file = names::file_name(name, format);
+        format!("{file} has only some of the points, since TeX lacks the memory for all; the PDF has them")
+    });
     Ok(Built {
         files: files.collect::<Result<_, _>>()?,
         size: drawing.size(),
         results: drawing.results().to_vec(),
-        warnings: drawing.warnings().iter().map(ToString::to_string).collect(),
+        warnings: drawing.warnings().iter().map(ToString::to_string).chain(thinned).collect(),
     })
 }

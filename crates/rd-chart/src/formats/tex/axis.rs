@@ -184,7 +184,14 @@ impl<'a> Picture<'a> {
         let is_decimal = number.lines.len() == 1
             && source.parse::<f64>().is_ok()
             && !source.contains(char::is_alphabetic);
-        if is_decimal { format!("${source}$") } else { format!("{{{}}}", self.text(number)) }
+        if is_decimal {
+            format!("${source}$")
+        } else if source.contains("\\to") || number.lines.len() > 1 {
+            // pgfplots reads its list of labels as it does a legend's entry.
+            format!("{{{{}}{}}}", self.words.legend_entry(&number.lines))
+        } else {
+            format!("{{{}}}", self.text(number))
+        }
     }
 
     /// The legend that lies in this frame. The last frame also has the one under the panels.

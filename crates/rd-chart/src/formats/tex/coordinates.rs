@@ -1,5 +1,6 @@
 //! Data as pgfplots can take it: within the reach of TeX's arithmetic, and of its memory.
 
+use super::cloud::is_cloud;
 use super::filled;
 use crate::chart::Primitive;
 use crate::geometry::{OnAxes, Point, Rect};
@@ -14,6 +15,8 @@ const DIGITS: usize = 7;
 const MOST_POINTS: f64 = 12_000.0;
 /// How many points of a line take as much memory as one marker, bar or error bar.
 const MARK_COST: usize = 5;
+/// How many dots of a cloud take as much memory as one point of a line.
+const DOTS_IN_A_POINT: usize = 2;
 /// A layer is never cut to fewer points than this.
 const FEW_POINTS: usize = 16;
 
@@ -21,11 +24,13 @@ const FEW_POINTS: usize = 16;
 fn cost(layer: &Layer) -> usize {
     let count = |runs: &[Vec<_>]| runs.iter().map(|run| run.len() + 1).sum::<usize>();
     let cost = |primitive: &Primitive| match primitive {
+        Primitive::Line(_) if layer.look.line.is_none() => 0,
         Primitive::Line(runs) | Primitive::Fill(runs, _) => count(runs),
+        Primitive::Markers(_, runs) if is_cloud(primitive) => count(runs) / DOTS_IN_A_POINT,
         Primitive::Arrow(runs) => count(runs),
         Primitive::Bars(tops, _) => (1 + MARK_COST) * count(tops),
         Primitive::ErrorBars(runs, _) => 3 * MARK_COST * count(runs),
-        Primitive::Markers(marker, runs) if marker.is_on_each() => MARK_COST * count(runs),
+        Primitive::Markers(marker, runs) if marker.is_on_each() => (1 + MARK_COST) * count(runs),
         Primitive::Markers(..) | Primitive::MarkersAlong(..) | Primitive::Map(..) => 0,
     };
     layer.primitives().iter().map(cost).sum()

@@ -3,11 +3,11 @@
 
 use super::coordinates::{Unit, spread};
 use super::{Picture, TEX_POINTS_PER_POINT, filled, length};
-use crate::Plot;
 use crate::geometry::Point;
 use crate::layout::plan::PlacedContours;
 use crate::layout::{ColourBar, Frame, Tile, heat_map};
 use crate::number::{plain, round};
+use crate::{Drawing, Plot};
 
 /// The cells, and the points of contours, that pdfTeX has memory for in one figure.
 const MOST_CELLS: usize = 16_000;
@@ -17,6 +17,18 @@ const MOST_CONTOUR_POINTS: usize = 8000;
 const CELL: &str = r"\def\cell#1(#2,#3)(#4,#5){\definecolor{cell}{HTML}{#1}\pgfsetfillcolor{cell}%
   \pgfpathrectanglecorners{\pgfqpoint{#2pt}{#3pt}}{\pgfqpoint{#4pt}{#5pt}}\pgfusepathqfill}";
 
+/// Every so many rows and columns are drawn, so that all the figure's heat maps fit in memory.
+pub(super) fn stride(drawing: &Drawing) -> usize {
+    let maps = drawing
+        .chart
+        .plots()
+        .flat_map(|(_, plot)| [Some(plot), plot.enlarged()])
+        .flatten()
+        .filter_map(Plot::heat_map);
+    let cells: usize = maps.map(|map| map.xs.len() * map.ys.len()).sum();
+    (cells as f64 / MOST_CELLS as f64).sqrt().ceil().max(1.0) as usize
+}
+
 impl Picture<'_> {
     /// What lies under the axis of a plot that has heat maps.
     pub(super) fn heat_maps(&mut self, plot: &Plot, frame: &Frame) {
@@ -25,7 +37,7 @@ impl Picture<'_> {
             self.comment(&layer.id);
             self.under_axes(frame.is_inset, |picture| {
                 if index == 0 {
-                    let (pane, stride) = (frame.pane(layer.y_axis), picture.stride());
+                    let (pane, stride) = (frame.pane(layer.y_axis), stride(picture.drawing));
                     picture.tiles(&heat_map::cells(
                         picture.canvas.theme,
                         map,
@@ -76,19 +88,6 @@ impl Picture<'_> {
         self.line(format!("\\begin{{{name}}}{layer}"));
         write(self);
         self.line(format!("\\end{{{name}}}"));
-    }
-
-    /// Every so many rows and columns are drawn, so that all the figure's heat maps fit in memory.
-    fn stride(&self) -> usize {
-        let maps = self
-            .drawing
-            .chart
-            .plots()
-            .flat_map(|(_, plot)| [Some(plot), plot.enlarged()])
-            .flatten()
-            .filter_map(Plot::heat_map);
-        let cells: usize = maps.map(|map| map.xs.len() * map.ys.len()).sum();
-        (cells as f64 / MOST_CELLS as f64).sqrt().ceil().max(1.0) as usize
     }
 
     fn tiles(&mut self, tiles: &[Tile]) {

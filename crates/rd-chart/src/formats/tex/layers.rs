@@ -2,6 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
+use super::cloud::is_cloud;
 use super::coordinates::{allowance, spread};
 use super::intervals::SAMPLE_BOX;
 use super::setting::Setting;
@@ -38,12 +39,21 @@ impl Picture<'_> {
         is_listed: bool,
     ) -> bool {
         let (primitives, mut plots) = (layer.primitives(), Vec::new());
+        let mut clouds = Vec::new();
         for primitive in &primitives {
             plots.extend(self.strokes_and_fills(setting, layer, primitive));
             plots.retain(|plot| !plot.pairs.is_empty());
-            if let Some(markers) = marker_places(self.canvas, setting.pane, layer, primitive, index)
-            {
-                self.add_markers(&mut plots, setting, layer, markers);
+            match marker_places(self.canvas, setting.pane, layer, primitive, index) {
+                Some((marker, places)) if is_cloud(primitive) => {
+                    let most = allowance(places.len(), setting.share);
+                    clouds.push(self.cloud(
+                        setting,
+                        (layer.look.ink, marker),
+                        &spread(places, most),
+                    ));
+                }
+                Some(markers) => self.add_markers(&mut plots, setting, layer, markers),
+                None => {}
             }
         }
         // They come last, since they join a line or markers with the same points.
@@ -52,11 +62,12 @@ impl Picture<'_> {
                 self.add_error_bars(&mut plots, setting, (layer.look.ink, *along), runs);
             }
         }
-        // pgfplots' own picture of a plot shows no intervals.
-        let is_listed = is_listed && !layer.has_intervals.contains(&true);
+        // pgfplots' own picture of a plot shows no intervals, and no cloud.
+        let is_listed = is_listed && !layer.has_intervals.contains(&true) && clouds.is_empty();
         for (place, plot) in plots.iter().enumerate() {
             self.addplot(plot, is_listed && place == 0);
         }
+        clouds.into_iter().for_each(|cloud| self.line(cloud));
         is_listed && !plots.is_empty()
     }
 

@@ -5,6 +5,7 @@
 
 mod axis;
 mod blend;
+mod cloud;
 mod commands;
 mod coordinates;
 mod fixed;
@@ -46,6 +47,11 @@ pub(super) fn encode(drawing: &Drawing) -> Result<String, Error> {
     picture.panels()?;
     picture.captions();
     Ok(picture.finish())
+}
+
+/// Whether the file has fewer points or cells than the other formats, to fit in TeX's memory.
+pub(super) fn is_thinned(drawing: &Drawing) -> bool {
+    coordinates::share_of_memory(drawing) < 1.0 || heat_map::stride(drawing) > 1
 }
 
 /// A `tikzpicture` being written.
@@ -136,6 +142,9 @@ impl Picture<'_> {
             self.line(format!("\\tikzset{{label {}/.pic={{{code}\n}}}}", index + 1));
         }
         self.line(axis_style);
+        if body.contains("\\rddot(") {
+            self.line(cloud::DOT);
+        }
 
         let scene = &self.drawing.scene;
         // Rounded down, so that it is never wider than its column.
