@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use rd_core::{Erased, FiniteSource, Gaussian, Probability, Uniform};
 use rd_plot::{
-    Count, Data, Domain, Edits, Figure, Format, Key, Kind, Preset, Range, Source, Spacing, Style,
-    Value,
+    Count, Data, Domain, Edits, Figure, Format, Key, Kind, Preset, Range, Row, Source, Spacing,
+    Style, Value,
 };
 
 use crate::page::*;
@@ -74,6 +74,11 @@ fn value(rng: &mut Rng, key: &Key, kind: Kind) -> Value {
             rng.shuffle(&mut numbers);
             Value::List(numbers)
         }
+        Domain::Levels if rng.bool() => Value::Switch(true),
+        Domain::Levels => Value::List(numbers),
+        Domain::Place(words) if rng.bool() => text(words[rng.usize(..words.len())]),
+        Domain::Place(_) | Domain::Point => list(&[rng.f64(), rng.f64()]),
+        Domain::Span if rng.bool() => Value::List(numbers),
         Domain::Colour => text(["teal", "#7b3294", "#fff"][rng.usize(..3)]),
         _ if items == 1 => Value::Number(first),
         _ if rng.bool() => Value::List(numbers),
@@ -88,10 +93,15 @@ fn value(rng: &mut Rng, key: &Key, kind: Kind) -> Value {
     }
 }
 
+/// Parts of the names of keys that are refused without some other key or series. `additions` sets those.
+const NEED_OTHERS: [&str; 8] =
+    ["y2_", "tick_labels", "steps", "legend_order", "between", "where", "interval", "text_at"];
+
 /// Each key with a chance of one in `odds`.
 fn settings(rng: &mut Rng, keys: Vec<Key>, odds: u8, kind: Kind) -> Settings {
-    let chosen: Vec<Key> =
-        keys.into_iter().filter(|key| rng.u8(..odds) == 0 || key.name() == "n").collect();
+    let chosen =
+        keys.into_iter().filter(|key| !NEED_OTHERS.iter().any(|name| key.name().contains(name)));
+    let chosen: Vec<Key> = chosen.filter(|key| rng.u8(..odds) == 0 || key.name() == "n").collect();
     chosen.iter().map(|key| (key.name(), value(rng, key, kind))).collect()
 }
 
@@ -144,6 +154,44 @@ fn data(rng: &mut Rng) -> Data {
     Data::new(&Vec::from_iter((0..rows).map(|_| [number(), number(), number()])))
 }
 
+/// Adds groups with intervals on either axis, a shading, a pinned text and an inset, with the keys that name them.
+fn additions(rng: &mut Rng, settings: &mut Settings, mut edits: Edits, kind: Kind) -> Edits {
+    let unit = [1.0, 1.0, 1000.0, 1e-60][rng.usize(..4)];
+    let texts = |texts: &[&str]| Value::Texts(texts.iter().map(|&text| text.into()).collect());
+    let mut rows = || {
+        let row = |step| {
+            let (x, y) = (unit * (f64::from(step) + rng.f64()) / 9.0, unit * rng.f64());
+            Row::new(x, y).with_interval(y - unit * rng.f64(), 1.1 * y).with_x_interval(0.9 * x, x)
+        };
+        Vec::from_iter((0..9).map(row))
+    };
+    let groups = Data::grouped("decoder", ["one", "two"].map(|name| (name.into(), rows())));
+    let (side, interval) = (["left", "right"][rng.usize(..2)], ["bars", "band"][rng.usize(..2)]);
+    let region = text(["below", "above", "everywhere"][rng.usize(..3)]);
+    let (point, text_at) =
+        (Value::Number(unit * rng.f64()), list(&[unit * rng.f64(), unit * rng.f64()]));
+    edits = edits
+        .with_data("runs", groups, [("axis", text(side)), ("interval", text(interval))])
+        .with_series("wins", [("between", texts(&["runs/one", "runs/two"])), ("where", region)])
+        .with_mark([("x", point), ("text", text("Here")), ("text_at", text_at)]);
+    for key in
+        Figure::common_keys().iter().filter(|key| key.name().starts_with("y2_") && side == "right")
+    {
+        let is_set = key.domain() != Domain::Labels && rng.u8(..3) == 0;
+        settings.extend(is_set.then(|| (key.name(), value(rng, key, kind))));
+    }
+    let (ticks, labels) =
+        [("x_ticks", "x_tick_labels"), ("y_ticks", "y_tick_labels")][rng.usize(..2)];
+    if rng.bool() {
+        let names = texts(&["$\\displaystyle\\sum_k \\frac{P_k}{2}$", "Two\nlines"]);
+        settings.extend([(ticks, list(&[0.01 * unit, unit * rng.f64()])), (labels, names)]);
+    }
+    let steps = Value::Steps(vec![vec!["runs/two".into()], vec!["runs".into()]]);
+    settings.extend([("legend_order", texts(&["wins", "runs"])), ("steps", steps)]);
+    let x_range = ("x_range", list(&[0.5 * unit, (0.51 + rng.f64()) * unit]));
+    edits.with_inset([vec![x_range], self::settings(rng, Edits::inset_keys(), 5, kind)].concat())
+}
+
 /// `earlier` are figures to overlay, or to make panels of.
 fn edits(rng: &mut Rng, plain: Option<&Figure>, kind: Kind, earlier: &[Figure]) -> Edits {
     let mut edits = Edits::default();
@@ -186,7 +234,7 @@ fn nothing_panics_overlaps_or_draws_nan() {
     for kind in Kind::every() {
         let wanted = earlier.len() + FIGURES;
         for _ in 0..100 * FIGURES {
-            let settings = [
+            let mut settings = [
                 match kind.name() {
                     "sweep" | "heatmap" => study(&mut rng, kind),
                     _ => settings(&mut rng, kind.keys(), 2, kind),
@@ -200,11 +248,14 @@ fn nothing_panics_overlaps_or_draws_nan() {
             // Half are drawn as their recipes make them.
             let is_edited =
                 earlier.len() % 2 == 1 || Kind::ALL.iter().all(|own| own.name() != kind.name());
-            let edits = if is_edited {
+            let mut edits = if is_edited {
                 edits(&mut rng, plain.as_ref().ok(), kind, &earlier)
             } else {
                 Edits::default()
             };
+            if is_edited && earlier.len() % 4 == 1 {
+                edits = additions(&mut rng, &mut settings, edits, kind);
+            }
             let Ok(figure) = Figure::edited(kind, settings, style, edits) else { continue };
             let drawing = figure.draw().unwrap_or_else(|error| panic!("{error}: {figure:?}"));
             let svg = text_of(&drawing, Format::Svg);
@@ -221,6 +272,7 @@ fn nothing_panics_overlaps_or_draws_nan() {
             for &format in Format::ALL {
                 drawing.encode(format, 30).unwrap_or_else(|error| panic!("{error}: {case}"));
             }
+            drawing.step(1).inspect(|step| Page::of(step).check(&case));
             earlier.push(figure);
             if earlier.len() == wanted {
                 break;

@@ -96,7 +96,7 @@ fn every_config_in_the_docs_loads() {
     assert!(examples.len() >= 4);
     for example in examples {
         let desk = Desk::with_config(example);
-        for file in ["codec.csv", "erasure.csv"] {
+        for file in ["codec.csv", "decoders.csv", "erasure.csv"] {
             desk.write(file, document(&format!("config/examples/{file}")));
         }
         desk.succeed("figures --format csv --out figures");

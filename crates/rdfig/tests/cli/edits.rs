@@ -27,6 +27,16 @@ fn a_wrong_name_gets_the_nearest_right_one() {
         ("with = ['binary_entropy']\n[figure.binary_entropy]", &["measure something else"]),
         ("with = 'a'", &["makes a cycle: a → a"]),
         ("with = 'b'\n[figure.b]\nkind = 'panels'\nof = ['a']", &["makes a cycle: a → b → a"]),
+        ("steps = [['limit'], ['convers']]", &["rdfig.toml:4", "did you mean `converse`?"]),
+        ("[figure.a.series.w]\nbetween = ['limit', 'norml']", &["did you mean `normal`?"]),
+        ("inset = { xrange = [12, 15] }", &["did you mean `x_range`?"]),
+        ("steps = [['limit']]\n[figure.a-1]\nkind = 'plot'", &["the same files as step 1 of `a`"]),
+        ("[figure.a.series.m]\ndata = 'm.csv'\ngroup = 'rat'", &["did you mean `Rate`?"]),
+        (
+            "[figure.a.series.m]\ndata = [[1, 2, 3]]\nerror = 3\nlower = 3",
+            &["cannot go with `lower`"],
+        ),
+        ("[figure.a.series.m]\ndata = [[1, 2, 3, 1]]\nlower = 3\nupper = 4", &["swapped?"]),
         ("x_range = [0, 20]", &["x_scale = \"linear\""]),
     ] {
         let desk = Desk::with_config(format!("{BOUNDS}{more}"));
@@ -172,4 +182,24 @@ fn a_line_breaks_where_x_starts_again_after_a_blank_line() {
             .sum::<usize>()
     };
     assert_eq!(strokes("1 1\n2 2\n\n1 3\n2 4"), strokes("1 1\n2 2\n1 3\n2 4") + 1);
+}
+
+#[test]
+fn a_table_gives_groups_with_intervals_and_steps_give_a_picture_each() {
+    let desk = Desk::with_config(
+        "[figure.a]\nkind = 'plot'\nsteps = ['runs/20', 'runs/3']\n\
+        [figure.a.series.runs]\ndata = 'm.csv'\ngroup = 'list'\nupper = 'high'\nx_error = 'dn'",
+    );
+    desk.write("m.csv", "list,n,rate,high,dn\n20,1,5,6,0\n3,1,7,9,0.5\n20,2,4,4.5,0");
+    desk.succeed("figures --format svg,csv");
+    assert_eq!(
+        Vec::from_iter(desk.files("figures").into_keys()),
+        ["a-1.svg", "a-2.svg", "a.csv", "a.svg", "index.html", "values.tex"]
+    );
+    let rows = "runs/20,1,5 runs/20,2,4 runs/20/lower,1,5 runs/20/lower,2,4 runs/20/upper,1,6 runs/20/upper,2,4.5 \
+        runs/3,1,7 runs/3/lower,1,7 runs/3/upper,1,9 runs/3/x_lower,0.5,7 runs/3/x_upper,1.5,7";
+    assert!(desk.read("figures/a.csv").lines().skip(1).map(|row| &row[2..]).eq(rows.split(' ')));
+    let has_it = |file| desk.read(file).contains("aria-label=\"list = 3\"");
+    assert_eq!(["figures/a-1.svg", "figures/a-2.svg"].map(has_it), [false, true]);
+    desk.succeed("figures --format svg,csv --check");
 }
