@@ -4,6 +4,9 @@
 //! [`Axis`]es and [`Layer`]s. A layer has an id, data, a [`Shape`] and a [`Look`]: it is one curve
 //! on the page, one entry in the legend and one series in the CSV.
 //!
+//! A layer may also be a [`HeatMap`], or [the shading](Layer::shading) between two others. A plot may
+//! have a second y axis ([`AxisId`]) and an [`Inset`].
+//!
 //! A [`Drawing`] lays a chart out on a [`Page`], choosing ranges, ticks, margins and the legend's
 //! place, and encodes it in any [`Format`]. Text takes TeX mathematics between dollar signs.
 //! Nothing here reads or writes a file, and the fonts are compiled in.

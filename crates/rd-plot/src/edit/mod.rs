@@ -1,4 +1,5 @@
-//! What a user may change in any figure: its axes and texts, its series, and marks on it.
+//! What a user may change in any figure: its axes, legend and texts, its series, marks and an inset,
+//! and the steps in which it is built up.
 
 pub(crate) mod axes;
 mod between;
@@ -34,7 +35,10 @@ fn plot<'a>(draft: &'a mut Draft, letter: Option<&str>) -> Result<&'a mut DraftP
     found.map(|(_, panel)| panel).ok_or_else(|| {
         Problem::new(
             PANEL,
-            format!("must name a plot of this figure: \"{}\"", letters.join("\", \"")),
+            format!(
+                "must be the letter of one of this figure's plots: \"{}\"",
+                letters.join("\", \"")
+            ),
         )
     })
 }
