@@ -72,9 +72,14 @@ impl Picture<'_> {
                 code.push(format!("\\fill[{}] {SAMPLE_BOX};", self.tinted(look, shading)));
             } else if let Primitive::ErrorBars(_, along) = primitive {
                 let pen = self.pen(&self.canvas.stroke(look.ink, Dash::Solid, 0.5));
-                let [from, to] = marks::sample_bar(self.canvas, along)
-                    .map(|end| format!("({},{})", length(end.x), length(end.y)));
-                code.push(format!("\\draw[{pen}, xshift=0.3cm, |-|] {from} -- {to};"));
+                let ([from, to], cap) =
+                    (marks::sample_bar(self.canvas, along), marks::HALF_CAP.at(self.canvas.em));
+                let (across, up) = if along == AxisId::X { (0.0, cap) } else { (cap, 0.0) };
+                let caps = [from, to].map(|end| [end.moved(-across, -up), end.moved(across, up)]);
+                let lines = [[from, to], caps[0], caps[1]].map(|ends| {
+                    ends.map(|end| format!("({},{})", length(end.x), length(end.y))).join(" -- ")
+                });
+                code.push(format!("\\draw[{pen}, xshift=0.3cm] {};", lines.join(" ")));
             }
         }
         if let Some(stroke) = self.canvas.line(look) {
