@@ -68,6 +68,7 @@ pub struct Request {
 }
 
 /// How a [`Request`] gets its code.
+#[derive(Clone)]
 pub enum Code {
     /// The least mean distortion with so many codewords.
     Best(usize),

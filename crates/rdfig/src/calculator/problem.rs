@@ -110,11 +110,6 @@ impl Posed {
         Ok(Self { subject, question, face })
     }
 
-    /// The question alone.
-    pub fn question(&self) -> &Question {
-        &self.question
-    }
-
     /// As [`Question::with`].
     pub fn with(self, quantity: Quantity, value: f64) -> Result<Self, Failure> {
         Ok(Self { question: self.question.with(quantity, value)?, ..self })
