@@ -53,7 +53,10 @@ pub(crate) struct Options {
     /// Also compare the solver with the Python package dit
     #[arg(long)]
     dit: bool,
-    /// A Python with numpy, scipy and matplotlib, and with dit if that is asked for
+    /// Also time the Python module against its targets
+    #[arg(long)]
+    module: bool,
+    /// A Python with numpy, scipy and matplotlib; for --dit also dit, and for --module rdfig's wheel
     #[arg(long, value_name = "EXE", default_value = "python3")]
     python: PathBuf,
     /// The timed runs of each command, after one to warm up
@@ -100,7 +103,9 @@ pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
     if options.dit {
         dit::compare(bench.python("dit_points.py"))?;
     }
-    floors::judge(&floors)
+    let mut module = bench.python("module_speed.py");
+    let module = options.module.then(|| execute(module.arg(options.runs.to_string())));
+    floors::judge(&floors).and(module.unwrap_or(Ok(())))
 }
 
 fn peer_scripts(peer: &Path) -> Result<Vec<PathBuf>> {
