@@ -139,7 +139,7 @@ impl<'a> Serializer for Cell<'a> {
         let (Column::Fields(fields), row) = self.typed(|| Column::Fields(Vec::new())) else {
             return unsupported();
         };
-        Ok(Record { fields, row, next: 0, key: String::new() })
+        Ok(Record { fields, row, next: 0, key: String::with_capacity(32) })
     }
 
     fn serialize_struct(self, _: Name, _: usize) -> Result<Record<'a>, Error> {

@@ -75,8 +75,8 @@ impl Fraction {
 
     fn new(numerator: u128, divisor: u128, scale: u32) -> Self {
         let mut fraction = Self { numerator, divisor, scale, value: 0.0 };
-        fraction.value = match fraction.lowest_terms() {
-            Some((above, below)) if divisor > 1 => above as f64 / below as f64,
+        fraction.value = match (divisor > 1).then(|| fraction.lowest_terms()).flatten() {
+            Some((above, below)) => above as f64 / below as f64,
             _ => format!("{numerator}e-{scale}").parse().unwrap_or(f64::NAN) / divisor as f64,
         };
         fraction

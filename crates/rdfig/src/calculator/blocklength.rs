@@ -71,11 +71,8 @@ impl Answer {
             Side::BOTH.map(|side| answer.bounds()?.end(side).map(|n| n as usize));
         let criterion = posed.phrase().unwrap_or_default();
         Ok(Self {
-            heading: format!(
-                "{} at D = {distortion}, {criterion} and {} {RATE}",
-                subject.title,
-                plain(rate)
-            ),
+            heading: posed
+                .heading(format_args!("D = {distortion}, {criterion} and {} {RATE}", plain(rate))),
             source: subject.inputs.clone(),
             distortion: distortion_as_float(distortion),
             criterion: posed.criterion(),

@@ -72,12 +72,11 @@ impl Answer {
         let setting =
             n.zip(posed.phrase()).map(|(n, criterion)| format!("n = {n}, {criterion} and "));
         Ok(Self {
-            heading: format!(
-                "{} at {}{}",
-                subject.title,
+            heading: posed.heading(format_args!(
+                "{}{}",
                 setting.unwrap_or_default(),
                 carrier(posed)?
-            ),
+            )),
             unit: if source.counts_errors() { "errors/symbol" } else { "per symbol" },
             source: subject.inputs.clone(),
             criterion: posed.criterion(),

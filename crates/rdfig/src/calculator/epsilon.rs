@@ -63,11 +63,10 @@ impl Answer {
         let [lower, upper] = Side::BOTH.map(|side| answer.bounds()?.end(side));
         let criterion = posed.phrase().map(|phrase| format!(", {phrase}")).unwrap_or_default();
         Ok(Self {
-            heading: format!(
-                "{} at D = {distortion}, n = {n}{criterion} and {}",
-                subject.title,
+            heading: posed.heading(format_args!(
+                "D = {distortion}, n = {n}{criterion} and {}",
                 carrier(posed)?
-            ),
+            )),
             source: subject.inputs.clone(),
             distortion: distortion_as_float(distortion),
             criterion: question.criterion().name(),

@@ -1,5 +1,6 @@
 //! The flags that every question about a code has: its source, its criterion, and the rest.
 
+use std::fmt;
 use std::sync::Arc;
 
 use clap::Args;
@@ -146,6 +147,15 @@ impl Posed {
     pub(super) fn criterion(&self) -> CriterionInputs {
         let (criterion, epsilon) = (self.question.criterion().name(), self.question.epsilon());
         CriterionInputs { criterion, epsilon: epsilon.map(Epsilon::get) }
+    }
+
+    /// The heading of a table: the source, at this setting. Only the command prints one, and
+    /// Python, which may ask about millions of points, should not wait for it.
+    pub(super) fn heading(&self, setting: fmt::Arguments<'_>) -> String {
+        match self.face {
+            Face::Command => format!("{} at {setting}", self.subject.title()),
+            Face::Python => String::new(),
+        }
     }
 
     /// What a heading says of the criterion, unless it is the usual one and has no ε.

@@ -139,7 +139,7 @@ impl Answer {
         let all =
             || answer.all_bounds().iter().map(|&bound| NamedBound::new(bound, kind)).collect();
         Ok(Self {
-            heading: format!("{} at distortion D = {distortion}", subject.title),
+            heading: posed.heading(format_args!("distortion D = {distortion}")),
             block: n.map(|n| n.get()).zip(kind.with(question.epsilon())),
             source: subject.inputs.clone(),
             distortion: distortion_as_float(distortion),

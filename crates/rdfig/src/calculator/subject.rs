@@ -43,8 +43,8 @@ pub enum Matrix {
 /// A source, with what an answer says of it.
 pub struct Subject {
     pub(super) source: Arc<dyn Source>,
-    /// As a heading calls it.
-    pub(super) title: String,
+    /// None for a finite source.
+    model: Option<&'static Model>,
     pub(super) inputs: SourceInputs,
     /// What was chosen in reading it.
     pub(super) notes: Vec<String>,
@@ -117,6 +117,15 @@ impl Naming<'_> {
 }
 
 impl Subject {
+    /// As a heading calls it.
+    pub(super) fn title(&self) -> String {
+        let SourceInputs { pmf, parameters, .. } = &self.inputs;
+        match self.model {
+            Some(model) => model.title(&Vec::from_iter(parameters.iter().map(|it| it.1))),
+            None => format!("Source of {} symbols", pmf.as_ref().map_or(0, Vec::len)),
+        }
+    }
+
     fn of_model(model: &'static Model, values: &[Number]) -> Result<Self, Failure> {
         let source = model.source(values)?;
         let names = model.parameters().iter().map(Parameter::name);
@@ -127,7 +136,7 @@ impl Subject {
             matrix: None,
             parameters: names.zip(values.iter().copied()).collect(),
         };
-        Ok(Self { source, title: model.title(values), inputs, notes: Vec::new() })
+        Ok(Self { source, model: Some(model), inputs, notes: Vec::new() })
     }
 }
 
@@ -140,8 +149,7 @@ impl From<Finite> for Subject {
             matrix: file,
             parameters: Vec::new(),
         };
-        let title = format!("Source of {} symbols", source.pmf().len());
-        Self { source: Arc::new(source), title, inputs, notes }
+        Self { source: Arc::new(source), model: None, inputs, notes }
     }
 }
 

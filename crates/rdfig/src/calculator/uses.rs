@@ -69,10 +69,8 @@ impl Answer {
         let [epsilon, channel] = [posed.phrase(), question.channel().map(|it| it.to_string())]
             .map(Option::unwrap_or_default);
         Ok(Self {
-            heading: format!(
-                "{} at D = {distortion}, n = {n} and {epsilon}, over {channel}",
-                subject.title
-            ),
+            heading: posed
+                .heading(format_args!("D = {distortion}, n = {n} and {epsilon}, over {channel}")),
             source: subject.inputs.clone(),
             distortion: distortion_as_float(distortion),
             criterion: posed.criterion(),
