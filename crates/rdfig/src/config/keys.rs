@@ -82,7 +82,7 @@ pub(super) fn model() -> Key {
     Key::new("model", "A source by name, in place of a pmf", Domain::Choice(&NAMES))
 }
 
-pub(super) fn parameters(model: &Model) -> Vec<Key> {
+pub(crate) fn parameters(model: &Model) -> Vec<Key> {
     model.parameters().iter().map(Key::from).collect()
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Only a key that has a control can be changed, so a request cannot name a file.
 
-use rd_plot::{Domain, Edits, Key, Kind};
+use rd_core::Model;
+use rd_plot::{Domain, Edits, Key};
 use toml_edit::{Item, Value};
 
 use super::document;
@@ -29,6 +30,12 @@ pub(super) fn shared_keys() -> impl Iterator<Item = (&'static str, Key)> {
     style.chain(resolution.map(|key| ("output", key)))
 }
 
+/// The parameters of a source of the config, if it has a model.
+pub(super) fn source_keys(config: &Item, name: &str) -> Vec<Key> {
+    let model = document::texts(config, &["source", name, "model"]).concat();
+    Model::named(&model.trim().to_lowercase()).map(keys::parameters).unwrap_or_default()
+}
+
 pub(super) fn series_keys() -> Vec<Key> {
     let all = Edits::series_keys();
     SERIES_KEYS
@@ -38,22 +45,16 @@ pub(super) fn series_keys() -> Vec<Key> {
 }
 
 impl<'a> Change<'a> {
-    /// None if no control has this key. `kind` gives the kind of a figure by its name.
+    /// None if no control has this key. `keys` gives the keys of a table that have controls.
     pub(super) fn new(
         dotted: &'a str,
         text: &'a str,
-        kind: impl Fn(&str) -> Option<Kind>,
+        keys: impl Fn(&[&str]) -> Vec<Key>,
     ) -> Option<Self> {
         // The id of a series may have dots of its own.
         let (table, name) = dotted.rsplit_once('.')?;
         let table: Vec<&str> = table.splitn(4, '.').collect();
-        let keys = match table[..] {
-            ["figure", figure] => kind(figure)?.all_keys(),
-            ["figure", figure, "series", _] => kind(figure).map(|_| series_keys())?,
-            [section] => shared_keys().filter(|it| it.0 == section).map(|it| it.1).collect(),
-            _ => return None,
-        };
-        let key = keys.into_iter().find(|key| key.name() == name)?;
+        let key = keys(&table).into_iter().find(|key| key.name() == name)?;
         Some(Self { dotted, text, table, key })
     }
 
@@ -94,6 +95,7 @@ impl<'a> Change<'a> {
                 value.is_bool() || value.as_str().is_some_and(|text| text.contains('\n'))
             }),
             Domain::Number(..) | Domain::Whole(..) => parsed,
+            Domain::Formula | Domain::Channel => None,
             _ => parsed.or_else(|| format!("[{trimmed}]").parse().ok()),
         };
         (!trimmed.is_empty()).then(|| value.unwrap_or_else(|| self.text.into()))

@@ -11,6 +11,7 @@ use super::slider::Slider;
 
 /// The fields are explained in `page/types.d.ts`.
 #[derive(Serialize, Default)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Control {
     pub(super) key: String,
     pub(super) name: String,
@@ -23,6 +24,7 @@ pub(super) struct Control {
     pub(super) range: Option<BTreeMap<String, String>>,
     pub(super) choices: Vec<(String, String)>,
     pub(super) parts: Vec<Self>,
+    pub(super) is_role: bool,
 }
 
 /// A value as it would be typed in a box.
@@ -65,6 +67,8 @@ impl Control {
                 let unset = key.default().is_none().then_some(("", "(default)"));
                 control.offer(key, unset, words);
             }
+            Domain::Choices(words) => control.offer(key, None, words),
+            Domain::Formula => control.input = "formula",
             Domain::Label | Domain::Title => {
                 control.input = "label";
                 if value.and_then(Value::as_str) == Some("") {
@@ -91,9 +95,15 @@ impl Control {
         self
     }
 
+    /// The same control, with only these of the words that its key takes.
+    pub(super) fn with_words(mut self, key: &Key, words: &[String]) -> Self {
+        self.offer(key, None, &words.iter().map(String::as_str).collect::<Vec<_>>());
+        self
+    }
+
     /// `first` is the value and the name of a choice that excludes all others.
     fn offer(&mut self, key: &Key, first: Option<(&str, &str)>, words: &[&str]) {
-        let takes_one = key.count() == Count::One;
+        let takes_one = key.count() == Count::One && !matches!(key.domain(), Domain::Choices(_));
         self.input = if takes_one { "choice" } else { "choices" };
         let choices = first.into_iter().chain(words.iter().map(|&word| (word, word)));
         self.choices = choices.map(|(value, name)| (value.into(), name.into())).collect();

@@ -63,7 +63,12 @@ fn of_panel<'a>(drawing: &Drawing, letter: char, panel: &'a Panel) -> Vec<Curve<
             points,
         })
     };
-    panel.layers().iter().filter(|layer| !layer.is_annotation()).filter_map(curve).collect()
+    panel
+        .layers()
+        .iter()
+        .filter(|layer| !layer.is_annotation() && drawing.shows(layer))
+        .filter_map(curve)
+        .collect()
 }
 
 /// The direction in which a series' values can be rounded and still be bounds: −1 for a lower

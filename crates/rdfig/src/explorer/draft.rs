@@ -1,12 +1,13 @@
 //! A figure with the page's changes: checked, but not drawn.
 
 use rd_input::quoted;
-use rd_plot::{Figure, Kind};
+use rd_plot::{Figure, Key, Kind};
 use toml_edit::Item;
 
-use super::change::Change;
+use super::change::{self, Change};
 use super::document::{self, get};
 use super::http::parameter;
+use super::roles::Roles;
 use super::snapshot::Snapshot;
 use super::{excerpt, series_ids};
 use crate::config::Origin;
@@ -55,14 +56,35 @@ impl<'a> Wish<'a> {
         }
         wish.original = excerpt::cut(&config, name);
         for (dotted, text) in query {
-            let in_excerpt =
-                |name: &str| get(&wish.original, &["figure", name]).and(wish.kind(name));
-            if let Some(change) = Change::new(dotted, text, in_excerpt) {
+            if let Some(change) = Change::new(dotted, text, |table| wish.keys(table)) {
                 wish.changes.retain(|earlier| earlier.dotted != dotted);
                 wish.changes.push(change);
             }
         }
         Ok(wish)
+    }
+
+    /// The step of the figure's build-up to draw, if not the whole figure.
+    pub(super) fn step(&self) -> Option<usize> {
+        parameter(self.query, "step")?.parse().ok()
+    }
+
+    /// The keys that have controls in a table of the figure's part of the config.
+    fn keys(&self, table: &[&str]) -> Vec<Key> {
+        let kind = |name| get(&self.original, &["figure", name]).and(self.kind(name));
+        let keys = match *table {
+            ["figure", name] => kind(name).map(|kind| {
+                let family = Roles::of(kind).and_then(|roles| roles.family_key());
+                kind.all_keys().into_iter().chain(family).collect()
+            }),
+            ["figure", name, "series", _] => kind(name).map(|_| change::series_keys()),
+            ["source", name] => Some(change::source_keys(&self.original, name)),
+            [section] => {
+                Some(change::shared_keys().filter(|it| it.0 == section).map(|it| it.1).collect())
+            }
+            _ => None,
+        };
+        keys.unwrap_or_default()
     }
 
     fn kind(&self, name: &str) -> Option<Kind> {
@@ -73,10 +95,21 @@ impl<'a> Wish<'a> {
 
     /// The figure's part of the config with these changes, whether or not they are valid.
     pub(super) fn excerpt(&self, changes: &[Change]) -> Item {
-        let (of_series, others): (Vec<_>, Vec<_>) =
+        let (of_series, others): (Vec<_>, Vec<&Change>) =
             changes.iter().partition(|change| change.series().is_some());
         let mut excerpt = self.original.clone();
-        others.iter().for_each(|change| change.apply(&mut excerpt));
+        for name in document::names(&self.original, &["figure"]) {
+            let own: Vec<&Change> =
+                others.iter().copied().filter(|it| it.table == ["figure", name]).collect();
+            match self.kind(name).and_then(Roles::of) {
+                Some(roles) => roles.apply(&mut excerpt, name, &own),
+                None => own.iter().for_each(|change| change.apply(&mut excerpt)),
+            }
+        }
+        others
+            .iter()
+            .filter(|it| it.table[0] != "figure")
+            .for_each(|change| change.apply(&mut excerpt));
         for name in document::names(&self.original, &["figure"]) {
             if let Some(kind) = self.kind(name) {
                 excerpt::settle_source(&mut excerpt, name, kind);

@@ -1,7 +1,7 @@
 //! All that the page shows of a figure besides its picture. Nothing is computed for it, so it
 //! comes at once. `page/types.d.ts` describes the JSON.
 
-use rd_plot::{Domain, Figure, Key};
+use rd_plot::{Count, Domain, Figure, Key};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 use toml_edit::{Item, Value};
@@ -10,6 +10,7 @@ use super::change::{self, Change};
 use super::controls::Control;
 use super::document::{self, get};
 use super::draft::{Outcome, Wish};
+use super::roles::{self, NO_FAMILY, Roles};
 use crate::Failure;
 
 #[derive(Serialize)]
@@ -39,7 +40,7 @@ pub(super) fn of(wish: &Wish) -> Result<Json, Failure> {
     Ok(json!({
         "toml": toml,
         "drawn": drawn,
-        "computation": computation(wish.name, figure),
+        "computation": computation(wish.name, figure, &draft.excerpt),
         "groups": form.groups(figure),
         "figures": document::names(&draft.excerpt, &["figure"]),
         "series": figure.series().collect::<Vec<_>>(),
@@ -49,7 +50,7 @@ pub(super) fn of(wish: &Wish) -> Result<Json, Failure> {
         "paper": theme.background().to_string(),
         "ink": theme.foreground().to_string(),
         "dark": theme.is_dark(),
-        "steps": 0,
+        "steps": figure.steps(),
     }))
 }
 
@@ -73,12 +74,13 @@ fn with_parts<'a>(name: &'a str, figure: &'a Figure) -> Vec<(&'a str, &'a Figure
 }
 
 /// A text that changes when the figure's series must be computed again.
-fn computation(name: &str, figure: &Figure) -> String {
+fn computation(name: &str, figure: &Figure, excerpt: &Item) -> String {
     let parameters = with_parts(name, figure).into_iter().flat_map(|(name, figure)| {
         let own = figure.parameters().filter(|(key, _)| !is_common(key));
         own.map(move |(key, value)| format!("{name}.{key} = {value}\n"))
     });
-    parameters.collect()
+    let sources = document::names(excerpt, &["source"]).into_iter();
+    parameters.chain(sources.map(|name| excerpt["source"][name].to_string())).collect()
 }
 
 fn is_common(name: &str) -> bool {
@@ -97,11 +99,20 @@ impl Form<'_> {
             let title =
                 if name == shown { "Parameters".into() } else { format!("Parameters of {name}") };
             let controls = self.figure_controls(name, figure, figure.kind().keys());
+            let controls = match Roles::of(figure.kind()) {
+                Some(roles) => self.with_roles(name, figure, &roles, controls),
+                None => controls,
+            };
             groups.push(Group { title, extra: false, controls });
+        }
+        for name in document::names(&self.outcome.draft.excerpt, &["source"]) {
+            let controls = self.source_controls(name, figure);
+            groups.push(Group { title: format!("Source {name}"), extra: false, controls });
         }
         let series = figure.series().map(|id| self.series_control(id)).collect();
         for (title, extra, controls) in [
             ("Series", false, series),
+            ("Formulas", true, self.formula_controls(figure)),
             ("Labels and axes", true, self.figure_controls(shown, figure, Figure::common_keys())),
             ("Style", true, self.style_controls(figure)),
         ] {
@@ -130,21 +141,107 @@ impl Form<'_> {
         let table = format!("figure.{name}");
         let value = |key: &str| figure.parameters().find(|set| set.0 == key).map(|set| set.1);
         let sources = document::names(&self.wish.snapshot.document, &["source"]);
+        let idle = figure.idle_keys();
         let has_effect = |key: &Key| match key.name() {
+            name if idle.iter().any(|idle| idle.key() == name) => false,
             "source" => !sources.is_empty(),
-            "p" => value("source").is_none(),
             "full_width" => value("width").is_none(),
+            // A parameter of another source than the figure's.
+            name if name == "p" || key.count() == Count::Any => value(name).is_some(),
             _ => true,
         };
         let keys = keys.iter().filter(|key| has_effect(key) || self.refusal(&table, key).is_some());
         keys.map(|key| {
             let control = self.control(&table, key, value(key.name()).and_then(as_toml));
-            match key.domain() {
-                Domain::Source => control.with_sources(key, &sources),
-                _ => control,
+            match (key.domain(), figure.allowed_words(key.name())) {
+                (Domain::Source, _) => control.with_sources(key, &sources),
+                (_, Some(words)) => control.with_words(key, &words),
+                // The sliders of these are better for reaching beyond what suits an axis.
+                _ if ["p", "n", "epsilon"].contains(&key.name()) => control,
+                _ => control.with_own_range(key, figure.usual_range(key.name())),
             }
         })
         .collect()
+    }
+
+    /// Adds the menu of the family. A variable with no role takes one value.
+    fn with_roles(
+        &self,
+        name: &str,
+        figure: &Figure,
+        roles: &Roles,
+        mut controls: Vec<Control>,
+    ) -> Vec<Control> {
+        let others = roles.others(figure);
+        for control in &mut controls {
+            control.is_role = roles.is_menu(&control.name);
+            if control.items.len() <= 1 && others.iter().any(|other| other.0 == control.name) {
+                control.limit = 1;
+            }
+        }
+        let Some(key) = roles.family_key() else { return controls };
+        let choice =
+            |variable: &str| Some((roles::family_of(figure, variable)?, variable.to_owned()));
+        let family = others.iter().find(|other| other.1.numbers().len() > 1);
+        let menu = Control {
+            input: "choice",
+            value: family.and_then(|family| choice(family.0)).map_or(NO_FAMILY.into(), |it| it.0),
+            choices: [(NO_FAMILY.into(), NO_FAMILY.into())]
+                .into_iter()
+                .chain(others.iter().filter_map(|other| choice(other.0)))
+                .collect(),
+            ..Control::new(&format!("figure.{name}"), &key, None)
+        };
+        controls.insert(
+            controls.iter().take_while(|control| roles.is_menu(&control.name)).count(),
+            menu,
+        );
+        controls
+    }
+
+    /// The parameters of a source, if the figure or one of its parts draws it.
+    fn source_controls(&self, name: &str, figure: &Figure) -> Vec<Control> {
+        let is_it = |value: &rd_plot::Value| matches!(value, rd_plot::Value::Sources(all) if all.iter().any(|it| it.name() == name));
+        let mut users: Vec<&Figure> = with_parts("", figure).into_iter().map(|it| it.1).collect();
+        users.retain(|figure| figure.parameters().any(|(_, value)| is_it(value)));
+        // A figure's own key of that name overrides the source's.
+        let has_effect =
+            |key: &Key| users.iter().any(|it| it.parameters().all(|own| own.0 != key.name()));
+        let keys =
+            change::source_keys(&self.outcome.draft.excerpt, name).into_iter().filter(has_effect);
+        keys.map(|key| {
+            let value =
+                self.written(&["source", name, key.name()]).or_else(|| as_toml(key.default()?));
+            let control = self.control(&format!("source.{name}"), &key, value);
+            control.with_own_range(&key, users[0].usual_range(key.name()))
+        })
+        .collect()
+    }
+
+    /// A box for each series that is a formula, and an empty one for the next.
+    fn formula_controls(&self, figure: &Figure) -> Vec<Control> {
+        let name = self.wish.name;
+        let key = change::series_keys().into_iter().find(|key| key.name() == "formula");
+        let Some(key) = key.filter(|_| !figure.kind().takes_panels()) else { return Vec::new() };
+        let formula = |id: &str| self.written(&["figure", name, "series", id, key.name()]);
+        let refused = self.outcome.refused.iter().filter(|change| change.key == key);
+        let refused = refused.filter_map(Change::series).filter(|it| it.0 == name).map(|it| it.1);
+        let mut ids: Vec<String> =
+            document::names(&self.outcome.draft.excerpt, &["figure", name, "series"])
+                .into_iter()
+                .filter(|id| formula(id).is_some())
+                .chain(refused)
+                .map(String::from)
+                .collect();
+        let is_free = |id: &String| !ids.contains(id) && figure.series().all(|own| own != id);
+        ids.extend((1..).map(|number| format!("formula_{number}")).find(is_free));
+        ids.sort();
+        ids.dedup();
+        let control = |id: &String| Control {
+            name: id.clone(),
+            ..self.control(&format!("figure.{name}.series.{id}"), &key, formula(id))
+        };
+        ids.iter().map(control).collect()
     }
 
     /// The switch of a series, with the controls of its look as parts.
@@ -152,10 +249,11 @@ impl Form<'_> {
         let table = format!("figure.{}.series.{id}", self.wish.name);
         let written = |key| self.written(&["figure", self.wish.name, "series", id, key]);
         let keys = change::series_keys();
-        let parts = keys.iter().filter(|key| key.name() != "show").map(|key| {
-            let other_spelling = || written("color").filter(|_| key.name() == "colour");
-            self.control(&table, key, written(key.name()).or_else(other_spelling))
-        });
+        let parts =
+            keys.iter().filter(|key| !["show", "formula"].contains(&key.name())).map(|key| {
+                let other_spelling = || written("color").filter(|_| key.name() == "colour");
+                self.control(&table, key, written(key.name()).or_else(other_spelling))
+            });
         let is_shown = written("show").and_then(|value| value.as_bool()).unwrap_or(true);
         Control {
             key: format!("{table}.show"),

@@ -20,6 +20,7 @@ mod excerpt;
 mod form;
 mod http;
 mod progress;
+mod roles;
 mod series_ids;
 mod slider;
 mod slots;

@@ -14,6 +14,8 @@ pub(super) fn picture(wish: &Wish, cache: &Cache) -> Result<Json, Failure> {
     let draft = wish.outcome()?.draft;
     let figure = draft.shown(wish.name)?;
     let drawing = figure.draw_cached(cache).map_err(Failure::failed)?;
+    let step = wish.step().and_then(|number| drawing.step(number));
+    let drawing = step.unwrap_or(drawing);
     let svg = drawing.encode(Format::Svg, draft.config.dpi()).map_err(Failure::failed)?;
     let checked = draft.config.warnings().map(str::to_owned);
     let drawn = drawing.warnings().iter().map(ToString::to_string);

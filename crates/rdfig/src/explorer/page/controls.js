@@ -94,13 +94,32 @@ export class Controls {
   #idle = [];
   #edit;
 
-  /** @param {Edit} edit */
+  /** @param {(key: string, value: string | null, companions: [string, string][]) => void} edit */
   constructor(edit) {
     /** @type {Edit} */
     this.#edit = (key, value) => {
       this.release();
-      edit(key, value);
+      edit(key, value, value === null ? [] : this.#otherRoles(key, value));
     };
+  }
+
+  /**
+   * What the other menus of a figure's unknown and axes become when one is changed: each stays as it
+   * is shown, but the one that had the new value takes the old one, or else the first that is free.
+   * @param {string} key
+   * @param {string} value
+   * @returns {[string, string][]}
+   */
+  #otherRoles(key, value) {
+    const changed = this.#widgets.get(key)?.control;
+    if (!changed?.isRole) return [];
+    const controls = [...this.#widgets.values()].map(({ control }) => control);
+    const table = key.slice(0, -changed.name.length);
+    const others = controls.filter((other) => other.isRole && other !== changed && other.key === table + other.name);
+    return others.map((other) => {
+      const free = other.choices.map(([word]) => word).filter((word) => others.every((each) => each.value !== word));
+      return [other.key, other.value !== value ? other.value : free.includes(changed.value) ? changed.value : free[0]];
+    });
   }
 
   /** Lets the next form set every input, even the one last changed. */

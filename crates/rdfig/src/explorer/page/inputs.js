@@ -72,7 +72,7 @@ function text(_, set) {
 
 /** @type {Maker} */
 function formula(_, set) {
-  const box = textBox(set, "such as R + 0.7 / sqrt(n)");
+  const box = textBox(set, "a formula, such as 1 / sqrt(x)");
   return { beside: [], below: [element("div", { className: "row" }, box)], show: ({ value }) => (box.value = value) };
 }
 

@@ -17,7 +17,7 @@ const POLL = 250;
 const state = new State(follow);
 const figures = new Figures(state);
 const presenter = new Presenter(state);
-const controls = new Controls((key, value) => state.edit(key, value));
+const controls = new Controls((key, value, companions) => state.edit(key, value, companions));
 const picture = new Picture((order, idle, problems) => {
   controls.hide(idle);
   if (order === picture.wanted) explain(problems);

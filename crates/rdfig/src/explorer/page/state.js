@@ -38,10 +38,12 @@ export class State {
    * Gives a key a value, or with null takes its change back.
    * @param {string} key
    * @param {string | null} value
+   * @param {[string, string][]} companions Other keys that change with it.
    */
-  edit(key, value) {
+  edit(key, value, companions = []) {
     const isNewStep = key !== this.lastKey || performance.now() - this.#lastTime > ONE_STEP;
     if (isNewStep) this.#writeAddress();
+    for (const companion of companions) this.query.set(...companion);
     // The server tries the changes in their order, so the newest goes last.
     this.query.delete(key);
     if (value !== null) this.query.set(key, value);

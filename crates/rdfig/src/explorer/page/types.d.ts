@@ -47,6 +47,8 @@ export interface Control {
   choices: [string, string][];
   /** For a series, the controls of its look. */
   parts: Control[];
+  /** Whether it is the menu of the unknown or of an axis. No two of a figure may have the same value. */
+  isRole: boolean;
 }
 
 export interface Group {
