@@ -142,9 +142,14 @@ impl Form<'_> {
         let value = |key: &str| figure.parameters().find(|set| set.0 == key).map(|set| set.1);
         let sources = document::names(&self.wish.snapshot.document, &["source"]);
         let idle = figure.idle_keys();
+        let has_p_on_an_axis =
+            ["x", "y"].map(value).contains(&Some(&rd_plot::Value::Text("p".into())));
         let has_effect = |key: &Key| match key.name() {
             name if idle.iter().any(|idle| idle.key() == name) => false,
-            "source" => !sources.is_empty(),
+            "source" => !sources.is_empty() && !has_p_on_an_axis,
+            name if name.ends_with("_tick_labels") => {
+                value(&name.replace("_labels", "s")).is_some()
+            }
             "full_width" => value("width").is_none(),
             // A parameter of another source than the figure's.
             name if name == "p" || key.count() == Count::Any => value(name).is_some(),

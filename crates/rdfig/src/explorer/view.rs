@@ -1,7 +1,7 @@
 //! The picture of a figure, and its files. `page/types.d.ts` describes the JSON.
 
-use rd_chart::{Layer, Shape};
-use rd_plot::{Cache, Drawing, Format};
+use rd_chart::{AxisId, Layer, Shape};
+use rd_plot::{Cache, Drawing, Figure, Format};
 use serde_json::{Value as Json, json};
 
 use super::curves;
@@ -49,6 +49,7 @@ fn idle_keys<'a>(name: &str, ids: impl Iterator<Item = &'a str>, drawing: &Drawi
             None => &["show"],
             Some(Shape::Curve) => &[],
             Some(Shape::Level | Shape::Upright | Shape::Area(_)) => &["marker"],
+            Some(Shape::HeatMap) => &["colour", "line", "marker"],
             Some(_) => &["line", "marker"],
         };
         idle.extend(keys.iter().map(|key| format!("figure.{name}.series.{id}.{key}")));
@@ -56,6 +57,10 @@ fn idle_keys<'a>(name: &str, ids: impl Iterator<Item = &'a str>, drawing: &Drawi
     if layers.iter().all(|layer| layer.label().is_empty() || layer.is_labelled_beside()) {
         let keys = ["legend", "legend_order", "legend_columns"];
         idle.extend(keys.map(|key| format!("figure.{name}.{key}")));
+    }
+    if layers.iter().all(|layer| layer.y_axis() == AxisId::Y) {
+        let keys = Figure::common_keys().into_iter().filter(|key| key.name().starts_with("y2_"));
+        idle.extend(keys.map(|key| format!("figure.{name}.{}", key.name())));
     }
     idle
 }

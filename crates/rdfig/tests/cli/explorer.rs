@@ -293,3 +293,26 @@ fn a_bookmark_of_the_last_release_shows_the_same_figure() {
         assert!(explorer.exchange(&request) == (200, built.into_bytes()), "{address}");
     }
 }
+
+#[test]
+fn a_key_without_effect_has_no_control() {
+    let explorer = Explorer::start();
+    explorer.desk.write("rdfig.toml", "[figure.rate_vs_blocklength]");
+    explorer.json("/config", &[]);
+    let is_offered = |change: &str, value: &str, key: &str| {
+        let change = format!("figure.rate_vs_blocklength.{change}");
+        let query = [("show", "rate_vs_blocklength"), (&change, value)];
+        let has_key = |list: &Value| list.to_string().contains(&format!("blocklength.{key}\""));
+        has_key(&explorer.json("/form", &query)["groups"])
+            && !has_key(&explorer.json("/view", &query)["idle"])
+    };
+    for (change, [idle, useful], key) in [
+        ("criterion", ["mean", "excess"], "epsilon"),
+        ("criterion", ["variable", "excess"], "third_order"),
+        ("width", ["4", ""], "full_width"),
+        ("x_ticks", ["", "[100]"], "x_tick_labels"),
+    ] {
+        assert!(!is_offered(change, idle, key) && is_offered(change, useful, key), "{key}");
+    }
+    assert!(!is_offered("p", "0.3", "y2_label"));
+}

@@ -150,7 +150,6 @@ export class Controls {
       return section;
     });
     arrange(byId("controls"), sections);
-    this.hide(this.#idle);
     const successor = focused && this.#widgets.get(focused.control.key);
     if (successor && document.activeElement === document.body) document.getElementById(successor.id)?.focus();
   }
@@ -158,10 +157,10 @@ export class Controls {
   /** @param {string[]} idle The keys that have no effect on the picture. */
   hide(idle) {
     this.#idle = idle;
-    for (const [key, { root, control, isLeading }] of this.#widgets) {
+    for (const [key, { root, control, isLeading, problem }] of this.#widgets) {
       // A series that the user has switched off is not drawn either, and must keep its switch.
       const isOff = control.input === "series" && control.value === "false";
-      root.hidden = idle.includes(key) && !isOff && !isLeading;
+      root.hidden = idle.includes(key) && !isOff && !isLeading && !problem.textContent;
     }
   }
 
@@ -183,6 +182,7 @@ export class Controls {
       widget.root.classList.toggle("edited", changes.has(widget.control.key));
       if (widget.control.parts.some(({ key }) => refused.includes(key))) widget.unfold(true);
     }
+    this.hide(this.#idle);
     return problems.filter((problem) => !owner(problem));
   }
 }
