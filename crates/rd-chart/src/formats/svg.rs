@@ -135,20 +135,12 @@ impl Display for Outline<'_> {
             };
             f.write_char(command)?;
             for (index, point) in points.iter().enumerate() {
-                f.write_str(if index > 0 { " " } else { "" })?;
-                write_coordinate(f, point.x)?;
-                f.write_char(' ')?;
-                write_coordinate(f, point.y)?;
+                let separator = if index > 0 { " " } else { "" };
+                write!(f, "{separator}{} {}", tidy(point.x), tidy(point.y))?;
             }
         }
         Ok(())
     }
-}
-
-/// Most coordinates are those of glyphs, which are whole, and far quicker to write as such.
-fn write_coordinate(f: &mut Formatter<'_>, value: f32) -> fmt::Result {
-    let whole = value as i32;
-    if whole as f32 == value { whole.fmt(f) } else { tidy(value).fmt(f) }
 }
 
 struct Escaped<'a>(&'a str);
