@@ -5,8 +5,12 @@
 
 pub(crate) mod covering;
 pub(crate) mod moments;
+mod sums;
+
+use std::f64::consts::LN_2;
 
 use crate::numeric::log_space::{Chance, LN_ZERO, Total, ln_difference, ln_sum};
+use crate::numeric::univariate::crossing;
 
 /// Source words of which one codeword covers the same share b.
 #[derive(Debug, Clone, Copy)]
@@ -29,11 +33,13 @@ pub(crate) struct Margin {
     pub(crate) rounding: f64,
 }
 
-/// Covered e to this power times over, a class is missed with probability e^(−1800): under the
-/// last place of the smallest ε.
+/// If ln of the expected number of covering codewords is above this, a class is missed with
+/// probability e^(−1800): under the last place of the smallest ε.
 const LN_SURELY_COVERED: f64 = 7.5;
-/// Covered e to this power times over, a class is missed with a probability that rounds to 1.
+/// If it is under this, the class is missed with a probability that rounds to 1.
 const LN_SURELY_MISSED: f64 = -40.0;
+/// The rounding error of ln ε, or of ln(1 − ε) where ε is as near to 1 as it may be.
+const SIDE_ERROR: f64 = 1e-9;
 
 impl Margin {
     /// For logarithms that are sums of about ten terms of size at most `scale`, each good to a few
@@ -52,8 +58,19 @@ impl Margin {
         ln_mass - 2.0 * self.rounding > self.ln_epsilon
     }
 
+    /// Whether ε is over ½. The relative error of the missed mass could then swamp 1 − ε, so it is
+    /// better to count the mass that is covered.
+    pub(crate) fn is_mostly_missed(self) -> bool {
+        self.ln_epsilon > -LN_2
+    }
+
+    /// ln of the smaller of ε and 1 − ε.
+    pub(crate) fn ln_smaller_side(self) -> f64 {
+        if self.is_mostly_missed() { ln_difference(0.0, self.ln_epsilon) } else { self.ln_epsilon }
+    }
+
     /// The margin that also covers the error of adding up so many terms.
-    fn for_sum_of(self, terms: usize) -> Self {
+    pub(crate) fn for_sum_of(self, terms: usize) -> Self {
         Self { rounding: self.rounding + terms as f64 * f64::EPSILON, ..self }
     }
 
@@ -72,24 +89,26 @@ impl Margin {
         let term = |class: &Class| (class.ln_mass, self.ln_hazard(class.covered));
         let mut open: Vec<(f64, f64)> = classes.iter().map(term).collect();
         let margin = self.for_sum_of(classes.len());
-        let suffices = |open: &[(f64, f64)], ln_missed: f64, ln_size: f64| {
-            let failures =
-                open.iter().map(|&(ln_mass, ln_hazard)| ln_mass - (ln_size + ln_hazard).exp());
-            margin.allows(ln_sum(failures.chain([ln_missed])))
+        let excess = |open: &[(f64, f64)], ln_missed: f64, ln_size: f64| {
+            let failures = open.iter().map(|&(ln_mass, ln_hazard)| match ln_size + ln_hazard {
+                ..LN_SURELY_MISSED => ln_mass,
+                LN_SURELY_COVERED.. => LN_ZERO,
+                ln_times => ln_mass - ln_times.exp(),
+            });
+            ln_sum(failures.chain([ln_missed])) + 2.0 * margin.rounding - margin.ln_epsilon
         };
         let mut missed = Total::new();
-        if suffices(&open, LN_ZERO, 0.0) {
+        if excess(&open, LN_ZERO, 0.0) <= 0.0 {
             return 0.0;
         }
-        let hardest =
-            open.iter().map(|term| -term.1).filter(|cost| cost.is_finite()).fold(0.0, f64::max);
-        let (mut low, mut high) = (0.0, hardest + LN_SURELY_COVERED);
-        if !suffices(&open, LN_ZERO, high) {
+        let (mut low, mut high) = (0.0, hardest(&open) + LN_SURELY_COVERED);
+        if excess(&open, LN_ZERO, high) > 0.0 {
             return f64::INFINITY;
         }
-        while high - low > 1e-11 + 1e-15 * high {
+        // Within a nat or two the excess is smooth, and the secant method is quicker than halving.
+        while high - low > 2.0 + 1e-15 * high {
             let middle = f64::midpoint(low, high);
-            if suffices(&open, missed.ln(), middle) {
+            if excess(&open, missed.ln(), middle) <= 0.0 {
                 high = middle
             } else {
                 low = middle
@@ -103,7 +122,28 @@ impl Margin {
                 !is_missed && low + ln_hazard < LN_SURELY_COVERED
             });
         }
-        high
+        let (start, tolerance) = ((f64::midpoint(low, high), 0.4), 1e-11 + 1e-15 * high);
+        crossing(|ln_size| excess(&open, missed.ln(), ln_size), start, (low, high), tolerance).1
+    }
+
+    /// The same lemma for an ε over ½, from the mass that is covered. The masses may be lower bounds,
+    /// and classes may be left out.
+    pub(crate) fn ln_random_code_by_success(self, classes: &[Class]) -> f64 {
+        let term = |class: &Class| (class.ln_mass, self.ln_hazard(class.covered));
+        let terms: Vec<(f64, f64)> = classes.iter().map(term).collect();
+        let ln_needed =
+            self.ln_smaller_side() + SIDE_ERROR + 2.0 * self.for_sum_of(terms.len()).rounding;
+        let lacking = |ln_size: f64| {
+            let successes = terms.iter().map(|&(ln_mass, ln_hazard)| {
+                ln_mass + (-(-(ln_size + ln_hazard).exp()).exp_m1()).ln()
+            });
+            ln_needed - ln_sum(successes)
+        };
+        let high = hardest(&terms) + LN_SURELY_COVERED;
+        if lacking(high) > 0.0 {
+            return f64::INFINITY;
+        }
+        crossing(lacking, (high, 8.0), (0.0, high), 1e-9 + 1e-15 * high).1
     }
 
     /// The union lemma: if the words, each weighted by at most 1, have a total mass of which no
@@ -114,6 +154,17 @@ impl Margin {
         match ln_difference(ln_total - 2.0 * self.rounding, self.ln_epsilon) {
             LN_ZERO => LN_ZERO,
             ln_needed => ln_needed - ln_fullest() - 3.0 * self.rounding,
+        }
+    }
+
+    /// The same for an ε over ½, given the mass that has no weight.
+    pub(crate) fn ln_union_without(self, ln_unweighted: f64, ln_fullest: f64) -> f64 {
+        match ln_difference(
+            self.ln_smaller_side() - SIDE_ERROR,
+            ln_unweighted + 2.0 * self.rounding,
+        ) {
+            LN_ZERO => LN_ZERO,
+            ln_needed => ln_needed - ln_fullest - 3.0 * self.rounding,
         }
     }
 
@@ -154,6 +205,11 @@ impl Margin {
         let Self { ln_epsilon, rounding } = self.for_sum_of(charges.len());
         ln_clipped(charges, ln_epsilon - 3.0 * rounding) + 3.0 * rounding
     }
+}
+
+/// The greatest finite −ln h, of terms that are ln of a mass and of a hazard h.
+fn hardest(terms: &[(f64, f64)]) -> f64 {
+    terms.iter().map(|term| -term.1).filter(|cost| cost.is_finite()).fold(0.0, f64::max)
 }
 
 fn ln_clipped(mut charges: Vec<Charge>, ln_given_up: f64) -> f64 {

@@ -7,8 +7,8 @@ use crate::{Epsilon, q_inverse};
 /// The method, as a bound names it.
 pub(crate) const METHOD: &str = "moments of the tilted information";
 
-/// A valid constant of the Berry–Esseen theorem for identically distributed terms.
-const BERRY_ESSEEN: f64 = 0.56;
+/// A valid constant of the Berry–Esseen theorem for any independent terms.
+pub(crate) const BERRY_ESSEEN: f64 = 0.56;
 /// Allows for the error of the Gaussian quantile, as a probability.
 const QUANTILE_ERROR: f64 = 1e-9;
 

@@ -8,5 +8,6 @@ pub(crate) mod normal;
 pub(crate) mod simplex;
 pub(crate) mod special;
 pub(crate) mod sphere;
+pub(crate) mod sums;
 pub(crate) mod tails;
 pub(crate) mod univariate;

@@ -1,8 +1,25 @@
-//! The incomplete gamma and beta functions, as logarithms: statrs's underflow near 1000 bits.
+//! The gamma and beta functions that statrs lacks: of a complex number, and incomplete ones as
+//! logarithms, since its own underflow near 1000 bits.
 
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
 use statrs::function::gamma::ln_gamma;
 
 use crate::numeric::log_space::Chance;
+
+/// A logarithm of Γ(z), for Re z > −1, by Stirling's series. Its next term is under 1e-14.
+pub(crate) fn ln_complex_gamma(mut z: Complex64) -> Complex64 {
+    const SERIES: [f64; 5] = [1.0 / 1188.0, -1.0 / 1680.0, 1.0 / 1260.0, -1.0 / 360.0, 1.0 / 12.0];
+    let mut divisor = Complex64::from(1.0);
+    while z.re < 0.0 || z.norm_sqr() < 256.0 {
+        divisor *= z;
+        z += 1.0;
+    }
+    let (inverse, zero) = (z.inv(), Complex64::from(0.0));
+    let series = SERIES.iter().fold(zero, |sum, term| sum * inverse * inverse + term) * inverse;
+    (z - 0.5) * z.ln() - z + TAU.ln() / 2.0 + series - divisor.ln()
+}
 
 /// The regularised upper incomplete gamma function Q(a, x).
 pub(crate) fn gamma_tail(a: f64, x: f64) -> Chance {
