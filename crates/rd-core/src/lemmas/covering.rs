@@ -99,16 +99,17 @@ impl Covering {
         Some((law.collect(), best.ln_size))
     }
 
-    /// ln of the weights of the classes, at most 1, that give the union lemma its best result.
-    /// They are the worths at the best packing, by the duality of linear programs.
-    pub(crate) fn best_weights(&self, max_steps: usize) -> Option<Vec<f64>> {
+    /// A few choices of ln of the weights of the classes, at most 1, that give the union lemma about
+    /// its best result. They are the worths at the best packing, by the duality of linear programs.
+    pub(crate) fn best_weights(&self, max_steps: usize) -> Vec<Vec<f64>> {
         /// A blunt corner converges quickly, and a sharp one is close to the linear program.
         const SHARPNESSES: [f64; 4] = [3.0, 10.0, 30.0, 100.0];
         let steps = self.affordable().min(max_steps) / SHARPNESSES.len();
-        let (mut ln_counts, mut best) = (self.even_counts(), (f64::NEG_INFINITY, None));
+        let (mut ln_counts, mut choices) = (self.even_counts(), Vec::new());
         for sharpness in SHARPNESSES {
             let missed = Missed::Packed { sharpness };
             let Some(start) = self.fit(missed, ln_counts) else { break };
+            let mut best = (f64::NEG_INFINITY, None);
             let judge = |ln_worths: &[f64], gains: &Gains| {
                 let top = largest(ln_worths);
                 let total = ln_sum(ln_worths.iter().zip(&self.ln_masses).map(|(w, m)| w - top + m));
@@ -118,16 +119,22 @@ impl Covering {
                 }
             };
             ln_counts = self.descend(missed, start, steps, judge).ln_counts;
+            choices.extend(best.1);
         }
-        best.1
+        choices
     }
 
     /// The steps that there is time for.
     fn affordable(&self) -> usize {
+        WORK / self.work_of_a_step()
+    }
+
+    /// In entries of the table.
+    pub(crate) fn work_of_a_step(&self) -> usize {
         // The exponentials of a class cost as much as this many entries.
         const ENTRIES_PER_CLASS: usize = 60;
         let entries: usize = self.columns.iter().map(Vec::len).sum();
-        WORK / (entries + ENTRIES_PER_CLASS * self.ln_masses.len() + 1)
+        entries + ENTRIES_PER_CLASS * self.ln_masses.len() + 1
     }
 
     /// ln of how many codewords of a kind cover its best class once.

@@ -3,6 +3,8 @@
 //! Such a codeword's cost for a word is a sum of independent terms, whose law is a product of
 //! polynomials. Each is tilted by e^(−s · cost), so that the terms near the budget do not underflow.
 
+use ndarray::aview1;
+
 use super::costs::{Costs, dot};
 use super::tilt::Tilt;
 use super::types::Types;
@@ -12,6 +14,9 @@ use crate::progress;
 
 /// The multiplications that all laws together may take: about half a second's worth.
 const WORK: f64 = 6e8;
+/// Past this many, a law is tried only if its estimate of ln M is within `CLOSE` of the best.
+const QUICK_WORK: f64 = 2e7;
+const CLOSE: f64 = 0.01;
 /// Beyond so many laws, the ranking is seldom wrong by enough to matter.
 const MAX_LAWS: usize = 5;
 /// Solving for M costs about so many multiplications for each type.
@@ -45,10 +50,12 @@ impl<'a> Independent<'a> {
     /// `None` if even one law would take too long.
     pub(super) fn new(costs: &'a Costs, types: &'a Types, budgets: &'a [f64]) -> Option<Self> {
         let last = costs.pmf.len() - 1;
-        let mut products = types.len() as f64;
+        let common = common_counts(types, last);
+        let mut products = types.len() as f64 + f64::from(common.iter().sum::<u32>());
         let mut previous: &[u32] = &[];
         for counts in types.counts() {
-            products += steps(previous, counts).map(|step| f64::from(step.1) + 1.0).sum::<f64>();
+            products +=
+                steps(previous, counts, &common).map(|step| f64::from(step.1) + 1.0).sum::<f64>();
             previous = counts;
         }
         let (fewest, most) = count_range(types, last);
@@ -89,13 +96,15 @@ impl<'a> Independent<'a> {
         let promise = |tilt: Tilt| (self.ln_rough_size(&tilt, margin), tilt);
         let mut ranked: Vec<(f64, Tilt)> = tilts.into_iter().map(promise).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let tried = ranked.iter().take(affordable.min(MAX_LAWS));
-        tried.map(|(_, tilt)| self.ln_size(tilt, margin)).fold(f64::INFINITY, f64::min)
+        let quick = ((QUICK_WORK / self.work) as usize).max(1);
+        let tried = ranked.iter().enumerate().take(affordable.min(MAX_LAWS));
+        let tried = tried.filter(|(place, law)| *place < quick || law.0 < ranked[0].0 + CLOSE);
+        tried.map(|(_, law)| self.ln_size(&law.1, margin)).fold(f64::INFINITY, f64::min)
     }
 
     /// About ln M, from Chernoff's estimate of b on a sample of the types. It only ranks laws.
     fn ln_rough_size(&self, tilt: &Tilt, margin: Margin) -> f64 {
-        const MAX_SAMPLE: usize = 4000;
+        const MAX_SAMPLE: usize = 1500;
         /// The slopes that are tried, in steps of a tenth of the tilt's own, or of `FLATTEST`.
         const STEPS: [f64; 11] = [-10.0, -6.0, -3.0, -1.5, -0.5, 0.0, 0.5, 1.5, 3.0, 8.0, 20.0];
         const FLATTEST: f64 = 0.5;
@@ -126,13 +135,18 @@ impl<'a> Independent<'a> {
         let (fewest, most) = count_range(self.types, last);
         let tails = self.tails(&factors[last], fewest..=most, slope);
 
-        // products[x + 1] is the law for the symbols up to x of the type in hand.
+        // products[0] is the law for the symbols that all types have in common, and products[x + 1]
+        // for those and the others up to x of the type in hand.
         let mut products = vec![self.one(); factors.len()];
         let mut scratch = self.one();
+        let common = common_counts(self.types, last);
+        for (factor, &times) in factors.iter().zip(&common) {
+            (0..times).for_each(|_| multiply(&mut products[0], factor, &mut scratch));
+        }
         let mut previous: &[u32] = &[];
         let mut classes = vec![Class { ln_mass: self.types.ln_rest, covered: Chance::NEVER }];
         for ((counts, ln_mass), &budget) in self.types.iter().zip(self.budgets) {
-            for (symbol, times, is_afresh) in steps(previous, counts) {
+            for (symbol, times, is_afresh) in steps(previous, counts, &common) {
                 let (before, after) = products.split_at_mut(symbol + 1);
                 if is_afresh {
                     progress::step();
@@ -145,9 +159,8 @@ impl<'a> Independent<'a> {
                 LN_ZERO
             } else {
                 let radius = ((budget / self.step) as usize).min(self.degree);
-                let tail = &tails[counts[last] as usize - fewest][..=radius];
-                let sum: f64 =
-                    products[last].iter().zip(tail.iter().rev()).map(|(a, b)| a * b).sum();
+                let tail = &tails[counts[last] as usize - fewest][self.degree - radius..];
+                let sum = aview1(&products[last][..=radius]).dot(&aview1(tail));
                 let (gain, loss) = (slope * radius as f64, dot(counts, ln_sums.iter().copied()));
                 sum.ln() + gain + loss - 1e-14 * (gain - loss + radius as f64)
             };
@@ -175,7 +188,7 @@ impl<'a> Independent<'a> {
         (terms.filter(|term| term.1 > TINY).collect(), sum.ln())
     }
 
-    /// For each power of the last symbol's law p, and each i, Σ_{j ≤ i} p(j) e^(−s(i − j)).
+    /// For each power of the last symbol's law p, and each i from the last down, Σ_{j ≤ i} p(j) e^(−s(i − j)).
     fn tails(
         &self,
         factor: &Factor,
@@ -191,7 +204,7 @@ impl<'a> Independent<'a> {
         let (mut scratch, mut tails) = (self.one(), Vec::new());
         for power in 0..=*powers.end() {
             if powers.contains(&power) {
-                tails.push(tail.clone());
+                tails.push(tail.iter().rev().copied().collect());
             }
             multiply(&mut tail, factor, &mut scratch);
         }
@@ -220,12 +233,21 @@ fn steps_up(cost: f64, step: f64) -> f64 {
 
 /// What turns the products for one type into those for the next: (symbol, multiplications, whether
 /// they start from the product before). The last symbol has a table instead.
-fn steps(previous: &[u32], counts: &[u32]) -> impl Iterator<Item = (usize, u32, bool)> {
+fn steps(
+    previous: &[u32],
+    counts: &[u32],
+    common: &[u32],
+) -> impl Iterator<Item = (usize, u32, bool)> {
     let first = previous.iter().zip(counts).position(|(a, b)| a != b);
     (first.unwrap_or(0)..counts.len() - 1).map(move |symbol| match first {
         Some(first) if first == symbol => (symbol, counts[symbol] - previous[symbol], false),
-        _ => (symbol, counts[symbol], true),
+        _ => (symbol, counts[symbol] - common[symbol], true),
     })
+}
+
+/// The least count of each symbol but the last.
+fn common_counts(types: &Types, last: usize) -> Vec<u32> {
+    (0..last).map(|symbol| count_range(types, symbol).0 as u32).collect()
 }
 
 fn count_range(types: &Types, symbol: usize) -> (usize, usize) {

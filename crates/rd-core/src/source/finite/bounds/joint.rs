@@ -7,7 +7,7 @@ use super::costs::Costs;
 use super::types::Types;
 use crate::lemmas::covering::{Column, Covering};
 use crate::lemmas::{Class, Margin};
-use crate::numeric::log_space::{Chance, LN_ZERO, ln_sum};
+use crate::numeric::log_space::{Chance, LN_ZERO, Total};
 use crate::numeric::tails::Factorials;
 use crate::progress;
 
@@ -23,8 +23,11 @@ const LN_MAX_WORDS: f64 = 600.0;
 const MINOR_MASS: f64 = 12.0;
 /// They also leave out entries under this share of the largest of their row.
 const MINOR_SHARE: f64 = 1e-3;
-/// The most steps of a search. Beyond them it gains a few thousandths of a bit.
-const MAX_STEPS: usize = 1200;
+/// The fewest and the most steps of a search. A large table is smoother, and after the fewest gains
+/// only a few hundredths of a bit.
+const STEPS: (usize, usize) = (120, 1200);
+/// A search takes the most steps if each is at most this much work.
+const SMALL_STEP: usize = 50_000;
 
 pub(super) struct Joint<'a> {
     types: &'a Types,
@@ -70,21 +73,33 @@ impl<'a> Joint<'a> {
 
     /// The union lemma with a weight for each type, and the fullest ball of every type S.
     pub(super) fn ln_converse(&self) -> f64 {
-        let Some(ln_weights) = self.search.best_weights(MAX_STEPS) else { return LN_ZERO };
-        let mut ln_masses = vec![LN_ZERO; self.types.len()];
-        for (&row, ln_weight) in self.searched_rows.iter().zip(ln_weights) {
-            ln_masses[row] = self.types.ln_masses[row] + ln_weight.min(0.0);
-        }
-        let ln_load = |column: &Column| {
-            ln_sum(column.iter().map(|&(row, share)| ln_masses[row as usize] + share.ln()))
+        let ln_size = |ln_weights: Vec<f64>| {
+            // Masses are in units of ε, and are rounded up to a size that cannot underflow.
+            let mut masses = vec![0.0; self.types.len()];
+            let mut total = Total::new();
+            for (&row, ln_weight) in self.searched_rows.iter().zip(ln_weights) {
+                let ln_mass = self.types.ln_masses[row] + ln_weight.min(0.0);
+                masses[row] = (ln_mass - self.margin.ln_epsilon).exp().max(1e-40);
+                total.add(ln_mass);
+            }
+            let load = |column: &Column| column.iter().map(|it| masses[it.0 as usize] * it.1).sum();
+            let fullest = self.columns.iter().map(load).fold(0.0, f64::max);
+            let margin = self.margin.for_sum_of(self.searched_rows.len());
+            margin.ln_union(total.ln(), || fullest.ln() + margin.ln_epsilon)
         };
-        let ln_fullest = || self.columns.iter().map(ln_load).fold(LN_ZERO, f64::max);
-        self.margin.ln_union(ln_sum(ln_masses.iter().copied()), ln_fullest)
+        self.search.best_weights(self.steps()).into_iter().map(ln_size).fold(LN_ZERO, f64::max)
+    }
+
+    fn steps(&self) -> usize {
+        let smallness = SMALL_STEP as f64 / self.search.work_of_a_step() as f64;
+        ((STEPS.1 as f64 * smallness * smallness) as usize).clamp(STEPS.0, STEPS.1)
     }
 
     /// The random code that draws a type S, and then a uniform word of that type.
     pub(super) fn ln_achievability(&self) -> f64 {
-        let Some((law, _)) = self.search.best_law(MAX_STEPS / 4) else { return f64::INFINITY };
+        let Some((law, _)) = self.search.best_law((self.steps() / 4).max(STEPS.0 / 2)) else {
+            return f64::INFINITY;
+        };
         let (total, mut shares) = (law.iter().sum::<f64>(), vec![0.0; self.types.len()]);
         for (&column, weight) in self.searched_columns.iter().zip(law) {
             for &(row, share) in &self.columns[column] {
@@ -140,38 +155,41 @@ fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
     // The even type has about the most joint types.
     let even: Vec<usize> = (0..fillings.len()).map(|y| (n + y) / fillings.len()).collect();
     let mut left = MAX_JOINT_TYPES / kinds;
-    join(&parts(&even), EMPTY, most, &mut |_| left.checked_sub(1).map(|fewer| left = fewer))?;
+    join(&parts(&even), EMPTY, most, &mut |_, lasts| {
+        left.checked_sub(lasts.len()).map(|fewer| left = fewer)
+    })?;
 
-    // By index: the row of each type that was kept, its budget, and its words within a ball.
-    let (mut rows, mut allowed, mut within) = (vec![0; size], vec![-1.0; size], vec![0.0; size]);
-    let mut words = Vec::with_capacity(types.len());
-    for ((row, counts), &budget) in (0_u32..).zip(types.counts()).zip(budgets) {
+    // By index: the budget of each type that was kept, and its words within a ball.
+    let (mut allowed, mut within) = (vec![-1.0; size], vec![0.0; size]);
+    let mut rows = Vec::with_capacity(types.len());
+    for (counts, &budget) in types.counts().zip(budgets) {
         let index: usize =
             counts.iter().enumerate().map(|(x, &count)| count as usize * digit(x)).sum();
-        (rows[index], allowed[index]) = (row, budget);
+        allowed[index] = budget;
         let ln_orders: f64 = counts.iter().map(|&count| factorials.ln(count as usize)).sum();
-        words.push((factorials.ln(n) - ln_orders).exp());
+        rows.push((index, (factorials.ln(n) - ln_orders).exp()));
     }
-    let (mut columns, mut entries, mut reached) = (Vec::new(), 0, Vec::new());
+    let (mut columns, mut entries) = (Vec::new(), 0);
     for kind in compositions(n, fillings.len()) {
         progress::step();
-        join(&parts(&kind), EMPTY, most, &mut |Filling { index, cost, ways }| {
-            if cost <= allowed[index] {
-                if within[index] == 0.0 {
-                    reached.push(index);
+        join(&parts(&kind), EMPTY, most, &mut |start, lasts| {
+            let (allowed, within) = (&allowed[start.index..], &mut within[start.index..]);
+            for last in lasts {
+                if start.cost + last.cost <= allowed[last.index] {
+                    within[last.index] += start.ways * last.ways;
                 }
-                within[index] += ways;
             }
             Some(())
         });
-        entries += reached.len();
+        let entry = |(row, &(index, words)): (u32, &(usize, f64))| {
+            (within[index] > 0.0).then(|| (row, std::mem::take(&mut within[index]) / words))
+        };
+        let column: Column = (0..).zip(&rows).filter_map(entry).collect();
+        entries += column.len();
         if entries > MAX_ENTRIES {
             return None;
         }
-        let entry = |index: usize| {
-            (rows[index], std::mem::take(&mut within[index]) / words[rows[index] as usize])
-        };
-        columns.push(reached.drain(..).map(entry).collect());
+        columns.push(column);
     }
     Some(columns)
 }
@@ -212,19 +230,31 @@ fn fillings(
 }
 
 /// Visits each choice of one filling from every part, of total cost at most `most`, until the
-/// visitor returns `None`.
+/// visitor returns `None`. It is given the choice from all parts but the last, and those from the last.
 fn join(
     parts: &[&[Filling]],
     so_far: Filling,
     most: f64,
-    visit: &mut impl FnMut(Filling) -> Option<()>,
+    visit: &mut impl FnMut(Filling, &[Filling]) -> Option<()>,
 ) -> Option<()> {
+    let affordable = |part: &[Filling], so_far: Filling| {
+        part.partition_point(|it| so_far.cost + it.cost <= most)
+    };
     let (first, rest) = parts.split_first()?;
-    let mut choices = first.iter().map(|&next| so_far.and(next)).take_while(|it| it.cost <= most);
-    if rest.is_empty() {
-        choices.try_for_each(visit)
-    } else {
-        choices.try_for_each(|choice| join(rest, choice, most, visit))
+    let choices = &first[..affordable(first, so_far)];
+    match rest {
+        [] => visit(so_far, choices),
+        // The choices grow dearer, so ever fewer of the last part fit.
+        [last] => {
+            let mut lasts = *last;
+            choices.iter().map(|&next| so_far.and(next)).try_for_each(|start| {
+                while lasts.last().is_some_and(|it| start.cost + it.cost > most) {
+                    lasts = &lasts[..lasts.len() - 1];
+                }
+                visit(start, lasts)
+            })
+        }
+        _ => choices.iter().try_for_each(|&next| join(rest, so_far.and(next), most, visit)),
     }
 }
 
