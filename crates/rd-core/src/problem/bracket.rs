@@ -135,6 +135,11 @@ impl Bracket {
         (self.achievability, self.is_exact) = (Some(bound), true);
     }
 
+    /// Whether a code of one word is known, so that no other need be looked for.
+    pub(crate) fn has_one_codeword(&self) -> bool {
+        self.is_exact && self.achievability.is_some_and(|bound| bound.log2_codewords() == 0.0)
+    }
+
     /// Both ends are known to be this bound.
     pub(crate) fn exact(n: BlockLength, bound: Bound) -> Self {
         let mut bracket = Self { is_exact: true, ..Self::new(n) };

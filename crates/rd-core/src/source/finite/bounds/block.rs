@@ -5,20 +5,27 @@ use std::f64::consts::LN_2;
 use super::costs::{Costs, dot};
 use super::independent::Independent;
 use super::joint::Joint;
-use super::moments;
+use super::slopes::Slopes;
 use super::tilt::{Tilt, shifted};
 use super::types::Types;
+use super::{moments, subset, tilted_sum};
 use crate::lemmas::{Charge, Margin};
 use crate::numeric::log_space::{LN_ZERO, ln_difference, ln_sum};
+use crate::numeric::sums::Sum;
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::source::{Bracket, Need, Problem};
-use crate::{Bound, Epsilon, Error, q_inverse};
+use crate::{Bound, Epsilon, Error, Method, Side, q_inverse};
+
+pub(in crate::source) const TILTED_SUM: Method = Method::converse("summed tilted information");
+pub(in crate::source) const OWN_SLOPE: Method = Method::achievability("tilted random coding");
 
 /// Types this many nats lighter than ε are left out, on the safe side. If the rest are too many,
 /// the second depth is tried; a search's many converses use only that.
 const DEPTHS: [f64; 2] = [28.0, 16.0];
 /// About how fast a quick converse is.
 const TYPES_PER_MILLISECOND: usize = 4000;
+/// The same for one by sums, in symbols of the alphabet.
+const SYMBOLS_PER_MILLISECOND: usize = 4;
 /// The types that the converses for all laws together may sort.
 const MAX_SORTED: usize = 400_000;
 /// The shares of a law of codewords that are also tried spread evenly.
@@ -26,6 +33,18 @@ const BLURS: [f64; 3] = [0.02, 0.15, 0.6];
 /// Up to this length it can pay to list shorter words, and spend the budget on the symbols left.
 const MAX_SHORTENED: usize = 64;
 
+/// Which of the bounds by type could be afforded.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    /// All that are wanted, so that the bounds by sums can add nothing.
+    Best,
+    /// All but those that list the joint types.
+    Most,
+    /// Not even the random code of independent symbols.
+    Few,
+}
+
+#[derive(Clone, Copy)]
 pub(super) struct FiniteBlock<'a> {
     costs: &'a Costs,
     problem: &'a Problem,
@@ -67,25 +86,70 @@ impl<'a> FiniteBlock<'a> {
             return bracket;
         }
         self.add_plain_code(&mut bracket);
-        let is_settled = match self.types(self.n) {
-            Some(types) => {
-                bracket.effort = types.len() / TYPES_PER_MILLISECOND;
-                self.add_bounds_by_type(&mut bracket, &types, central)
-            }
-            None => false,
-        };
-        if !is_settled {
+        let tilts = self.tilts(central);
+        let types = self.types(self.n);
+        bracket.effort = types.as_ref().map_or(0, Types::len) / TYPES_PER_MILLISECOND;
+        let reach = types
+            .as_ref()
+            .map_or(Reach::Few, |it| self.add_bounds_by_type(&mut bracket, it, &tilts));
+        let is_named = problem.names(TILTED_SUM, Side::Converse)
+            || problem.names(OWN_SLOPE, Side::Achievability);
+        if bracket.is_impossible() || reach == Reach::Best && !is_named {
+            return bracket;
+        }
+        let is_settled = reach != Reach::Few;
+        if types.is_none() && costs.is_like_hamming() {
+            let surprise = Sum::new(n, costs.pmf.iter().map(|p| -p.ln()), &costs.pmf);
+            bracket
+                .at_least(margin.ln_clipped_sum(&surprise) - self.ln_volume(), "sphere covering");
+        }
+        if !is_settled && self.guess_suffices(central) {
+            bracket.add_one_codeword();
+        }
+        self.add_bounds_by_sums(&mut bracket, &tilts);
+        if !is_settled && !bracket.has_one_codeword() {
             if problem.needs_achievability() {
                 let ln_size = moments::ln_achievability(costs, central, n, total, margin);
                 bracket.at_most(ln_size, "Shannon's random coding");
+                self.add_scalar_quantiser(&mut bracket);
             }
             bracket.leave_out(format!(
-                "At n = {} there are too many types for the sharp bounds, so looser ones stand in. \
-                 They reach to about n = 2000 for 3 symbols, 200 for 4 and 30 for 6.",
+                "At n = {} there are too many types to list, so the bounds use sums over the \
+                 symbols, and may be a few bits further apart.",
                 self.n
             ));
         }
         bracket
+    }
+
+    pub(super) fn add_bounds_by_sums(&self, bracket: &mut Bracket, tilts: &[Tilt]) {
+        let Self { costs, problem, n, total, margin, .. } = *self;
+        bracket.effort += 1 + costs.pmf.len() / SYMBOLS_PER_MILLISECOND;
+        for tilt in tilts.iter().take(if problem.needs_best_converse() { tilts.len() } else { 1 }) {
+            let ln_size = tilted_sum::ln_converse(costs, tilt, n as f64, total, margin);
+            bracket.at_least(ln_size, TILTED_SUM.text());
+        }
+        if problem.needs_achievability() && !bracket.has_one_codeword() {
+            let ln_size = Slopes { costs, n, total, margin }.ln_least_size(&laws(tilts));
+            bracket.at_most(ln_size, OWN_SLOPE.text());
+        }
+    }
+
+    fn add_scalar_quantiser(&self, bracket: &mut Bracket) {
+        let (n, reproductions) = (self.n as f64, self.costs.reproductions() as f64);
+        let most = bracket.achievability().map_or(reproductions, |best| best.rate().exp2());
+        if let Some(size) = subset::least_size(self.costs, n, self.total, self.margin, most) {
+            let bits = n * (size as f64).log2();
+            bracket.add_achievability(Bound::whole(self.n, bits, "scalar quantiser"));
+        }
+    }
+
+    /// Whether, by Chernoff's inequality, a word that repeats the likeliest reproduction is enough.
+    fn guess_suffices(&self, central: &Tilt) -> bool {
+        let Self { costs, n, total, margin, .. } = *self;
+        let (guess, depth) = (central.likeliest(), margin.rounding - margin.ln_epsilon);
+        let each = || costs.extra.iter().zip(&costs.floors).map(|(row, floor)| row[guess] + floor);
+        each().all(f64::is_finite) && Sum::new(n as f64, each(), &costs.pmf).ceiling(depth) <= total
     }
 
     fn types(&self, n: usize) -> Option<Types> {
@@ -107,51 +171,56 @@ impl<'a> FiniteBlock<'a> {
         }
     }
 
-    /// Returns whether every bound that the types allow could be afforded.
-    fn add_bounds_by_type(&self, bracket: &mut Bracket, types: &Types, central: &Tilt) -> bool {
+    fn add_bounds_by_type(&self, bracket: &mut Bracket, types: &Types, tilts: &[Tilt]) -> Reach {
         let Self { costs, problem, margin, .. } = *self;
         let budgets: Vec<f64> =
             types.counts().map(|counts| costs.budget(self.total, counts)).collect();
         let hopeless = types.ln_masses.iter().zip(&budgets).filter(|it| *it.1 < 0.0);
         if margin.forbids(ln_sum(hopeless.map(|it| *it.0))) {
             bracket.rule_out_any_code();
-            return true;
+            return Reach::Best;
         }
-        let needs_one_codeword = self.needs_one_codeword(types, central);
+        let needs_one_codeword = self.needs_one_codeword(types, tilts);
         if needs_one_codeword {
             bracket.add_one_codeword();
         }
         let is_quick = problem.need == Need::QuickConverse;
-        let others = if is_quick { Vec::new() } else { self.edge_tilts(central) };
-        // The first of the others suits the blocks on the edge of failure, and is usually the best.
-        let tilts = || others.iter().take(1).chain([central]).chain(others.iter().skip(1));
         if costs.is_like_hamming() {
             bracket.at_least(self.ln_by_counting(types), "sphere covering");
         }
-        for tilt in tilts().take((MAX_SORTED / types.len()).max(2)) {
+        // Counting is usually the better converse where it applies, so fewer laws are tried there.
+        let sorted = if costs.is_like_hamming() { MAX_SORTED / 10 } else { MAX_SORTED };
+        for tilt in tilts.iter().take((sorted / types.len()).max(2)) {
             bracket.at_least(self.ln_by_tilting(types, &budgets, tilt), "tilted information");
         }
         if is_quick {
-            return true;
+            return Reach::Best;
         }
         let joint = Joint::new(costs, (types, &budgets), margin, bracket.least_bits() * LN_2);
         if let Some(joint) = joint.as_ref().filter(|_| problem.needs_best_converse()) {
             bracket.at_least(joint.ln_converse(), "weighted covering");
         }
+        let reach = if joint.is_some() { Reach::Best } else { Reach::Most };
         if needs_one_codeword || !problem.needs_achievability() {
-            return true;
+            return reach;
         }
         bracket.at_most(self.ln_by_listing(types, &budgets), "listing words");
         if let Some(joint) = &joint {
             bracket.at_most(joint.ln_achievability(), "random coding by type");
         }
         let Some(independent) = Independent::new(costs, types, &budgets) else {
-            return joint.is_some();
+            return if joint.is_some() { reach } else { Reach::Few };
         };
-        let blurred = tilts().take(2).flat_map(|tilt| BLURS.map(|share| tilt.blurred(share)));
-        let laws = tilts().cloned().chain(blurred).collect();
-        bracket.at_most(independent.ln_least_size(laws, margin), "random coding");
-        true
+        bracket.at_most(independent.ln_least_size(laws(tilts), margin), "random coding");
+        reach
+    }
+
+    /// The solutions to try. The first suits the blocks on the edge of failure, and is usually the
+    /// best; the second is `central`.
+    pub(super) fn tilts(&self, central: &Tilt) -> Vec<Tilt> {
+        let mut tilts = self.edge_tilts(central);
+        tilts.insert(tilts.len().min(1), central.clone());
+        tilts
     }
 
     /// The solutions for the typical types at the ε quantile of difficulty, and about it.
@@ -160,16 +229,25 @@ impl<'a> FiniteBlock<'a> {
         // In standard deviations. Where V is small, blocks fail in every direction, and less is best.
         let shifts = [quantile, quantile + 0.5, quantile - 0.5, quantile + 1.5, quantile / 3.0];
         let (costs, n) = (self.costs, self.n as f64);
-        let Some(difficulty) = central.difficulty(costs).filter(|_| costs.is_quickly_solved())
-        else {
-            return vec![];
+        let Some(difficulty) = central.difficulty(costs) else { return vec![] };
+        let count = match (self.problem.need, costs.is_quickly_solved()) {
+            (Need::QuickConverse, is_quick) => usize::from(is_quick),
+            (_, true) => shifts.len(),
+            (_, false) => 1,
         };
-        let pmf = |shift: f64| shifted(&costs.pmf, &difficulty, shift / n.sqrt());
-        shifts.into_iter().map(|shift| Tilt::solve(costs, pmf(shift), self.total / n)).collect()
+        let solve = |shift: f64| {
+            let (pmf, share) = (shifted(&costs.pmf, &difficulty, shift / n.sqrt()), self.total / n);
+            if costs.is_quickly_solved() {
+                Tilt::solve(costs, pmf, share)
+            } else {
+                central.moved_to(costs, pmf, share)
+            }
+        };
+        shifts.into_iter().take(count).map(solve).collect()
     }
 
     /// Whether a word that repeats one reproduction is enough.
-    fn needs_one_codeword(&self, types: &Types, central: &Tilt) -> bool {
+    fn needs_one_codeword(&self, types: &Types, tilts: &[Tilt]) -> bool {
         let suffices = |y: usize| {
             self.margin.allows(types.ln_mass_at_most(|counts| {
                 let cost = dot(counts, self.costs.extra.iter().map(|row| row[y]));
@@ -177,8 +255,10 @@ impl<'a> FiniteBlock<'a> {
             }))
         };
         // With few types any reproduction may do; with many, only the best on average can.
-        let is_few = types.len() * central.law.len() <= MAX_SORTED / 10;
-        (0..central.law.len()).filter(|&y| is_few || central.law[y] > 0.5).any(suffices)
+        let reproductions = self.costs.reproductions();
+        let is_few = types.len() * reproductions <= MAX_SORTED / 10;
+        let is_favoured = |y: usize| tilts.iter().take(2).any(|tilt| tilt.law[y] > 0.5);
+        (0..reproductions).filter(|&y| is_few || is_favoured(y)).any(suffices)
     }
 
     /// The words in a ball have Σ P(word) e^J ≤ 1, so M ≥ Σ P(word) e^J over the covered words.
@@ -205,11 +285,15 @@ impl<'a> FiniteBlock<'a> {
 
     /// The likeliest words of mass 1 − ε, over the volume of a Hamming ball.
     fn ln_by_counting(&self, types: &Types) -> f64 {
+        self.margin.ln_clipped_below(self.words(types)) - self.ln_volume()
+    }
+
+    /// ln of the number of words in a Hamming ball, rounded up.
+    fn ln_volume(&self) -> f64 {
         let (symbols, factorials) = (self.costs.pmf.len() as f64, Factorials::default());
         let matches = self.n.saturating_sub(self.total as usize);
         let ln_share = Binomial::new(&factorials, self.n, symbols.recip()).at_least(matches).ln();
-        let ln_volume = self.n as f64 * symbols.ln() + ln_share + self.margin.rounding;
-        self.margin.ln_clipped_below(self.words(types)) - ln_volume
+        self.n as f64 * symbols.ln() + ln_share + self.margin.rounding
     }
 
     /// A codeword for each of the likeliest words that can be covered at all.
@@ -236,10 +320,56 @@ impl<'a> FiniteBlock<'a> {
     }
 }
 
+/// The laws of codewords to try: those of the solutions, and the first two of them blurred.
+fn laws(tilts: &[Tilt]) -> Vec<Tilt> {
+    let blurred = tilts.iter().take(2).flat_map(|tilt| BLURS.map(|share| tilt.blurred(share)));
+    tilts.iter().cloned().chain(blurred).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::{BlockLength, Criterion, DistortionLevel, FiniteSource};
+
+    /// Sums over the symbols against sums over the types, for the same law of codewords.
+    #[test]
+    fn the_bounds_by_sums_are_just_outside_those_by_type() {
+        let mut rng = fastrand::Rng::with_seed(8);
+        let mut near = 0;
+        for case in 0..60 {
+            let weights = [(); 3].map(|()| 0.1 + rng.f64());
+            let pmf = weights.map(|weight| weight / weights.iter().sum::<f64>());
+            let mut cost = |x: usize, y: usize| match (case % 3, rng.u8(..8)) {
+                (0, _) => f64::from(x != y),
+                (_, 0) if x != y => f64::INFINITY,
+                (1, draw) => f64::from(if x == y { draw % 2 } else { 1 + draw % 2 }),
+                (_, draw) => f64::from(if x == y { 0 } else { draw }),
+            };
+            let matrix = [0, 1, 2].map(|x| [0, 1, 2].map(|y| cost(x, y)));
+            let source = FiniteSource::new(&pmf, &matrix).unwrap();
+            let (least, most) = (source.min_distortion(), source.max_distortion().min(2.0));
+            let level = DistortionLevel::new(least + (most - least) * rng.f64()).unwrap();
+            let epsilon = Epsilon::new([1e-12, 0.01, 0.3, 0.9][rng.usize(..4)]).unwrap();
+            let (costs, n) = (Costs::new(&source), rng.usize(3..250));
+            let problem =
+                Problem::new(BlockLength::new(n).unwrap(), level, Criterion::Excess(epsilon));
+            let block = FiniteBlock::new(&costs, &problem, epsilon).unwrap();
+            let (FiniteBlock { total, margin, .. }, types) = (block, block.types(n).unwrap());
+            let budgets: Vec<f64> = types.counts().map(|it| costs.budget(total, it)).collect();
+            let tilt = block.central_tilt().blurred(0.02);
+            let exact = Independent::new(&costs, &types, &budgets).unwrap().ln_size(&tilt, margin);
+            let laws = [tilt];
+            let upper = Slopes { costs: &costs, n, total, margin }.ln_least_size(&laws).max(0.0);
+            let lower =
+                tilted_sum::ln_converse(&costs, &block.central_tilt(), n as f64, total, margin);
+            assert!(
+                lower <= exact.max(0.0) && exact <= upper + 1e-6,
+                "{case}: {lower} {exact} {upper}"
+            );
+            near += usize::from(exact > 1.0 && upper < exact + 8.0);
+        }
+        assert!(near >= 20, "{near}");
+    }
 
     /// Counting beats these two on the reference problem, so no bracket shows them.
     #[test]

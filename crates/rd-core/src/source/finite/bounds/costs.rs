@@ -157,7 +157,7 @@ impl Costs {
         self.pmf.len() * self.reproductions() <= MAX_ENTRIES
     }
 
-    fn has_one_floor(&self) -> bool {
+    pub(super) fn has_one_floor(&self) -> bool {
         self.floors.iter().all(|&floor| floor == 0.0)
     }
 
@@ -169,6 +169,14 @@ impl Costs {
         self.reproductions() == symbols
             && self.has_one_floor()
             && self.extra.iter().all(|row| wrong(row) == symbols - 1)
+    }
+
+    /// The floors as whole numbers, if they are so and every allowed extra cost is 0 or 1.
+    pub(super) fn floors_of_counted_errors(&self) -> Option<Vec<f64>> {
+        let is_error = |cost: &f64| [0.0, 1.0, f64::INFINITY].contains(cost);
+        let is_whole = |floor: &f64| (floor - floor.round()).abs() <= 4.0 * CANCELLATION;
+        (self.extra.iter().flatten().all(is_error) && self.floors.iter().all(is_whole))
+            .then(|| self.floors.iter().map(|floor| floor.round()).collect())
     }
 
     pub(super) fn is_hamming(&self) -> bool {

@@ -5,7 +5,10 @@ mod costs;
 mod independent;
 mod joint;
 mod moments;
+mod slopes;
+mod subset;
 mod tilt;
+mod tilted_sum;
 mod types;
 
 use crate::source::{
@@ -14,6 +17,7 @@ use crate::source::{
 };
 use crate::{Bernoulli, BlockLength, DistortionBracket, Epsilon, Error, FiniteSource, Probability};
 use block::FiniteBlock;
+pub(in crate::source) use block::{OWN_SLOPE, TILTED_SUM};
 use costs::Costs;
 
 /// Probabilities that differ by less than this share are taken to be equal, as three of 1/3 are.
@@ -23,10 +27,13 @@ const METHODS: &[Method] = &[
     Method::converse("weighted covering"),
     Method::converse("sphere covering"),
     Method::converse("tilted information"),
+    TILTED_SUM,
     Method::converse(crate::lemmas::moments::METHOD),
     Method::achievability("random coding by type"),
     Method::achievability("random coding"),
+    OWN_SLOPE,
     Method::achievability("Shannon's random coding"),
+    Method::achievability("scalar quantiser"),
     Method::achievability("listing words"),
     Method::achievability("sending the symbols"),
     ONE_CODEWORD,
@@ -41,6 +48,19 @@ pub(in crate::source) fn bounds(
     let costs = Costs::for_distortion(source, problem.distortion);
     let block = FiniteBlock::new(&costs, problem, epsilon)?;
     Ok(block.bounds(&block.central_tilt()))
+}
+
+/// Takes in [`TILTED_SUM`] and [`OWN_SLOPE`], for a source that is a finite one in disguise.
+pub(in crate::source) fn add_bounds_by_sums(
+    bracket: &mut Bracket,
+    source: &FiniteSource,
+    problem: &Problem,
+    epsilon: Epsilon,
+) -> Result<(), Error> {
+    let costs = Costs::for_distortion(source, problem.distortion);
+    let block = FiniteBlock::new(&costs, problem, epsilon)?;
+    block.add_bounds_by_sums(bracket, &block.tilts(&block.central_tilt()));
+    Ok(())
 }
 
 impl FiniteSource {

@@ -1,8 +1,10 @@
 //! The slopes and reproduction laws that the bounds try. Any of them gives a true bound.
 
+use ndarray::{Array1, Array2};
+
 use super::costs::Costs;
-use crate::FiniteSource;
 use crate::numeric::univariate::crossing;
+use crate::{FiniteSource, progress};
 
 /// Stands for the infinite slope at the least distortion: e^(−50) is under the last place of 1.
 const STEEPEST: f64 = 50.0;
@@ -33,6 +35,43 @@ impl Tilt {
             Err(_) => (1.0, vec![1.0; costs.reproductions()]),
         };
         Self { pmf, slope, law: normalised(law.iter().map(|q| q.max(LEAST_SHARE))) }
+    }
+
+    /// Near the solution for a nearby law of the symbols, by plain steps of Blahut-Arimoto. For a
+    /// large matrix they take less time than the solver.
+    pub(super) fn moved_to(&self, costs: &Costs, pmf: Vec<f64>, share: f64) -> Self {
+        const ROUNDS: usize = 6;
+        const STEPS: usize = 25;
+        let (extra, mut tilt) = (share - mean(&pmf, &costs.floors), Self { pmf, ..self.clone() });
+        let shape = (costs.pmf.len(), costs.reproductions());
+        // A forbidden pair has no weight, so its cost is of no account.
+        let finite = |(x, y): (usize, usize)| Some(costs.extra[x][y]).filter(|d| d.is_finite());
+        let matrix = Array2::from_shape_fn(shape, |at| finite(at).unwrap_or(0.0));
+        let (pmf, mut law) = (Array1::from(tilt.pmf.clone()), Array1::from(tilt.law.clone()));
+        for round in 0..ROUNDS {
+            progress::step();
+            let weights = Array2::from_shape_fn(shape, |(x, y)| tilt.discount(costs.extra[x][y]));
+            let weights = weights.mapv_into(|weight| if weight < 1e-100 { 0.0 } else { weight });
+            let transposed = weights.t().as_standard_layout().into_owned();
+            for _ in 0..STEPS {
+                law = (&law * transposed.dot(&(&pmf / weights.dot(&law))))
+                    .mapv(|q| q.max(LEAST_SHARE));
+            }
+            // Newton's step towards the slope of the mean cost that is wanted.
+            let (partitions, weighted) = (weights.dot(&law), &weights * &matrix);
+            let means = weighted.dot(&law) / &partitions;
+            let variances = (weighted * &matrix).dot(&law) / partitions - &means * &means;
+            let step = (pmf.dot(&means) - extra) / pmf.dot(&variances);
+            if round + 1 < ROUNDS && step.is_finite() {
+                tilt.slope = (tilt.slope + step.clamp(-tilt.slope / 2.0, tilt.slope)).min(STEEPEST);
+            }
+        }
+        Self { law: normalised(law.iter().copied()), ..tilt }
+    }
+
+    /// The reproduction that its law favours most.
+    pub(super) fn likeliest(&self) -> usize {
+        (0..self.law.len()).max_by(|&a, &b| self.law[a].total_cmp(&self.law[b])).unwrap_or(0)
     }
 
     /// The same law with another slope.
@@ -86,7 +125,7 @@ impl Tilt {
         let floors = || costs.floors.iter();
         let tilted = self.partitions(costs).into_iter().zip(floors());
         // At rate 0, ȷ is 0, and what counts is the cost of the constant guess.
-        let guess = (0..self.law.len()).max_by(|&a, &b| self.law[a].total_cmp(&self.law[b]))?;
+        let guess = self.likeliest();
         standardised(tilted.map(|(z, floor)| self.slope * floor - z.ln()).collect()).or_else(|| {
             standardised(costs.extra.iter().zip(floors()).map(|(row, f)| row[guess] + f).collect())
         })
