@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::model::{Model, Number, Parameter};
 use super::{
     Bracket, Criterion, CriterionKind, DistortionLevel, Limit, Method, Need, ONE_CODEWORD, Problem,
-    Source, excess_only, if_excess,
+    Source, excess_only, finite, if_excess,
 };
 use crate::information::entropy_of_share;
 use crate::lemmas::{Class, Margin, moments};
@@ -15,7 +15,7 @@ use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_sum};
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::numeric::univariate::crossing;
 use crate::source::bernoulli::exact::ExactMasses;
-use crate::{Bernoulli, Bound, Epsilon, Error, Probability, progress};
+use crate::{Bernoulli, Bound, Epsilon, Error, FiniteSource, Probability, progress};
 
 /// Mass this many nats under ε is left out of a sum, on the safe side. Classes are kept apart while
 /// their ln b is as near to its ε quantile, and are lumped beyond.
@@ -24,6 +24,8 @@ const DEPTH: f64 = 34.0;
 const QUICK_DEPTH: f64 = 12.0;
 /// About how fast those are.
 const SYMBOLS_PER_MILLISECOND: usize = 20_000;
+/// The longest block at which a search for a length looks.
+const LONGEST_SEARCH: usize = 100_000;
 
 pub(super) const MODEL: Model = Model {
     name: "erased",
@@ -49,6 +51,8 @@ const METHODS: &[Method] = &[
     Method::converse(moments::METHOD),
     Method::achievability("random coding").classical(),
     Method::achievability("sending every bit"),
+    finite::TILTED_SUM,
+    finite::OWN_SLOPE,
     ONE_CODEWORD,
 ];
 
@@ -61,7 +65,7 @@ pub struct Erased {
 
 impl Erased {
     /// The longest block for the bounds that see the erasures.
-    pub const MAX_LENGTH: usize = 100_000;
+    pub const MAX_LENGTH: usize = 10_000_000;
 
     /// The source whose bits are erased with this probability.
     pub fn new(erasure: Probability) -> Self {
@@ -83,6 +87,16 @@ impl Erased {
         let (above, below) = self.erasure.ratio();
         let wrong: Probability = format!("{above}/{}", below * 2_u8).parse().ok()?;
         Some(ExactMasses::new(Bernoulli::new(wrong), n, epsilon)?.suffices_up_to(radius))
+    }
+
+    /// The finite source with the same classes: a seen 0, a seen 1, and an erased bit on which the
+    /// codeword is right, or wrong, whichever bit it has there.
+    fn as_finite(self) -> Result<FiniteSource, Error> {
+        let (seen, erased) = (self.erasure.complement() / 2.0, self.erasure.get() / 2.0);
+        FiniteSource::new(
+            &[seen, seen, erased, erased],
+            &[[0.0, 1.0], [1.0, 0.0], [0.0; 2], [1.0; 2]],
+        )
     }
 
     /// By Chernoff's bound, at any slope λ ≥ 0, the share of a class that a ball holds is at most
@@ -139,7 +153,7 @@ impl Source for Erased {
         let (epsilon, n, radius) =
             (excess_only(self, problem)?, problem.n.get(), problem.radius()?);
         let is_sharp = n <= Self::MAX_LENGTH && problem.need != Need::RoughConverse;
-        let factorials = Factorials::up_to(if is_sharp { n } else { 0 });
+        let factorials = Factorials::up_to(if is_sharp && n <= LONGEST_SEARCH { n } else { 0 });
         let margin = Margin::new(epsilon.get(), factorials.ln(n) + 2.0 * n as f64);
         let errors = |p: f64| Binomial::new(&factorials, n, p).at_most(radius);
         // Even with every seen bit right, the guesses of the erased ones fail this often.
@@ -164,9 +178,15 @@ impl Source for Erased {
             bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
         }
         if !is_sharp {
+            if problem.need != Need::RoughConverse {
+                let distortion = format!("{radius}/{n}").parse()?;
+                let problem = Problem { distortion, ..*problem };
+                finite::add_bounds_by_sums(&mut bracket, &self.as_finite()?, &problem, epsilon)?;
+            }
             if !needs_one_codeword {
                 bracket.leave_out(format!(
-                    "The sharp bounds are left out: their limit is n = {}. Looser ones stand in.",
+                    "Past n = {} the bounds use sums over the symbols, and are further \
+                     apart.",
                     Self::MAX_LENGTH
                 ));
             }
@@ -188,7 +208,7 @@ impl Source for Erased {
     }
 
     fn longest_search(&self, _: Criterion) -> usize {
-        Self::MAX_LENGTH
+        LONGEST_SEARCH
     }
 
     fn distortion_step(&self) -> Option<f64> {
@@ -238,11 +258,14 @@ impl ErasedBlock<'_> {
 
     /// About the ε quantile of ln b.
     fn ln_edge(&self, erasures: &[(usize, f64)], ln_guess: f64) -> f64 {
+        /// A sample of this many numbers of erasures is enough for that.
+        const SAMPLE: usize = 200;
+        let stride = erasures.len().div_ceil(SAMPLE);
         let excess = |nats: f64| {
-            let harder = erasures.iter().map(|&(erased, ln_mass)| {
+            let harder = erasures.iter().step_by(stride).map(|&(erased, ln_mass)| {
                 ln_mass + self.tosses(erased).at_least(self.wrong_guesses(erased, -nats)).ln()
             });
-            ln_sum(harder) - self.margin.ln_epsilon
+            ln_sum(harder) + (stride as f64).ln() - self.margin.ln_epsilon
         };
         let n = self.n as f64;
         -crossing(excess, (ln_guess, n.sqrt()), (0.0, n), 1.0).1

@@ -11,7 +11,8 @@ use super::{
     Source, excess_only, if_excess,
 };
 use crate::information::entropy_of_share;
-use crate::lemmas::{Class, Margin};
+use crate::lemmas::Margin;
+use crate::numeric::log_space::Chance;
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::source::bernoulli::exact::{log2, share_of};
 use crate::{Bernoulli, Block, Bound, Epsilon, Error, Probability};
@@ -126,12 +127,15 @@ impl Source for Uniform {
         }
         // All words are alike, so there is one class. A ball needs n − r symbols to match.
         let covered = Binomial::new(&factorials, n, symbols.recip()).at_least(n - radius);
-        let (mut bracket, classes) = (Bracket::new(problem.n), [Class { ln_mass: 0.0, covered }]);
+        let mut bracket = Bracket::new(problem.n);
         if margin.allows(covered.complement().ln()) {
             bracket.add_one_codeword();
         }
-        bracket.at_least(margin.ln_union_by_class(&classes), "sphere covering");
-        bracket.at_most(margin.ln_random_code(&classes), "random coding");
+        // The class has mass 1 exactly, so no error in it can swamp an ε near 1.
+        let ln_needed = epsilon.complement().ln();
+        bracket.at_least(ln_needed - covered.ln() - 3.0 * margin.rounding, "sphere covering");
+        let ln_times = Chance::from_sides(ln_needed, || margin.ln_epsilon).ln_hazard();
+        bracket.at_most(ln_times - margin.ln_hazard(covered) + margin.rounding, "random coding");
         bracket.add_achievability(listing);
         Ok(bracket)
     }
