@@ -186,7 +186,9 @@ pub fn least_distortion(
 fn mean_bracket(source: Bernoulli, n: BlockLength, rate: f64) -> Result<DistortionBracket, Error> {
     /// In errors per block.
     const RISES: [f64; 4] = [0.0, 1e-6, 1e-5, 1e-4];
-    let mean = source.mean_distortion(n, log2_allowed_codewords(n.get(), rate))?;
+    let bits = log2_allowed_codewords(n.get(), rate);
+    let mut mean = source.mean_distortion(n, bits)?;
+    mean.upper = mean.upper.min(mean::of_real_codes(source, n.get(), bits));
     for upper in RISES.map(|rise| mean.upper + rise / n.get() as f64) {
         let problem = Problem::new(n, DistortionLevel::new(upper)?, Criterion::Mean);
         let code =

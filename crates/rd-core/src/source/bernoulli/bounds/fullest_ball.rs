@@ -20,8 +20,19 @@ pub(super) fn ln_fullest_ball(space: &Space, terms: &[(usize, f64)]) -> f64 {
     even.max(odd)
 }
 
+/// ln of the greatest B(k, t) over all t. The radius is at least 1.
+pub(super) fn ln_fullest_share(space: &Space, k: usize) -> f64 {
+    let [even, odd] = [0, 1].map(|parity| peak(space, k, ends(space, parity)).1);
+    even.max(odd)
+}
+
+/// The least and the greatest t of a parity.
+fn ends(space: &Space, parity: usize) -> [usize; 2] {
+    [parity, space.n - (space.n - parity) % 2]
+}
+
 fn ln_fullest_of_parity(space: &Space, terms: &[(usize, f64)], parity: usize) -> f64 {
-    let ends = [parity, space.n - (space.n - parity) % 2];
+    let ends = ends(space, parity);
     let with_peak = |&(k, ln_mass): &(usize, f64)| {
         let (peak_at, ln_covered) = peak(space, k, ends);
         Term { k, ln_mass, peak_at, ln_peak: ln_mass + ln_covered }

@@ -14,6 +14,7 @@ mod converse;
 mod coverage;
 pub(super) mod excess;
 mod fullest_ball;
+mod long;
 pub(crate) mod mean;
 pub(super) mod methods;
 mod misses;

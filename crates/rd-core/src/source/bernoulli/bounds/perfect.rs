@@ -9,13 +9,13 @@
 //! | Golay | 23 | 3 | 11 |
 //! | repetition | 2t + 1 | t | 2t |
 
-const GOLAY_LENGTH: usize = 23;
+pub(super) const GOLAY_LENGTH: usize = 23;
 const GOLAY_RADIUS: usize = 3;
-const GOLAY_SAVES: usize = 11;
+pub(super) const GOLAY_SAVES: usize = 11;
 /// Each further part wastes a factor of about e in overlap. With more Golay or Hamming codes than
 /// these, a random code is smaller at any ε.
-const MAX_GOLAY_PARTS: usize = 4;
-const MAX_HAMMING_PARTS: usize = 10;
+pub(super) const MAX_GOLAY_PARTS: usize = 4;
+pub(super) const MAX_HAMMING_PARTS: usize = 10;
 
 /// The most bits that such a code saves on a block, for a radius from 1 to n − 1. It is at least
 /// the radius, so this is never worse than sending all but r bits.
@@ -40,7 +40,7 @@ pub(super) fn bits_saved(n: usize, radius: usize) -> usize {
 }
 
 /// The bits saved by `parts` Hamming codes within `length` bits, whose orders differ by at most 1.
-fn hamming_saves(length: usize, parts: usize) -> usize {
+pub(super) fn hamming_saves(length: usize, parts: usize) -> usize {
     let Some(each) = length.checked_div(parts) else { return 0 };
     let order = (each + 1).ilog2() as usize;
     let raised = (length - parts * ((1 << order) - 1)) >> order;

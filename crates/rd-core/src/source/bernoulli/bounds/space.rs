@@ -108,12 +108,6 @@ impl Space {
         overlap.at_least(needed)
     }
 
-    /// A quick upper bound on ln B(k, t) for every t from `first` to `last`: a heavier codeword
-    /// shares more ones, and a lighter one needs fewer.
-    pub(super) fn ln_covered_ceiling_between(&self, k: usize, first: usize, last: usize) -> f64 {
-        self.overlap(k, last).0.ln_at_least_ceiling(self.overlap(k, first).1)
-    }
-
     /// The law of the ones that two words share, and the fewest that bring them within the radius:
     /// words that share j ones are k + t − 2j apart.
     pub(super) fn overlap(&self, k: usize, t: usize) -> (Overlap<'_>, usize) {

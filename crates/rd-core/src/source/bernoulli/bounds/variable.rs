@@ -4,7 +4,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::classical::covered;
+use super::long::covered_at_least;
 use super::mean::LAW_TOLERANCE;
 use super::misses::Misses;
 use super::space::{NEGLIGIBLE, Space};
@@ -13,9 +13,9 @@ use crate::lemmas::{Charge, Margin};
 use crate::numeric::log_space::{LN_ZERO, first_where, ln_difference, ln_sum};
 use crate::numeric::tails::{Factorials, LogConcave};
 use crate::numeric::univariate::minimum;
-use crate::{Bernoulli, Epsilon, Error, Method};
+use crate::{Bernoulli, Epsilon, Error, Method, progress};
 
-/// The longest block for which there are bounds.
+/// The longest block at which a search for a length looks, and for which b_k is exact.
 pub(crate) const MAX_LENGTH: usize = 100_000;
 /// A probability this near to 1 stands for those of all shorter lengths.
 const SETTLED: f64 = 1e-12;
@@ -25,7 +25,6 @@ const MAX_SAMPLED: usize = 64;
 pub(crate) const METHODS: &[Method] = &[
     Method::converse("covering at every length"),
     Method::achievability("a random list"),
-    Method::achievability("sending some bits"),
     Method::exact("ranking words"),
     Method::exact("the empty string"),
 ];
@@ -48,19 +47,9 @@ pub(crate) fn bounds(
     } else {
         Bracket::new(problem.n)
     };
-    if n > MAX_LENGTH && is_free {
-        return Ok(bracket);
-    }
-    if n > MAX_LENGTH {
-        bracket.add_achievability(bound((n - radius) as f64, "sending some bits"));
-        bracket.leave_out(format!(
-            "The bounds on the mean length are left out: their limit is n = {MAX_LENGTH}."
-        ));
-        return Ok(bracket);
-    }
     if problem.needs_converse() {
         let mut misses = Misses::new(space(n, radius));
-        let (is_sharp, error) = (problem.needs_best_converse() && radius > 0, misses.rounding());
+        let is_sharp = problem.needs_best_converse();
         let missed = |ln_size: f64| {
             if is_sharp {
                 misses.at_least(ln_size, radius)
@@ -68,7 +57,7 @@ pub(crate) fn bounds(
                 misses.by_counting(ln_size, radius)
             }
         };
-        let (sum, short, term) = sum_over_lengths(n, epsilon.get(), error, missed);
+        let (sum, short, term) = sum_over_lengths(n, epsilon.get(), missed);
         let method = if radius == 0 { "ranking words" } else { "covering at every length" };
         bracket.add_converse(bound(sum + short as f64 * term, method));
     }
@@ -76,9 +65,8 @@ pub(crate) fn bounds(
         // The best lossless code for the first n − r bits. With no errors allowed it is the optimum.
         let misses = Misses::new(space(n - radius, 0));
         let outside = |ln_size: f64| misses.outside(ln_size).1;
-        let (sum, short, _) =
-            sum_over_lengths(n - radius, epsilon.get(), misses.rounding(), outside);
-        let bits = (sum + short as f64 * epsilon.complement()) * (1.0 + misses.rounding());
+        let (sum, short, _) = sum_over_lengths(n - radius, epsilon.get(), outside);
+        let bits = (sum + short as f64 * epsilon.complement()) * (1.0 + SETTLED);
         bracket.add_achievability(bound(bits, "ranking words"));
         if radius > 0 {
             bracket.add_achievability(bound(random_list(&whole), "a random list"));
@@ -87,12 +75,11 @@ pub(crate) fn bounds(
     Ok(bracket)
 }
 
-/// Σ_i (missed(2^i − 1) − ε)⁺ for i from n down, until what is missed is within `error` of 1. Also
+/// Σ_i (missed(2^i − 1) − ε)⁺ for i from n down, until nearly everything is missed. Also
 /// gives the number of shorter lengths that were not summed, and the last term.
 fn sum_over_lengths(
     n: usize,
     epsilon: f64,
-    error: f64,
     mut missed: impl FnMut(f64) -> f64,
 ) -> (f64, usize, f64) {
     let mut missed = |length: usize| missed(ln_difference(length as f64 * LN_2, 0.0));
@@ -101,7 +88,7 @@ fn sum_over_lengths(
         let missed = missed(length);
         term = (missed - epsilon).max(0.0);
         sum += term;
-        if missed > 1.0 - SETTLED - 3.0 * error {
+        if missed > 1.0 - SETTLED {
             return (sum, length - 1, term);
         }
     }
@@ -116,13 +103,22 @@ fn random_list(space: &Space) -> f64 {
     let margin = Margin { ln_epsilon: ln_difference(space.ln_epsilon, ln_rest), ..space.margin() };
     // With a stride above 1, the middle weight stands for its group, and the result is no bound.
     let mean_length = |q: f64, stride: usize| {
-        let charge = |start: usize| {
+        let group = |start: usize| {
+            progress::step();
             let end = (start + stride - 1).min(last);
-            let ln_hazard = margin.ln_hazard(covered(space, q, start.midpoint(end)));
+            let ln_hazard =
+                margin.ln_hazard(covered_at_least(space, q, start.midpoint(end), MAX_LENGTH));
             let ln_mass = ln_sum((start..=end).map(|k| law.ln_mass(k)));
-            Charge { ln_mass, ln_value: length_of_first_success(ln_hazard).ln() }
+            (ln_mass, length_of_first_success(ln_hazard))
         };
-        margin.ln_clipped_above((first..=last).step_by(stride).map(charge).collect()).exp()
+        let groups: Vec<(f64, f64)> = (first..=last).step_by(stride).map(group).collect();
+        // The masses sum to 1, so their rounding need only count against what is above the least.
+        let least = groups.iter().map(|group| group.1).fold(f64::MAX, f64::min);
+        let above =
+            |&(ln_mass, length): &(f64, f64)| Charge { ln_mass, ln_value: (length - least).ln() };
+        let kept = -space.ln_epsilon.exp_m1() + 2.0 * f64::EPSILON;
+        least * kept * (1.0 + SETTLED)
+            + margin.ln_clipped_above(groups.iter().map(above).collect()).exp()
     };
     if space.p == 0.5 {
         return mean_length(0.5, last + 1);

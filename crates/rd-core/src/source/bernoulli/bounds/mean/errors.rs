@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::f64::consts::LN_2;
 
-use super::LAW_TOLERANCE;
-use crate::numeric::log_space::{first_where, ln_difference, ln_sum};
+use super::{LAW_TOLERANCE, MAX_LENGTH};
+use crate::numeric::log_space::{first_near, first_where, ln_difference, ln_sum};
 use crate::numeric::tails::{Factorials, LogConcave};
 use crate::numeric::univariate::minimum;
 use crate::progress;
-use crate::source::bernoulli::bounds::classical::covered;
+use crate::source::bernoulli::bounds::long::covered_at_least;
 use crate::source::bernoulli::bounds::misses::Misses;
 use crate::source::bernoulli::bounds::space::{NEGLIGIBLE, Space};
 
@@ -32,12 +32,13 @@ impl MeanBlock {
     }
 
     pub(super) fn space(&self) -> Space {
-        Space::new(Factorials::up_to(self.n), self.n, 0, self.p, self.scale())
+        let tabulated = if self.n <= MAX_LENGTH { self.n } else { 0 };
+        Space::new(Factorials::up_to(tabulated), self.n, 0, self.p, self.scale())
     }
 
     /// A lower bound on the mean number of errors. The union lemma makes it `sharp`, and slow.
     pub(super) fn fewest_errors(&self, misses: &mut Misses, ln_size: f64, sharp: bool) -> f64 {
-        let nearly_all = 1.0 - SETTLED - 3.0 * misses.rounding();
+        let nearly_all = 1.0 - (SETTLED / self.n as f64).max(16.0 * f64::EPSILON);
         let mut missed = |radius: usize| {
             if sharp {
                 misses.at_least(ln_size, radius)
@@ -71,17 +72,33 @@ impl MeanBlock {
         let partial = first_where(0..self.n, |k| space.ln_words_below(k + 1) > ln_room);
         let ln_unlisted =
             ln_difference(space.ln_words_below(partial + 1) + space.rounding, ln_size);
-        let heavier =
-            (partial + 1..=self.n).map(|k| law.ln_mass(k) + ((k + 1 - partial.max(1)) as f64).ln());
-        let ln_errors = ln_sum(heavier.chain([ln_unlisted + law.ln_word(partial)]));
+        // The unlikely weights are counted as the next likely one, or as n.
+        let (first, last) = space.likely_weights(2.0 * NEGLIGIBLE).into_inner();
+        let ln_errors = |k: usize| ((k + 1 - partial.max(1)) as f64).ln();
+        let heavier = (first.max(partial + 1)..=last).map(|k| law.ln_mass(k) + ln_errors(k));
+        let lighter = (first > partial + 1).then(|| space.ln_below(first) + ln_errors(first));
+        let heaviest = space.ln_above(last.max(partial)) + ln_errors(self.n);
+        let ln_errors =
+            ln_sum(heavier.chain(lighter).chain([heaviest, ln_unlisted + law.ln_word(partial)]));
         (ln_errors + 3.0 * space.rounding).exp()
     }
 
     /// Groups of this many weights are too few to be slow, and too narrow to mislead. The size is
     /// odd, so that a group has a middle.
-    pub(super) fn group_size(&self) -> usize {
+    fn group_size(&self) -> usize {
         let deviation = (self.n as f64 * self.p * (1.0 - self.p)).sqrt();
         ((16.0 * deviation) as usize / MAX_GROUPS) | 1
+    }
+
+    /// The size of group with which a bound takes a second or two. It is 1 but for long blocks at a
+    /// distortion near ½, where many radii are in question.
+    fn affordable_group_size(&self) -> usize {
+        /// The weights, times the radii for each and the terms for each radius.
+        const WORK: f64 = 2e7;
+        let (n, slope) = (self.n as f64, ((1.0 - self.distortion) / self.distortion).ln().max(0.0));
+        let weights = 16.0 * (n * self.p * (1.0 - self.p)).sqrt();
+        let work = weights * (25.0 / slope).min(n.sqrt() * 4.0) * (1.0 + 4.0 / slope).min(64.0);
+        if self.n <= MAX_LENGTH { 1 } else { 1 + (work / WORK) as usize }
     }
 
     /// The best probability of a 1 in a random codeword.
@@ -91,8 +108,7 @@ impl MeanBlock {
         }
         let asymptotic = (self.p - self.distortion) / (1.0 - 2.0 * self.distortion);
         let range = ((asymptotic / 2.0).max(self.p / (10.0 * self.n as f64)).ln(), -LN_2);
-        let errors =
-            |ln_q: f64| RandomCode::new(self, ln_q.exp(), self.group_size()).errors(ln_size);
+        let errors = |ln_q: f64| RandomCode::rough(self, ln_q.exp()).errors(ln_size);
         minimum(errors, range, LAW_TOLERANCE / (self.n as f64).sqrt()).0.exp()
     }
 }
@@ -111,8 +127,18 @@ pub(super) struct RandomCode {
 }
 
 impl RandomCode {
-    /// With a `group_size` above 1, the middle weight stands for its group, and nothing is a bound.
-    pub(super) fn new(block: &MeanBlock, q: f64, group_size: usize) -> Self {
+    /// The middle weight of each group stands for it. A word's distance from any code changes by at
+    /// most 1 when one bit does, so the mean distance of a weight from that middle is added.
+    pub(super) fn new(block: &MeanBlock, q: f64) -> Self {
+        Self::in_groups(block, q, block.affordable_group_size(), true)
+    }
+
+    /// The same in few groups, with nothing added. It only guides a search, and is no bound.
+    pub(super) fn rough(block: &MeanBlock, q: f64) -> Self {
+        Self::in_groups(block, q, block.group_size(), false)
+    }
+
+    fn in_groups(block: &MeanBlock, q: f64, group_size: usize, is_bound: bool) -> Self {
         let space = block.space();
         let (law, (first, last)) =
             (space.weight(), space.likely_weights(NEGLIGIBLE - 6.0).into_inner());
@@ -127,6 +153,13 @@ impl RandomCode {
             (first..=last).step_by(group_size).map(group).collect()
         };
         let rest = block.n as f64 * ln_sum([space.ln_below(first), space.ln_above(last)]).exp();
+        let moved = |k: usize| {
+            let start = k - (k - first) % group_size;
+            law.ln_mass(k).exp()
+                * k.abs_diff(start.midpoint((start + group_size - 1).min(last))) as f64
+        };
+        let is_grouped = is_bound && group_size > 1 && q < 0.5;
+        let rest = rest + if is_grouped { (first..=last).map(moved).sum() } else { 0.0 };
         Self { space, q, weights, rest, ln_hazards: HashMap::new() }
     }
 
@@ -135,26 +168,23 @@ impl RandomCode {
         let Self { space, q, weights, ln_hazards, .. } = self;
         let (n, margin) = (space.n, space.margin());
         let negligible = SETTLED * margin.ln_epsilon.exp() / n as f64;
-        let (mut errors, mut start) = (0.0, None);
+        let (mut errors, mut start, mut least) = (0.0, None, None);
         for &(k, mass) in weights.iter() {
             progress::step();
             // ln of the number of times that the code covers such a word.
             let mut ln_times = |radius: usize| {
                 let hazard = ln_hazards.entry((k, radius)).or_insert_with(|| {
                     space.radius = radius;
-                    margin.ln_hazard(covered(space, *q, k))
+                    margin.ln_hazard(covered_at_least(space, *q, k, MAX_LENGTH))
                 });
                 ln_size + *hazard
             };
             // Smaller radii count as exceeded. The next weight's first radius is near this one's.
             let mut is_open = |radius: usize| ln_times(radius) > SETTLED.ln();
-            let mut first = start.unwrap_or_else(|| first_where(0..n, &mut is_open));
-            while first > 0 && is_open(first - 1) {
-                first -= 1;
-            }
-            while first < n && !is_open(first) {
-                first += 1;
-            }
+            let first = match start {
+                Some(start) => first_near(start, 0..n, &mut is_open),
+                None => first_where(0..n, &mut is_open),
+            };
             let mut exceeded = first as f64;
             for radius in first..n {
                 let term = (-ln_times(radius).exp()).exp();
@@ -164,8 +194,10 @@ impl RandomCode {
                 }
                 exceeded += term;
             }
-            (errors, start) = (errors + mass * exceeded, Some(first));
+            let least = *least.get_or_insert(first as f64);
+            (errors, start) = (errors + mass * (exceeded - least).max(0.0), Some(first));
         }
-        (errors + self.rest) * (1.0 + 3.0 * margin.rounding)
+        // The masses sum to 1, so their rounding need only count against what is above the least.
+        least.unwrap_or(0.0) + (errors + self.rest) * (1.0 + 3.0 * margin.rounding)
     }
 }

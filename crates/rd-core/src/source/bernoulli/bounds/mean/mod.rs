@@ -3,18 +3,20 @@
 //! The number of errors is whole, so its mean is the sum over r of the probability that it exceeds
 //! r. The encoder that picks the nearest codeword is the best for every r at once.
 
+mod codes;
 mod errors;
 
 use std::f64::consts::LN_2;
 
 use super::misses::Misses;
 use super::{Bound, Bracket, Need, Problem};
+use crate::numeric::log_space::first_where;
 use crate::numeric::univariate::crossing;
 use crate::problem::{Method, ONE_CODEWORD};
 use crate::{Bernoulli, BlockLength, Error};
 use errors::{MeanBlock, RandomCode};
 
-/// The longest block for the bounds that sum over the radius.
+/// The longest block at which a search for a length looks, and for which b_k is exact.
 pub(crate) const MAX_LENGTH: usize = 10_000;
 /// About how fast a quick converse is.
 const SYMBOLS_PER_MILLISECOND: usize = 500;
@@ -28,6 +30,8 @@ const LAYERED: &str = "covering at every radius";
 const RANDOM: &str = "random coding";
 const LISTING: &str = "listing words";
 const SENDING: &str = "sending some bits";
+const PERFECT: &str = "perfect codes";
+const SEARCHED: &str = "searched code";
 
 pub(crate) const METHODS: &[Method] = &[
     Method::converse(SHANNON),
@@ -36,6 +40,8 @@ pub(crate) const METHODS: &[Method] = &[
     Method::achievability(RANDOM),
     Method::achievability(LISTING),
     Method::achievability(SENDING),
+    Method::achievability(PERFECT),
+    Method::achievability(SEARCHED),
     Method::exact("sending every bit"),
     ONE_CODEWORD,
 ];
@@ -56,7 +62,8 @@ pub struct MeanDistortion {
 
 impl Bernoulli {
     /// Brackets the least mean share of wrong bits, over the codes of length `n` with at most
-    /// 2^`log2_codewords` words. Above n = 10 000 the bracket is far wider.
+    /// 2^`log2_codewords` words. The upper end leaves out perfect and searched codes, so
+    /// that a real code can be compared with it.
     ///
     /// ```
     /// # use rd_core::{Bernoulli, BlockLength, Probability};
@@ -94,17 +101,15 @@ impl Bernoulli {
         let shannon = self.distortion_rate(bits / length + entropy_rounding(self));
         let mut lower = (shannon, SHANNON);
         let mut upper = (p * (length - bits.floor()) / length, SENDING);
-        if n <= MAX_LENGTH {
-            let block = MeanBlock { n, p, distortion: shannon.max(f64::EPSILON / length) };
-            let layered = block.fewest_errors(&mut Misses::new(block.space()), ln_size, true);
-            if layered / length > lower.0 {
-                lower = (layered / length, LAYERED);
-            }
-            let random = RandomCode::new(&block, block.best_law(ln_size), 1).errors(ln_size);
-            for (errors, method) in [(block.listing_errors(ln_size), LISTING), (random, RANDOM)] {
-                if errors / length < upper.0 {
-                    upper = (errors / length, method);
-                }
+        let block = MeanBlock { n, p, distortion: shannon.max(f64::EPSILON / length) };
+        let layered = block.fewest_errors(&mut Misses::new(block.space()), ln_size, true);
+        if layered / length > lower.0 {
+            lower = (layered / length, LAYERED);
+        }
+        let random = RandomCode::new(&block, block.best_law(ln_size)).errors(ln_size);
+        for (errors, method) in [(block.listing_errors(ln_size), LISTING), (random, RANDOM)] {
+            if errors / length < upper.0 {
+                upper = (errors / length, method);
             }
         }
         let ((lower, lower_method), (upper, upper_method)) = (lower, upper);
@@ -137,12 +142,6 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
     // A quotient that is whole but for rounding, as 3 · 0.1 / 0.3 is, counts as whole.
     let guessed = (length * distortion / p * (1.0 + 4.0 * f64::EPSILON)).floor().min(length - 1.0);
     bracket.add_achievability(Bound::whole(n, length - guessed, SENDING));
-    if n > MAX_LENGTH {
-        bracket.leave_out(format!(
-            "The sharp bounds on the mean distortion are left out: their limit is n = {MAX_LENGTH}."
-        ));
-        return Ok(bracket);
-    }
     if problem.need == Need::RoughConverse {
         return Ok(bracket);
     }
@@ -152,7 +151,7 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
     // ln M, just under and just over where so many errors meet the distortion.
     let solve = |errors: &mut dyn FnMut(f64) -> f64, ln_guess: f64| {
         let excess = |ln_size: f64| errors(ln_size) / (length * distortion) - 1.0;
-        crossing(excess, (ln_guess, 1.0), (0.0, length * LN_2), SIZE_TOLERANCE)
+        crossing(excess, (ln_guess, 1.0), (0.0, length * LN_2), SIZE_TOLERANCE + 1e-12 * length)
     };
     let mut ln_guess = ln_shannon + length.ln() / 2.0;
     if problem.needs_converse() {
@@ -168,10 +167,41 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
         // All 2ⁿ words make no errors, so the upper limit of each search is a true bound too.
         let listing = Bound::new(n, solve(&mut |x| block.listing_errors(x), ln_guess).1, LISTING);
         bracket.add_achievability(Bound::whole(n, listing.log2_codewords(), LISTING));
-        let mut rough = RandomCode::new(&block, block.best_law(ln_guess), block.group_size());
+        let mut rough = RandomCode::rough(&block, block.best_law(ln_guess));
         ln_guess = solve(&mut |x| rough.errors(x), ln_guess).1;
-        let mut code = RandomCode::new(&block, block.best_law(ln_guess), 1);
+        let mut code = RandomCode::new(&block, block.best_law(ln_guess));
         bracket.at_most(solve(&mut |x| code.errors(x), ln_guess).1, RANDOM);
+        add_real_codes(&mut bracket, source, n, length * distortion);
     }
     Ok(bracket)
+}
+
+/// Takes in the perfect and searched codes that make at most so many `errors` on average.
+fn add_real_codes(bracket: &mut Bracket, source: Bernoulli, n: usize, errors: f64) {
+    // A product that is a code's own number but for rounding, as 7 · 0.125 is, counts as that.
+    let fitting = codes::perfect_codes(n)
+        .into_iter()
+        .filter(|code| code.1 <= errors * (1.0 + 4.0 * f64::EPSILON));
+    let saved = fitting.map(|code| code.0).max().unwrap_or(0);
+    bracket.add_achievability(Bound::whole(n, (n - saved) as f64, PERFECT));
+    if n <= codes::LONGEST_SEARCHED {
+        let size = |bound: Option<Bound>| {
+            bound.map_or(1, |it| it.log2_codewords().exp2().round() as usize)
+        };
+        let sizes = size(bracket.converse())..size(bracket.achievability());
+        let found =
+            first_where(sizes.clone(), |size| codes::searched_errors(source, n, size) <= errors);
+        if sizes.contains(&found) {
+            bracket.add_achievability(Bound::whole(n, (found as f64).log2(), SEARCHED));
+        }
+    }
+}
+
+/// The least mean distortion of a perfect or a searched code of at most so many bits.
+pub(crate) fn of_real_codes(source: Bernoulli, n: usize, bits: f64) -> f64 {
+    let fitting = codes::perfect_codes(n).into_iter().filter(|code| (n - code.0) as f64 <= bits);
+    let is_searched = n <= codes::LONGEST_SEARCHED && bits < n as f64;
+    let searched =
+        is_searched.then(|| codes::searched_errors(source, n, bits.exp2().round() as usize));
+    fitting.map(|code| code.1).chain(searched).fold(f64::INFINITY, f64::min) / n as f64
 }
