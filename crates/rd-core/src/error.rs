@@ -35,7 +35,7 @@ pub enum Error {
     },
     /// There are no bounds for this source under this criterion.
     #[error(
-        "there are no bounds for the {model} under the `{criterion}` criterion: it is covered only for the Bernoulli source"
+        "there are no bounds for the {model} under the `{criterion}` criterion: `mean` is covered for the Bernoulli and Gaussian sources, and `variable` only for the Bernoulli source"
     )]
     #[non_exhaustive]
     Uncovered {

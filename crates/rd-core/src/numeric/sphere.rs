@@ -4,6 +4,7 @@ use std::f64::consts::{LN_2, PI};
 
 use statrs::function::gamma::ln_gamma;
 
+use super::concave::ln_chord_integral;
 use super::special::{IncompleteBeta, gamma_tail};
 use crate::numeric::log_space::{Chance, LN_ZERO};
 use crate::numeric::univariate::crossing;
@@ -57,17 +58,17 @@ impl Spheres {
     /// Lower and upper bounds on ln of the mass between two norms. ln of the density is concave,
     /// so it lies above its chord and below its tangent.
     pub(crate) fn ln_mass(&self, inner: f64, outer: f64) -> (f64, f64) {
-        let (width, middle) = (outer - inner, f64::midpoint(inner, outer));
-        // ln of the integral of an exponential, given its higher end and its fall.
-        let ln_integral = |top: f64, fall: f64| {
-            top + (width * if fall > 0.0 { -(-fall).exp_m1() / fall } else { 1.0 }).ln()
-        };
-        let ends = [inner, outer].map(|r| self.ln_density(r));
-        let fall = ((self.n - 1.0) / middle - middle).abs() * width;
-        (
-            ln_integral(ends[0].max(ends[1]), (ends[0] - ends[1]).abs()),
-            ln_integral(self.ln_density(middle) + fall / 2.0, fall),
-        )
+        let (chord, tangent) =
+            ([inner, outer].map(|r| self.ln_density(r)), self.ln_density_above(inner, outer));
+        (ln_chord_integral(outer - inner, chord), ln_chord_integral(outer - inner, tangent))
+    }
+
+    /// The ends of a line that lies above ln of the density between two norms.
+    pub(crate) fn ln_density_above(&self, inner: f64, outer: f64) -> [f64; 2] {
+        let middle = f64::midpoint(inner, outer);
+        let (height, rise) =
+            (self.ln_density(middle), ((self.n - 1.0) / middle - middle) * (outer - middle));
+        [height - rise, height + rise]
     }
 
     /// ln of the share of a sphere within an acute angle of a direction.

@@ -1,14 +1,17 @@
 //! The bounds for one block of standard Gaussian samples, to be covered by balls of radius ρ.
 
-use std::f64::consts::LN_2;
+use std::f64::consts::{LN_2, PI};
+
+use statrs::function::gamma::ln_gamma;
 
 use super::shells::{self, Lemma, Shares, evenly};
-use crate::Epsilon;
 use crate::lemmas::covering::Covering;
 use crate::lemmas::{Class, Margin};
+use crate::numeric::concave::ln_chord_integral;
 use crate::numeric::log_space::{Chance, LN_ZERO, ln_difference, ln_sum};
 use crate::numeric::sphere::Spheres;
 use crate::numeric::univariate::minimum;
+use crate::{Bound, Epsilon};
 
 /// Mass this many nats under ε, and under 1 − ε, is counted against the bound.
 const NEGLIGIBLE: f64 = 16.0;
@@ -22,8 +25,9 @@ pub(super) struct GaussianBlock {
     spheres: Spheres,
     margin: Margin,
     ln_radius: f64,
-    /// Just under the norm that is exceeded with probability ε.
+    /// Just under and just over the norm that is exceeded with probability ε.
     edge: f64,
+    past_edge: f64,
     /// The norms outside which nothing is in question.
     inner: f64,
     outer: f64,
@@ -38,13 +42,23 @@ impl GaussianBlock {
         let spheres = Spheres::new(n);
         let ln_n = spheres.n.ln();
         let margin = Margin::new(epsilon.get(), spheres.n * (2.0 + ln_n + ln_ratio.abs()));
-        let edge =
-            spheres.quantile(Chance::Of((margin.ln_epsilon + 2.0 * margin.rounding).min(0.0)));
+        let edge = spheres.quantile(Self::tail(epsilon, 2.0 * margin.rounding));
+        let past_edge = spheres.quantile(Self::tail(epsilon, -2.0 * margin.rounding))
+            + 2e-14 * spheres.n.sqrt();
         let ln_negligible = epsilon.get().min(epsilon.complement()).ln() - NEGLIGIBLE;
         let inner = spheres.quantile(Chance::Against(ln_negligible)).min(edge);
         let outer = spheres.quantile(Chance::Of(ln_negligible));
         let outer = outer.min(edge + Self::transition(&spheres, edge));
-        Self { spheres, margin, ln_radius: (ln_n + ln_ratio) / 2.0, edge, inner, outer }
+        Self { spheres, margin, ln_radius: (ln_n + ln_ratio) / 2.0, edge, past_edge, inner, outer }
+    }
+
+    /// ε, made larger by this share of the smaller of it and 1 − ε.
+    fn tail(epsilon: Epsilon, share: f64) -> Chance {
+        if epsilon.get() > 0.5 {
+            Chance::Against(epsilon.complement().ln() - share)
+        } else {
+            Chance::Of(epsilon.get().ln() + share)
+        }
     }
 
     fn transition(spheres: &Spheres, edge: f64) -> f64 {
@@ -76,11 +90,30 @@ impl GaussianBlock {
         let shares = |edges: &[f64]| {
             let caps: Vec<f64> =
                 edges.iter().map(|&r| self.spheres.ln_widest_cap(r, radius)).collect();
-            caps.windows(2).map(|ends| (ends[1], ends[0])).collect()
+            // ln of the cap is convex in the norm, and so under its chord.
+            let shell = |(ends, caps): (&[f64], &[f64])| {
+                let [inner, outer] = self.spheres.ln_density_above(ends[0], ends[1]);
+                let covered =
+                    ln_chord_integral(ends[1] - ends[0], [inner + caps[0], outer + caps[1]]);
+                Shares::new([caps[0], caps[1]], covered)
+            };
+            edges.windows(2).zip(caps.windows(2)).map(shell).collect()
         };
         let edges = self.edges(self.inner.max(radius), 0);
         let lemma = (Lemma::Union, self.margin);
         shells::ln_size(&self.spheres, lemma, (edges, rounds), self.ln_by_volume(), shares)
+    }
+
+    /// A cubic lattice whose cells just fit in a ball, for the words within the ε quantile of the norm.
+    pub(super) fn by_cubes(&self, n: usize, method: &'static str) -> Bound {
+        let (length, radius) = (self.spheres.n, self.radius(Lemma::RandomCode));
+        let steps = length.sqrt() * self.past_edge / radius * (1.0 + 8.0 * f64::EPSILON);
+        let ln_box = length * steps.ceil().ln() * (1.0 + 8.0 * f64::EPSILON);
+        // Only points within ρ of a word are needed, and some shift has no more than the mean number.
+        let ln_ball = length / 2.0 * PI.ln() - ln_gamma(length / 2.0 + 1.0);
+        let ln_points =
+            ln_ball + length * ((steps + length.sqrt()) / 2.0).ln() + self.margin.rounding;
+        Bound::rounded_down(n, ln_box.min(ln_points), method)
     }
 
     /// Random codewords, uniform in a ball of radius T. It holds all of the ball about a word of
@@ -91,6 +124,11 @@ impl GaussianBlock {
             let ball = reach.hypot(radius);
             let ln_share = self.spheres.n * (self.ln_radius - ball.ln()) - self.margin.rounding;
             let (within, beyond) = (self.spheres.beyond(ball - radius), self.spheres.beyond(reach));
+            if self.margin.is_mostly_missed() {
+                let ln_mass = beyond.complement().ln();
+                let covered = Chance::Of(ln_share - LN_2);
+                return self.margin.ln_random_code_by_success(&[Class { ln_mass, covered }]);
+            }
             let ln_rim = ln_difference(within.ln() + self.margin.rounding, beyond.ln());
             self.margin.ln_random_code(&[
                 Class { ln_mass: within.complement().ln(), covered: Chance::Of(ln_share) },
@@ -115,7 +153,7 @@ impl GaussianBlock {
         let shares = |edges: &[f64]| {
             let discs: Vec<f64> =
                 edges.iter().map(|&r| self.spheres.ln_disc(r, norm, radius)).collect();
-            discs.windows(2).map(|ends| (ends[0].min(ends[1]), ends[0].max(ends[1]))).collect()
+            discs.windows(2).map(|ends| Shares::new([ends[0], ends[1]], LN_ZERO)).collect()
         };
         let mut edges = self.edges(self.inner, 0);
         edges.retain(|&r| inner < r && r < outer);
@@ -128,7 +166,10 @@ impl GaussianBlock {
     pub(super) fn ln_by_norms(&self, ln_guess: f64) -> Option<(f64, &'static str)> {
         let (norms, step) = self.ladder()?;
         let edges = self.edges(self.inner, 2 * norms.len());
-        let table = |norms: &[f64]| self.table(&edges, norms, ln_guess);
+        // The search for a law needs only every third edge.
+        let some: Vec<f64> =
+            edges[..edges.len() - 1].iter().copied().step_by(3).chain([self.outer]).collect();
+        let table = |norms: &[f64]| self.table(&some, norms, ln_guess);
         let (law, ln_mixed) = table(&norms).best_law(400)?;
         let mixture: Norms = norms.into_iter().zip(law).collect();
 
@@ -144,10 +185,9 @@ impl GaussianBlock {
         let ln_guess = ln_guess + ln_size;
         let shares = |edges: &[f64]| self.shares(edges, &norms, ln_guess);
         let lemma = (Lemma::RandomCode, self.margin);
-        Some((
-            shells::ln_size(&self.spheres, lemma, (edges, shells::FINE), ln_guess, shares),
-            method,
-        ))
+        let rough: f64 = norms.iter().filter(|it| !self.is_log_concave(it.0)).map(|it| it.1).sum();
+        let rounds = if rough < 0.05 { shells::SMOOTH } else { shells::FINE };
+        Some((shells::ln_size(&self.spheres, lemma, (edges, rounds), ln_guess, shares), method))
     }
 
     /// Shells from `inner` outward, thinner near the ε quantile.
@@ -209,6 +249,12 @@ impl GaussianBlock {
         }
     }
 
+    /// Whether ln of the cap of a codeword of this norm is concave in the word's norm. The cosine of
+    /// the cap's angle is then convex, and the density of a cosine is log-concave.
+    fn is_log_concave(&self, norm: f64) -> bool {
+        self.spheres.n >= 3.0 && norm >= self.radius(Lemma::RandomCode)
+    }
+
     /// As the sphere grows, a cap's share rises and then falls, so it is least at an end of a shell.
     fn shares(&self, edges: &[f64], norms: &Norms, ln_guess: f64) -> Vec<Shares> {
         /// A norm that covers a shell less often than e to this power is left out there.
@@ -217,7 +263,8 @@ impl GaussianBlock {
         const RUN: usize = 16;
         let radius = self.radius(Lemma::RandomCode);
         let ln_total = norms.iter().map(|norm| norm.1).sum::<f64>().ln();
-        let mut shares = vec![(LN_ZERO, LN_ZERO); edges.len() - 1];
+        let mut shares = vec![Shares::NONE; edges.len() - 1];
+        let ln_densities: Vec<f64> = edges.iter().map(|&r| self.spheres.ln_density(r)).collect();
         for &(norm, weight) in norms {
             let ln_part = |r: f64| weight.ln() - ln_total + self.spheres.ln_cap(r, norm, radius);
             let peak = ((norm - radius).max(0.0) * (norm + radius)).sqrt();
@@ -227,9 +274,18 @@ impl GaussianBlock {
                     continue;
                 }
                 let parts: Vec<f64> = edges.iter().map(|&r| ln_part(r)).collect();
-                for (share, ends) in shares.iter_mut().zip(parts.windows(2)) {
-                    let (least, most) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-                    *share = (ln_sum([share.0, least]), ln_sum([share.1, most]));
+                for (i, share) in shares.iter_mut().enumerate() {
+                    let least = parts[i].min(parts[i + 1]);
+                    let is_chord = self.is_log_concave(norm) && least > LN_ZERO;
+                    let ends = if is_chord { [parts[i], parts[i + 1]] } else { [least; 2] };
+                    let covered = [0, 1].map(|end| ends[end] + ln_densities[run * RUN + i + end]);
+                    let part =
+                        Shares::new(ends, ln_chord_integral(edges[i + 1] - edges[i], covered));
+                    *share = Shares {
+                        least: ln_sum([share.least, part.least]),
+                        most: ln_sum([share.most, part.most]),
+                        covered: ln_sum([share.covered, part.covered]),
+                    };
                 }
             }
         }

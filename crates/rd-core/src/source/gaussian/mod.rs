@@ -1,6 +1,8 @@
 //! Gaussian samples under squared error.
 
 mod block;
+mod mean;
+mod scalar;
 mod shells;
 
 use std::f64::consts::LOG2_E;
@@ -36,17 +38,19 @@ pub(super) const MODEL: Model = Model {
 const VOLUME: Method = Method::converse("volume").classical();
 const SHELLS: Method = Method::converse("covering by shells");
 const FIXED_SPHERE: Method = Method::achievability("random coding on a fixed sphere").classical();
+const CUBES: Method = Method::achievability("uniform quantiser");
 const METHODS: &[Method] = &[
     VOLUME,
     SHELLS,
     FIXED_SPHERE,
+    CUBES,
     Method::achievability("random coding in a ball"),
     Method::achievability("random coding on a sphere"),
     Method::achievability("random coding on several spheres"),
     ONE_CODEWORD,
 ];
 
-/// A source of independent Gaussian samples of mean 0, judged by the mean squared error.
+/// A source of independent Gaussian samples of mean 0, judged by the squared error.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Gaussian {
     variance: f64,
@@ -103,11 +107,15 @@ impl Source for Gaussian {
     }
 
     fn bounds(&self, problem: &Problem) -> Result<Bracket, Error> {
-        let (epsilon, ln_ratio) =
-            (excess_only(self, problem)?, self.log2_ratio(problem.distortion)? / LOG2_E);
+        let ln_ratio = self.log2_ratio(problem.distortion)? / LOG2_E;
+        let epsilon = match problem.criterion {
+            Criterion::Mean => None,
+            _ => Some(excess_only(self, problem)?),
+        };
         if problem.distortion.get() == 0.0 {
             return Ok(Bracket::impossible(problem.n));
         }
+        let Some(epsilon) = epsilon else { return Ok(mean::bounds(problem, ln_ratio)) };
         let block = GaussianBlock::new(problem.n.get(), ln_ratio, epsilon);
         let (mut bracket, needs_one_codeword) =
             (Bracket::new(problem.n), block.needs_one_codeword());
@@ -129,9 +137,10 @@ impl Source for Gaussian {
         if problem.need == Need::RoughConverse || !needs_others {
             return Ok(bracket);
         }
-        let rounds = if problem.needs_best_converse() { shells::FINE } else { shells::COARSE };
+        let rounds = if problem.needs_best_converse() { shells::SMOOTH } else { shells::COARSE };
         bracket.at_least(block.ln_by_shells(rounds), SHELLS.text());
         if problem.needs_achievability() && !needs_one_codeword {
+            bracket.add_achievability(block.by_cubes(problem.n.get(), CUBES.text()));
             bracket.at_most(block.ln_by_ball(), "random coding in a ball");
             if let Some((ln_size, method)) = block.ln_by_norms(bracket.least_bits() / LOG2_E) {
                 bracket.at_most(ln_size, method);
@@ -141,7 +150,7 @@ impl Source for Gaussian {
     }
 
     fn methods(&self, criterion: CriterionKind) -> &'static [Method] {
-        if_excess(criterion, METHODS)
+        if criterion == CriterionKind::Mean { mean::METHODS } else { if_excess(criterion, METHODS) }
     }
 
     fn longest_search(&self, _: Criterion) -> usize {
