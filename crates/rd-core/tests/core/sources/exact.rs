@@ -1,10 +1,10 @@
 //! Against the optimum of tiny problems, found by trying every code.
 
 use fastrand::Rng;
-use rd_core::{Criterion, FiniteSource, Source, Uniform, q_inverse};
+use rd_core::{Codebook, Criterion, FiniteSource, Source, Uniform, q_inverse};
 
 use super::{bits, bracket, erased, excess, gaussian, variable};
-use crate::support::{epsilon, length, source, thousandths};
+use crate::support::{assert_close, epsilon, length, source, thousandths};
 
 /// Every word of `n` symbols from an alphabet of this size.
 fn words(symbols: usize, n: usize) -> Vec<Vec<usize>> {
@@ -126,8 +126,43 @@ fn one_gaussian_sample_needs_intervals_end_to_end() {
     for (d, e) in [(0.25, 0.1), (0.01, 0.01), (1e-6, 0.3), (2.0, 1e-9), (4.0, 0.1)] {
         let intervals = (q_inverse(epsilon(e / 2.0)) / f64::sqrt(d)).ceil();
         let (low, high) = bits(&bracket(&gaussian(), 1, d, excess(e)));
-        assert!((low - intervals.log2()).abs() < 1e-12 && high >= low && high.is_finite());
+        assert!((low - intervals.log2()).abs() < 1e-12 && high == low, "{d} {e}");
     }
+}
+
+#[test]
+fn the_mean_squared_error_is_within_the_independent_brackets() {
+    // Each has n, and the ends at 1 and at 2 bits per sample, to four decimals.
+    let brackets = [
+        (1, [(0.25, 0.3634), (0.0625, 0.1175)]),
+        (2, [(0.25, 0.3634), (0.0625, 0.1175)]),
+        (8, [(0.2669, 0.3507), (0.0625, 0.1175)]),
+        (24, [(0.2657, 0.2915), (0.0631, 0.0850)]),
+        (100, [(0.2571, 0.2631), (0.0635, 0.0688)]),
+        (1000, [(0.2512, 0.2519), (0.0627, 0.0633)]),
+    ];
+    for (n, ends) in brackets {
+        for (rate, (lower, upper)) in [1.0, 2.0].into_iter().zip(ends) {
+            let found = gaussian().distortion_bracket(length(n), Criterion::Mean, rate).unwrap();
+            // The search stops within this share of a distortion.
+            let tolerance = 1e-4 + 3e-3 * upper / n as f64;
+            assert_close!(found.lower, lower, tolerance, (n, rate));
+            assert!(found.lower < found.upper && found.upper < upper + tolerance, "{n} {found:?}");
+            // Several lengths can do better than the one of these codes, but not at 1 bit.
+            assert!(rate > 1.0 || found.upper > upper - tolerance, "{n} {found:?}");
+        }
+    }
+}
+
+#[test]
+fn the_mean_distortion_uses_real_codes() {
+    let golay = 5842.0 / 2048.0 / 23.0;
+    assert_eq!(bits(&bracket(&source(0.5), 23, golay + 1e-9, Criterion::Mean)), (12.0, 12.0));
+    assert_eq!(bits(&bracket(&source(0.5), 7, 0.125, Criterion::Mean)).1, 4.0);
+    let found = source(0.5).distortion_bracket(length(23), Criterion::Mean, 12.0 / 23.0).unwrap();
+    assert_close!(found.upper, golay, 1e-15);
+    let searched = Codebook::search(source(0.3), length(10), 20).unwrap().mean_distortion();
+    assert!(bits(&bracket(&source(0.3), 10, searched + 1e-9, Criterion::Mean)).1 <= 20_f64.log2());
 }
 
 fn mass(p: f64, n: usize, word: u32) -> f64 {

@@ -117,19 +117,70 @@ fn a_nearly_uniform_source_gets_a_law_that_suits_every_direction() {
     assert!(width(&source, 500, 0.55, excess(1e-20)) < 10.0);
 }
 
+/// A Laplace law of variance about 1 on levels from −6 to 6, under squared error.
+fn laplace(levels: u32) -> FiniteSource {
+    let values: Vec<f64> =
+        (0..levels).map(|i| 12.0 * f64::from(i) / f64::from(levels - 1) - 6.0).collect();
+    let weight = |value: &f64| (-std::f64::consts::SQRT_2 * value.abs()).exp();
+    let total: f64 = values.iter().map(weight).sum();
+    let pmf: Vec<f64> = values.iter().map(|value| weight(value) / total).collect();
+    let row = |x: &f64| values.iter().map(|y| (x - y).powi(2)).collect::<Vec<_>>();
+    FiniteSource::new(&pmf, &values.iter().map(row).collect::<Vec<_>>()).unwrap()
+}
+
+/// The widths are those of an independent prototype, at ε = 0.1 and 0.0001.
 #[test]
-fn past_the_reach_looser_bounds_stand_in_and_say_so() {
+fn the_bracket_is_narrow_where_the_types_are_too_many() {
+    let zipf: Vec<f64> = (1..=8).map(|k| 280.0 / 761.0 / f64::from(k)).collect();
+    let (zipf, levels) = (FiniteSource::hamming(&zipf).unwrap(), laplace(49));
+    let cases = [
+        (&ternary(), 100_000, [9.1, 10.0]),
+        (&zipf, 100, [7.2, 6.6]),
+        (&zipf, 10_000, [14.5, 14.9]),
+        (&levels, 1000, [25.6, 26.4]),
+    ];
+    for (source, n, widths) in cases {
+        for (e, allowed) in [0.1, 1e-4].into_iter().zip(widths) {
+            assert!(width(source, n, 0.1, excess(e)) <= allowed, "{n} {e}");
+        }
+    }
+    assert!(bracket(&zipf, 100, 0.1, excess(0.1)).left_out().is_some());
+    assert!(width(&laplace(100), 1000, 0.1, excess(1e-4)) < 26.4);
+    assert!(width(&levels, 5, 0.1, excess(0.1)) < 10.0);
+}
+
+#[test]
+fn a_long_block_has_a_narrow_bracket_near_the_approximation() {
     let pmf: Vec<f64> = (1..=12).map(|x| f64::from(x) / 78.0).collect();
     let wide = FiniteSource::hamming(&pmf).unwrap();
-    let beyond: [(&dyn Source, Criterion); 3] =
-        [(&wide, excess(0.1)), (&erased(0.1), excess(0.1)), (&source(0.3), Criterion::Mean)];
-    for (source, criterion) in beyond {
-        let found = bracket(source, 1_000_000, 0.1, criterion);
-        let estimate =
-            source.limit(level(0.1)).unwrap().approximation(length(1_000_000), criterion);
-        let (low, high) = bits(&found);
-        assert!(found.left_out().is_some() && high.is_finite());
-        assert!(0.999 * estimate < low / 1e6 && low / 1e6 < estimate && estimate < high / 1e6);
+    let long: [(&dyn Source, Criterion, f64); 7] = [
+        (&wide, excess(0.1), 14.0),
+        (&erased(0.1), excess(0.1), 1.0),
+        (&source(0.3), Criterion::Mean, 4.0),
+        (&source(0.3), variable(0.1), 4.0),
+        (&gaussian(), Criterion::Mean, 4.0),
+        (&gaussian(), excess(0.999_999), 1.0),
+        (&Uniform::new(3).unwrap(), excess(0.999_999), 0.001),
+    ];
+    for (source, criterion, allowed) in long {
+        let (low, high) = bits(&bracket(source, 1_000_000, 0.1, criterion));
+        let limit = source.limit(level(0.1)).unwrap();
+        let estimate = 1e6 * limit.approximation(length(1_000_000), criterion);
+        assert!(low <= high && high - low < allowed, "{source:?} {criterion:?} {low} {high}");
+        assert_close!(low, estimate, 40.0, (source, criterion));
+    }
+}
+
+#[test]
+fn no_width_jumps_where_a_method_ends() {
+    let ends: [(&dyn Source, Criterion, usize, f64); 3] = [
+        (&source(0.3), Criterion::Mean, 10_000, 0.5),
+        (&source(0.3), variable(0.1), 100_000, 0.5),
+        (&erased(0.1), excess(0.1), 100_000, 0.5),
+    ];
+    for (source, criterion, last, allowed) in ends {
+        let [before, after] = [last, last + 1].map(|n| width(source, n, 0.1, criterion));
+        assert_close!(after, before, allowed, (source, criterion));
     }
 }
 
@@ -145,9 +196,9 @@ fn no_code_exists_below_the_floor_of_the_erasures() {
 
 #[test]
 fn a_criterion_without_bounds_is_refused_by_name() {
-    let refusal = gaussian().bounds(&Problem::new(length(10), level(0.1), Criterion::Mean));
+    let refusal = gaussian().bounds(&Problem::new(length(10), level(0.1), variable(0.1)));
     assert!(matches!(
         refusal,
-        Err(Error::Uncovered { criterion: "mean", model: "Gaussian source", .. })
+        Err(Error::Uncovered { criterion: "variable", model: "Gaussian source", .. })
     ));
 }

@@ -10,6 +10,7 @@ fn cases() -> Vec<(Box<dyn Source>, Criterion, f64, f64)> {
     let off_lattice = [[-0.2, 0.618_034], [1.0, 0.0], [0.4, 0.271_828_18]];
     vec![
         (Box::new(gaussian()), excess(0.1), 0.25, 1.4),
+        (Box::new(gaussian()), Criterion::Mean, 0.25, 1.08),
         (Box::new(erased(0.1)), excess(0.1), 0.2, 0.46),
         (Box::new(Uniform::new(5).unwrap()), excess(0.01), 0.3, 0.95),
         (Box::new(ternary()), excess(0.1), 0.2, 0.85),

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
-use rd_core::{Bracket, Uniform};
+use rd_core::{Bracket, Criterion, Uniform};
 
 use super::{bits, bracket, erased, excess, gaussian, ternary, variable};
 use crate::support::{length, source};
@@ -86,6 +86,25 @@ fn a_gaussian_code_on_a_sphere_fails_as_often_as_epsilon() {
     let (least, error) =
         [1.5, 1.75, 2.0].map(failures).into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     assert!((least - 0.3).abs() < error, "{least} {found:?}");
+}
+
+#[test]
+fn random_directions_have_the_mean_squared_error_of_the_bound() {
+    let found = bracket(&gaussian(), 12, 0.6, Criterion::Mean);
+    assert_eq!(found.achievability().unwrap().method(), "random directions");
+    let block = |rng: &mut Rng| {
+        [(); 12].map(|()| (-2.0 * (1.0 - rng.f64()).ln()).sqrt() * (TAU * rng.f64()).cos())
+    };
+    // At the best length for the codewords, the error is 1 less the squared mean projection over n.
+    let (mean, error) = measure(6, |rng| {
+        let word = block(rng);
+        let projection = |direction: [f64; 12]| {
+            let along: f64 = word.iter().zip(direction).map(|(x, y)| x * y).sum();
+            along.abs() / direction.iter().map(|y| y * y).sum::<f64>().sqrt()
+        };
+        (0..codewords(&found) / 2).map(|_| projection(block(rng))).fold(0.0, f64::max)
+    });
+    assert!((mean - f64::sqrt(12.0 * 0.4)).abs() < error, "{mean} {found:?}");
 }
 
 #[test]
