@@ -12,7 +12,8 @@ use crate::source::bernoulli::bounds::long::covered_at_least;
 use crate::source::bernoulli::bounds::misses::Misses;
 use crate::source::bernoulli::bounds::space::{NEGLIGIBLE, Space};
 
-/// A term of a sum over the radius that is this near to 0 or 1, for its scale, stands for all beyond it.
+/// A sum over the radius stops once a term is this near to 0 or 1, relative to its scale. That term
+/// then bounds all the rest.
 const SETTLED: f64 = 1e-9;
 /// The search for the best law of codewords sees the weights in at most this many groups.
 const MAX_GROUPS: usize = 48;
@@ -26,7 +27,7 @@ pub(super) struct MeanBlock {
 }
 
 impl MeanBlock {
-    /// The mean number of errors, but at most ½: the scale of the probabilities that matter.
+    /// The mean number of errors, capped at ½: the scale of the probabilities that matter.
     fn scale(&self) -> f64 {
         (self.n as f64 * self.distortion).clamp(1e-280, 0.5)
     }
@@ -90,14 +91,14 @@ impl MeanBlock {
         ((16.0 * deviation) as usize / MAX_GROUPS) | 1
     }
 
-    /// The size of group with which a bound takes a second or two. It is 1 but for long blocks at a
-    /// distortion near ½, where many radii are in question.
+    /// The size of group with which a bound takes a second or two. It is above 1 only for very long
+    /// blocks, or long ones at a distortion near ½, where many radii matter.
     fn affordable_group_size(&self) -> usize {
-        /// The weights, times the radii for each and the terms for each radius.
-        const WORK: f64 = 2e7;
+        /// The weights, times the radii for each.
+        const WORK: f64 = 4e6;
         let (n, slope) = (self.n as f64, ((1.0 - self.distortion) / self.distortion).ln().max(0.0));
         let weights = 16.0 * (n * self.p * (1.0 - self.p)).sqrt();
-        let work = weights * (25.0 / slope).min(n.sqrt() * 4.0) * (1.0 + 4.0 / slope).min(64.0);
+        let work = weights * (25.0 / slope).min(n.sqrt() * 4.0);
         if self.n <= MAX_LENGTH { 1 } else { 1 + (work / WORK) as usize }
     }
 
