@@ -88,8 +88,8 @@ fn the_curves_of_a_gaussian_source_are_finite() {
 #[test]
 fn what_is_not_covered_is_refused_by_name() {
     for (kind, settings, cause) in [
-        ("finite_blocklength", vec![gaussian(), ("criterion", text("mean"))], "Gaussian source"),
-        ("rate_vs_blocklength", vec![erased(), ("criterion", text("variable"))], "erased source"),
+        ("finite_blocklength", vec![erased(), ("criterion", text("mean"))], "erased source"),
+        ("rate_vs_blocklength", vec![gaussian(), ("criterion", text("variable"))], "Gaussian"),
         (
             "finite_blocklength",
             vec![gaussian(), ("bounds", text("tight"))],

@@ -114,8 +114,8 @@ fn no_code_is_told_apart_from_no_bound() {
 fn what_is_not_covered_is_refused_by_name() {
     for (line, causes) in [
         (
-            "rate --model gaussian --criterion mean --distortion 0.1 --n 9",
-            &["Gaussian", "`mean`"][..],
+            "rate --model gaussian --criterion variable --epsilon 0.1 --distortion 0.1 --n 9",
+            &["Gaussian", "`variable`"][..],
         ),
         (
             "distortion --pmf 0.5,0.3,0.2 --criterion variable --epsilon 0.1 --n 9 --rate 1",

@@ -27,7 +27,8 @@ pub(super) struct Levels {
 
 impl Levels {
     pub(super) fn for_error(ln_error: f64) -> Self {
-        let (wanted, guess) = (ln_error.exp(), (ASYMPTOTE.ln() - ln_error) / 2.0);
+        let wanted = ln_error.exp() * (1.0 - 8.0 * f64::EPSILON);
+        let guess = (ASYMPTOTE.ln() - ln_error) / 2.0;
         if guess.exp() > 0.99 * MAX_BUILT as f64 {
             return Self { ln_count: ln_uniform_in_pieces(ln_error), spare: 0.0 };
         }
