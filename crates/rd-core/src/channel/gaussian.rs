@@ -53,7 +53,7 @@ impl Samples {
         (self.ln_radius - error).exp()
     }
 
-    /// The norms of a block, but for a mass of e^(−`depth`) on each side.
+    /// The norms of a block, except for a mass of e^(−`depth`) on each side.
     fn norms(&self, depth: f64) -> (f64, f64) {
         (self.spheres.quantile(Chance::Against(-depth)), self.spheres.quantile(Chance::Of(-depth)))
     }

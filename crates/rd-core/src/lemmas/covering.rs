@@ -1,4 +1,4 @@
-//! How to share a code out among kinds of codeword, such as types or norms.
+//! How many codewords of each kind, such as each type or each norm, a code should have.
 //!
 //! With x_j codewords of kind j, class i is covered t_i = Σ_j x_j B(i, j) times over. The search
 //! minimises Σ x_j, while Σ mass_i · missed(t_i) stays at ε. It multiplies each x_j by a power of

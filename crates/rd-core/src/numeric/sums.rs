@@ -141,7 +141,7 @@ impl Kernel {
         if self.is_falling { -1.0 } else { 1.0 }
     }
 
-    /// How far from 0 the line may lie. But for the rising Gumbel step, whose mean gets no lower
+    /// How far from 0 the line may lie. Except for the rising Gumbel step, whose mean gets no lower
     /// bound, the kernel is at most e^(θu) for each θ of its sign up to this size.
     fn reach(self) -> f64 {
         match (self.step, self.is_falling) {

@@ -1,4 +1,4 @@
-//! Searches along one real variable, for functions that are dear to evaluate and may be infinite.
+//! Searches along one real variable, for functions that are slow to evaluate and may be infinite.
 
 /// Narrows the place where a falling function crosses 0, looking outward from `guess` in strides
 /// that start at `stride`, but not past `limits`.

@@ -67,7 +67,7 @@ impl Uniform {
         self.symbols
     }
 
-    /// A code with a word for enough of the beginnings of this length: ⌈(1 − ε) q^length⌉ of them.
+    /// A code with a word for enough of the prefixes of this length: ⌈(1 − ε) q^length⌉ of them.
     /// The second value tells that the count is exact, and not only an upper bound.
     fn listing(self, n: usize, length: usize, epsilon: Epsilon, margin: Margin) -> (Bound, bool) {
         const METHOD: &str = "listing words";

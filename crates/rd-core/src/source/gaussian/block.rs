@@ -28,7 +28,7 @@ pub(super) struct GaussianBlock {
     /// Just under and just over the norm that is exceeded with probability ε.
     edge: f64,
     past_edge: f64,
-    /// The norms outside which nothing is in question.
+    /// Words with norms outside these are too rare or too hard to matter, and count as missed.
     inner: f64,
     outer: f64,
 }

@@ -17,7 +17,7 @@ use crate::{Bernoulli, Epsilon, Error, Method, progress};
 
 /// The longest block at which a search for a length looks, and for which b_k is exact.
 pub(crate) const MAX_LENGTH: usize = 100_000;
-/// A probability this near to 1 stands for those of all shorter lengths.
+/// The sum over lengths stops at a probability this near to 1, which bounds those of all shorter ones.
 const SETTLED: f64 = 1e-12;
 /// The search for the best law of codewords sees at most about this many weights.
 const MAX_SAMPLED: usize = 64;

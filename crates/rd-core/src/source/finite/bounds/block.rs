@@ -1,4 +1,4 @@
-//! The bounds for one block of a finite source, from the cheapest to the dearest.
+//! The bounds for one block of a finite source, from the quickest to the slowest.
 
 use std::f64::consts::LN_2;
 
@@ -19,7 +19,7 @@ use crate::{Bound, Epsilon, Error, Method, Side, q_inverse};
 pub(in crate::source) const TILTED_SUM: Method = Method::converse("summed tilted information");
 pub(in crate::source) const OWN_SLOPE: Method = Method::achievability("tilted random coding");
 
-/// Types this many nats lighter than ε are left out, on the safe side. If the rest are too many,
+/// Types whose mass is this many nats under ε are left out, on the safe side. If the rest are too many,
 /// the second depth is tried; a search's many converses use only that.
 const DEPTHS: [f64; 2] = [28.0, 16.0];
 /// About how fast a quick converse is.
@@ -160,7 +160,7 @@ impl<'a> FiniteBlock<'a> {
             .find_map(|depth| Types::above(&self.costs.pmf, n, ln_scale - depth))
     }
 
-    /// A codeword for every word, or for every beginning if the budget pays for the rest.
+    /// A codeword for every word, or for every prefix if the budget lets the other symbols be wrong.
     fn add_plain_code(&self, bracket: &mut Bracket) {
         let highest_floor = self.costs.floors.iter().copied().fold(0.0, f64::max);
         if self.n as f64 * highest_floor <= self.total {

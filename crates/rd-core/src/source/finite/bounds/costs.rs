@@ -12,8 +12,8 @@ const CANCELLATION: f64 = 1e-13;
 /// The cost d(x, y) is `offset` + `unit` · (`floors[x]` + `extra[x][y]`). Symbols that never occur
 /// are left out, and so are reproductions that another matches or beats for every symbol.
 ///
-/// Costs that are equal but for rounding, as 0.1 + 0.2 and 0.3 are, are made equal, and a block
-/// whose total is nD but for rounding meets D. To that end each cost may move by its own rounding
+/// Costs that differ only by rounding, as 0.1 + 0.2 and 0.3 do, are made equal, and a block
+/// whose total exceeds nD only by rounding meets D. To that end each cost may move by its own rounding
 /// error. No allowance is ever scaled by the ratio of two costs.
 pub(super) struct Costs {
     /// In rising order.
@@ -161,7 +161,7 @@ impl Costs {
         self.floors.iter().all(|&floor| floor == 0.0)
     }
 
-    /// Whether, but for an offset and a scale, every wrong symbol costs 1.
+    /// Whether, up to an offset and a scale, every wrong symbol costs 1.
     pub(super) fn is_like_hamming(&self) -> bool {
         let wrong = |row: &Vec<f64>| row.iter().filter(|&&cost| cost == 1.0).count();
         let symbols = self.pmf.len();

@@ -21,7 +21,7 @@ const CLOSE: f64 = 0.01;
 const MAX_LAWS: usize = 5;
 /// Solving for M costs about so many multiplications for each type.
 const WORK_OF_A_CLASS: f64 = 700.0;
-/// A first law is still tried at this many times that.
+/// The first law is tried even if it takes this many times `WORK`.
 const FIRST_LAW_FACTOR: f64 = 5.0;
 /// The most coefficients in the table of the last symbol, which is 80 MB of them.
 const MAX_TABLE: f64 = 1e7;
@@ -71,7 +71,7 @@ impl<'a> Independent<'a> {
         let positive =
             || costs.extra.iter().flatten().copied().filter(|&d| d > 0.0 && d.is_finite());
         let n: u32 = previous.iter().sum();
-        // No word needs a larger budget than the cost of its dearest allowed reproduction.
+        // No word needs a larger budget than the cost of its costliest allowed reproduction.
         let dearest = f64::from(n) * positive().fold(0.0, f64::max);
         let budget = budgets.iter().copied().fold(0.0, f64::max).min(2.0 * dearest);
         let step = if budget == 0.0 || costs.is_lattice && budget <= affordable {
@@ -217,7 +217,7 @@ fn best_step(costs: impl Iterator<Item = f64>, least: f64, most_steps: f64) -> f
     /// So many steps are tried, on so many costs.
     const SAMPLE: usize = 256;
     let costs: Vec<f64> = costs.take(SAMPLE).collect();
-    // A dear reproduction is seldom used.
+    // A costly reproduction is seldom used.
     let waste = |step: &f64| -> f64 {
         let wasted = |cost: &f64| (steps_up(*cost, *step) * step - cost) * (least / cost).powi(2);
         costs.iter().map(wasted).sum()
@@ -226,7 +226,7 @@ fn best_step(costs: impl Iterator<Item = f64>, least: f64, most_steps: f64) -> f
     steps.min_by(|a, b| waste(a).total_cmp(&waste(b))).unwrap_or(least)
 }
 
-/// ⌈cost / step⌉, where a quotient that is whole but for rounding does not go up.
+/// ⌈cost / step⌉, where a quotient that exceeds a whole number only by rounding is that number.
 fn steps_up(cost: f64, step: f64) -> f64 {
     (cost / step * (1.0 - 2.0 * f64::EPSILON)).ceil()
 }

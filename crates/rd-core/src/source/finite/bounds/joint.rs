@@ -19,7 +19,7 @@ const MAX_JOINT_TYPES: usize = 100_000_000;
 const MAX_ENTRIES: usize = 3_000_000;
 /// The number of words of a block stays under e to this power, so that a float can hold it.
 const LN_MAX_WORDS: f64 = 600.0;
-/// The searches leave out types this many nats lighter than ε.
+/// The searches leave out types whose mass is this many nats under ε.
 const MINOR_MASS: f64 = 12.0;
 /// They also leave out entries under this share of the largest of their row.
 const MINOR_SHARE: f64 = 1e-3;
@@ -244,7 +244,7 @@ fn join(
     let choices = &first[..affordable(first, so_far)];
     match rest {
         [] => visit(so_far, choices),
-        // The choices grow dearer, so ever fewer of the last part fit.
+        // The choices cost ever more, so ever fewer of the last part fit.
         [last] => {
             let mut lasts = *last;
             choices.iter().map(|&next| so_far.and(next)).try_for_each(|start| {

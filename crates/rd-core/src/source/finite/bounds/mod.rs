@@ -82,7 +82,7 @@ impl FiniteSource {
     }
 }
 
-/// The short decimal or the simple fraction, such as 1/6, that `p` is but for rounding. Exact ties
+/// The short decimal or the simple fraction, such as 1/6, that `p` was rounded from. Exact ties
 /// with ε depend on it.
 fn as_typed(p: f64) -> Option<Probability> {
     const MAX_DENOMINATOR: f64 = 1e6;

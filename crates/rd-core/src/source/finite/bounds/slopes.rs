@@ -34,7 +34,7 @@ pub(super) struct Slopes<'a> {
     pub(super) margin: Margin,
 }
 
-/// But for some words, a codeword covers each with probability at least e^(−`sum` − `constant`).
+/// Except for some words, a codeword covers each with probability at least e^(−`sum` − `constant`).
 struct Difficulty {
     sum: Sum,
     constant: f64,

@@ -14,7 +14,7 @@ const WORK: usize = 100_000_000;
 /// The times that each member of the subset is chosen again, after one is added.
 const ROUNDS: usize = 2;
 
-/// The size of a subset, under `most`, with which a block meets its total but for probability ε.
+/// The size of a subset, under `most`, with which a block exceeds `total` with probability at most ε.
 pub(super) fn least_size(
     costs: &Costs,
     n: f64,
@@ -37,7 +37,7 @@ pub(super) fn least_size(
         let least = |row: &Vec<f64>| subset.iter().map(|&y| row[y]).fold(f64::INFINITY, f64::min);
         rows.iter().map(least).collect()
     };
-    // A block fails by its few dearest symbols, so the search lowers the mean square of the cost.
+    // A block fails by its few costliest symbols, so the search lowers the mean square of the cost.
     let best_beside = |others: &[usize]| {
         progress::step();
         let mut losses = vec![0.0; costs.reproductions()];

@@ -139,7 +139,7 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
         return Ok(bracket);
     }
     bracket.add_converse(Bound::whole(n, 1.0, "one codeword is too few"));
-    // A quotient that is whole but for rounding, as 3 · 0.1 / 0.3 is, counts as whole.
+    // A quotient that misses a whole number only by rounding, as 3 · 0.1 / 0.3 does, is that number.
     let guessed = (length * distortion / p * (1.0 + 4.0 * f64::EPSILON)).floor().min(length - 1.0);
     bracket.add_achievability(Bound::whole(n, length - guessed, SENDING));
     if problem.need == Need::RoughConverse {
@@ -178,7 +178,7 @@ pub(crate) fn bounds(source: Bernoulli, problem: &Problem) -> Result<Bracket, Er
 
 /// Takes in the perfect and searched codes that make at most so many `errors` on average.
 fn add_real_codes(bracket: &mut Bracket, source: Bernoulli, n: usize, errors: f64) {
-    // A product that is a code's own number but for rounding, as 7 · 0.125 is, counts as that.
+    // A code fits if its errors exceed those allowed only by rounding.
     let fitting = codes::perfect_codes(n)
         .into_iter()
         .filter(|code| code.1 <= errors * (1.0 + 4.0 * f64::EPSILON));
