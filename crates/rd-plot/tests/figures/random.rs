@@ -120,13 +120,20 @@ fn study(rng: &mut Rng, kind: Kind) -> Settings {
         _ => Vec::new(),
     };
     rng.shuffle(&mut names);
+    // A finite source is slow beyond short blocks, so its length is given and not searched for.
+    let has_source = settings.iter().any(|(name, _)| *name == "source");
+    if has_source && names[0] == "n" {
+        names.swap(0, 1);
+    }
     let parameter = ["p", "variance", "erasure", "symbols"][rng.usize(..4)];
     names.insert(rng.usize(1..=4), parameter);
     let roles = if kind.name() == "sweep" { &["y", "x"][..] } else { &["find", "x", "y"] };
     settings.extend(roles.iter().zip(&names).map(|(&role, name)| (role, text(name))));
     for (index, &name) in names.iter().enumerate().skip(1) {
         let mut one = || match name {
-            "n" | "uses" => [1.0, 2.0, 5.0, 21.0, 40.0][rng.usize(..5)],
+            "n" | "uses" => {
+                [1.0, 2.0, 5.0, 21.0, 40.0][rng.usize(..if has_source { 3 } else { 5 })]
+            }
             // Close above the limit, a search for the length takes seconds.
             "rate" => [0.0, 1.0, 2.5, 1000.0][rng.usize(..4)],
             _ => number(rng, key(name), kind),
@@ -139,6 +146,7 @@ fn study(rng: &mut Rng, kind: Kind) -> Settings {
                 settings.push((name, text(["1.5 * R", "ln(0 * n)"][rng.usize(..2)])))
             }
             (one, 2..5) => settings.push((name, Value::Number(one))),
+            (one, _) if has_source && name == "n" => settings.push((name, Value::Number(one))),
             _ => {}
         }
     }
