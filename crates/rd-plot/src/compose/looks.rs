@@ -26,10 +26,17 @@ fn has_a_pattern(look: Look) -> bool {
 /// panel. The panel's other series make way. What the user chose for a series stays.
 pub(super) fn follow(earlier: &[DraftPanel], panel: &mut DraftPanel) {
     let known = || earlier.iter().flat_map(|panel| panel.panel.layers());
-    let is_listed = |layer: &Layer| !layer.label().is_empty() && !layer.is_labelled_beside();
+    // A layer with no points is a key in the legend, which explains the patterns of its own panel.
+    let is_listed = |layer: &Layer| {
+        !layer.label().is_empty() && !layer.is_labelled_beside() && layer.points().next().is_some()
+    };
     let model = |layer: &Layer| {
         let is_same = |other: &&Layer| (other.id(), other.label()) == (layer.id(), layer.label());
-        known().find(is_same).filter(|_| is_listed(layer)).map(Layer::look)
+        known()
+            .filter(|other| is_listed(other))
+            .find(is_same)
+            .filter(|_| is_listed(layer))
+            .map(Layer::look)
     };
     let Some(inks) = exchange_of_inks(panel.panel.layers(), model, known()) else { return };
     let styled = panel.styled.clone();
@@ -39,12 +46,17 @@ pub(super) fn follow(earlier: &[DraftPanel], panel: &mut DraftPanel) {
         let look = if is_free(layer) { own.resembling(model) } else { own };
         Some(look.with_ink(if let Ink::Custom(_) = own.ink() { own.ink() } else { model.ink() }))
     };
-    let mut taken: Vec<Look> = panel.panel.layers().iter().filter_map(adopted).collect();
+    let pattern = |look: Look| (look.dash(), look.marker());
+    let layers = panel.panel.layers();
+    let new_pattern =
+        |layer: &Layer| adopted(layer).map(pattern).filter(|&new| new != pattern(layer.look()));
+    let claimed: Vec<_> = layers.iter().filter_map(new_pattern).collect();
+    let mut taken: Vec<Look> = layers.iter().map(|it| adopted(it).unwrap_or(it.look())).collect();
     panel.change_layers(|layer| {
         let look = adopted(&layer).unwrap_or_else(|| {
             let new_ink = inks.iter().find(|(old, _)| *old == layer.look().ink());
             let mut look = new_ink.map_or(layer.look(), |&(_, new)| layer.look().with_ink(new));
-            if is_free(&layer) && is_listed(&layer) && has_a_pattern(look) {
+            if is_free(&layer) && is_listed(&layer) && claimed.contains(&pattern(look)) {
                 look = look.distinct_from(&taken);
                 taken.push(look);
             }

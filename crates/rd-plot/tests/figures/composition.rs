@@ -131,6 +131,22 @@ fn a_series_has_one_look_in_all_panels_and_the_others_make_way() {
 }
 
 #[test]
+fn the_keys_of_a_family_do_not_take_the_looks_of_another_panel() {
+    let settings = vec![("y", text("epsilon")), ("x", text("rate")), ("n", list(&[20.0, 40.0]))];
+    let family = figure("sweep", settings, Style::default());
+    let looks = |drawing: rd_plot::Drawing| {
+        let (_, panel) = drawing.picture().chart().panels().last().unwrap();
+        Vec::from_iter(panel.layers().iter().map(|layer| layer.look()))
+    };
+    let edits =
+        Edits::default().with_panel("first", bounds(0.1)).with_panel("second", family.clone());
+    assert_eq!(
+        looks(edited("panels", vec![], edits).draw().unwrap()),
+        looks(family.draw().unwrap())
+    );
+}
+
+#[test]
 fn a_panel_keeps_the_corner_of_its_legend_or_says_why_not() {
     let corner = || vec![("legend", text("lower-right"))];
     let page =
