@@ -1,5 +1,7 @@
 //! A heat map's cells and its labelled contours.
 
+use std::f64::consts::PI;
+
 use super::block::Block;
 use super::canvas::Canvas;
 use super::frame::Frame;
@@ -71,7 +73,8 @@ pub(super) fn draw(
     if is_first {
         let cells = cells(canvas.theme, map, pane, z, 1);
         tiles::paint(&mut canvas.scene, &cells);
-        cells.iter().for_each(|cell| vacancy.take_backdrop(cell.rect));
+        let boxes = cells.iter().filter_map(|cell| Rect::enclosing(&cell.corners()));
+        boxes.for_each(|rect| vacancy.take_backdrop(rect));
     }
     let levels = match &map.contours {
         Contours::None if is_first && layer.look.line.is_none() => return Ok(()),
@@ -194,6 +197,8 @@ fn gaps(line: &[Point], reach: f64) -> Vec<Gap> {
         let bend = 1.0 - from.distance(to) / (from.distance(middle) + middle.distance(to));
         let off_centre = (index as f64 / steps.len() as f64 - 0.5).abs();
         let angle = ((to.y - from.y) / (to.x - from.x)).atan();
+        // On a nearly upright line it reads upward, as the label of a y axis does.
+        let angle = if angle > 0.45 * PI { angle - PI } else { angle };
         let gap = Gap { centre: from.toward(to, 0.5), angle, ends };
         (bend < 0.15).then_some((4.0 * bend + off_centre, gap))
     };
@@ -206,7 +211,7 @@ fn gaps(line: &[Point], reach: f64) -> Vec<Gap> {
 impl Gap {
     /// The upright box around a label of this size.
     fn bounds(&self, Size { width, height, .. }: Size) -> Rect {
-        let (sin, cos) = (self.angle.sin().abs(), self.angle.cos());
+        let (sin, cos) = (self.angle.sin().abs(), self.angle.cos().abs());
         Rect::around(self.centre, Size::new(width * cos + height * sin, width * sin + height * cos))
     }
 

@@ -2,15 +2,26 @@
 //!
 //! A viewer smooths the edge of each shape on its own, so the page shows through as a thin line
 //! where two shapes only touch. Each tile therefore runs on under the tiles that are painted after it.
+//! The part under the next column starts at a slant, or its edge would show along that cell's own.
 
 use crate::Colour;
-use crate::geometry::Rect;
+use crate::geometry::Point;
 use crate::path::polyline;
 use crate::scene::Scene;
 
 pub(crate) struct Tile {
-    pub(crate) rect: Rect,
+    /// Where its cell starts and ends, and where the part under the next column ends.
+    pub(crate) xs: [f64; 3],
+    /// Likewise, for its row and the next.
+    pub(crate) ys: [f64; 3],
     pub(crate) colour: Colour,
+}
+
+impl Tile {
+    pub(super) fn corners(&self) -> [Point; 5] {
+        let Self { xs: [x0, x1, x2], ys: [y0, y1, y2], .. } = *self;
+        [(x0, y0), (x1, y0), (x2, y1), (x2, y2), (x0, y2)].map(|(x, y)| Point::new(x, y))
+    }
 }
 
 /// The tiles for a grid, in the order in which to paint them. `across` and `up` are where the sides
@@ -33,10 +44,16 @@ pub(super) fn overlapping(
             let (first, Some(colour), has_next_row) = run[0] else { continue };
             let end = first + run.len();
             let mut add = |more_columns: bool, more_rows: bool| {
-                let (a, b) = (across[first], across[end + usize::from(more_columns)]);
-                let (c, d) = (up[row], up[row + 1 + usize::from(more_rows)]);
-                tiles
-                    .push(Tile { rect: Rect::new(a.min(b), c.min(d), a.max(b), c.max(d)), colour });
+                let ys = [up[row], up[row + 1], up[row + 1 + usize::from(more_rows)]];
+                // A flatter slant would stay close to the next cell's side for longer.
+                let most = (ys[1] - ys[0]).abs().max(1.0);
+                let beyond =
+                    (across[end + usize::from(more_columns)] - across[end]).clamp(-most, most);
+                tiles.push(Tile {
+                    xs: [across[first], across[end], across[end] + beyond],
+                    ys,
+                    colour,
+                });
             };
             if has(end, row) && has_next_row && !has(end, row + 1) {
                 add(true, false);
@@ -51,14 +68,14 @@ pub(super) fn overlapping(
 
 pub(super) fn paint(scene: &mut Scene, tiles: &[Tile]) {
     for tile in tiles {
-        scene.paint(polyline(&tile.rect.corners(), true), Some(tile.colour), None);
+        scene.paint(polyline(&tile.corners(), true), Some(tile.colour), None);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Point;
+    use crate::geometry::Rect;
 
     #[test]
     fn each_cell_shows_its_own_colour_and_each_shared_side_has_a_tile_under_it() {
@@ -67,8 +84,11 @@ mod tests {
         let mut colour = |_| rng.u8(..4).checked_sub(1).map(Colour::grey);
         let grid: Vec<Vec<_>> = (0..9).map(|_| (0..9).map(&mut colour).collect()).collect();
         let tiles = overlapping(&sides, &sides, |i, j| grid[i][j]);
-        let top =
-            |x, y| tiles.iter().rfind(|tile| tile.rect.grown(-0.1).contains(Point::new(x, y)));
+        let top = |x, y| {
+            tiles.iter().rfind(|tile| {
+                Rect::enclosing(&tile.corners()).unwrap().grown(-0.1).contains(Point::new(x, y))
+            })
+        };
         for (i, j) in (0..9).flat_map(|i| (0..9).map(move |j| (i, j))) {
             let (x, y) = (sides[i] + 0.5, sides[j] + 0.5);
             assert_eq!(top(x, y).map(|tile| tile.colour), grid[i][j]);

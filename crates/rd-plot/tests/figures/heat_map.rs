@@ -59,6 +59,15 @@ fn no_seam_shows_between_cells_in_greyscale() {
 }
 
 #[test]
+fn a_dark_cell_leaves_no_line_in_the_light_one_beside_it() {
+    let steps: Vec<f64> = (0..14).map(f64::from).collect();
+    let map = HeatMap::new(&steps, &steps, |i, _| Some(f64::from(i > 6)));
+    let drawing = draw(plot(map, Axis::new("z")), Theme::default());
+    let column = colours(&drawing, (100..1200).map(|step| (7.0, f64::from(step) / 100.0)));
+    assert!(column.iter().all(|&colour| colour == [0xfd, 0xe7, 0x25]));
+}
+
+#[test]
 fn a_contour_follows_its_level_and_has_its_label() {
     let map = slope().with_contours(Contours::At(vec![0.55, 9.0]));
     let drawing = draw(plot(map, Axis::new("z")), Theme::default());

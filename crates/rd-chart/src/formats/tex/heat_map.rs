@@ -1,5 +1,5 @@
 //! A heat map and its colour bar. pgfplots' own `matrix plot` leaves seams between its cells and has
-//! no blank ones, so the cells are rectangles on the page, under the axis.
+//! no blank ones, so the cells are drawn on the page, under the axis.
 
 use super::coordinates::{Unit, spread};
 use super::{Picture, TEX_POINTS_PER_POINT, filled, length};
@@ -10,12 +10,13 @@ use crate::number::{plain, round};
 use crate::{Drawing, Plot};
 
 /// The cells, and the points of contours, that pdfTeX has memory for in one figure.
-const MOST_CELLS: usize = 16_000;
+const MOST_CELLS: usize = 10_000;
 const MOST_CONTOUR_POINTS: usize = 8000;
 
-/// Fills a rectangle: its colour, and two opposite corners in points.
-const CELL: &str = r"\def\cell#1(#2,#3)(#4,#5){\definecolor{cell}{HTML}{#1}\pgfsetfillcolor{cell}%
-  \pgfpathrectanglecorners{\pgfqpoint{#2pt}{#3pt}}{\pgfqpoint{#4pt}{#5pt}}\pgfusepathqfill}";
+/// Fills a tile, from its colour and its three x and three y in points.
+const CELL: &str = r"\def\corner#1#2{\pgfpathlineto{\pgfqpoint{#1pt}{#2pt}}}
+\def\cell#1(#2,#3,#4)(#5,#6,#7){\definecolor{cell}{HTML}{#1}\pgfsetfillcolor{cell}%
+  \pgfpathmoveto{\pgfqpoint{#2pt}{#5pt}}\corner{#3}{#5}\corner{#4}{#6}\corner{#4}{#7}\corner{#2}{#7}\pgfusepathqfill}";
 
 /// Every so many rows and columns are drawn, so that all the figure's heat maps fit in memory.
 pub(super) fn stride(drawing: &Drawing) -> usize {
@@ -92,11 +93,12 @@ impl Picture<'_> {
 
     fn tiles(&mut self, tiles: &[Tile]) {
         let height = self.drawing.scene.height;
-        let cells = tiles.iter().map(|Tile { rect, colour }| {
-            let [x0, y0, x1, y1] = [rect.x0, height - rect.y1, rect.x1, height - rect.y0]
-                .map(|at| plain((at * TEX_POINTS_PER_POINT * 100.0).round() / 100.0));
+        let cells = tiles.iter().map(|Tile { xs, ys, colour }| {
+            let [xs, ys] = [*xs, ys.map(|y| height - y)].map(|sides| {
+                sides.map(|at| plain((at * TEX_POINTS_PER_POINT * 100.0).round() / 100.0)).join(",")
+            });
             let [red, green, blue] = colour.rgb;
-            format!("\\cell {red:02X}{green:02X}{blue:02X}({x0},{y0})({x1},{y1})")
+            format!("\\cell {red:02X}{green:02X}{blue:02X}({xs})({ys})")
         });
         self.line(format!("\\begin{{pgfscope}}\n{CELL}"));
         filled(cells, "").into_iter().for_each(|line| self.line(line));
