@@ -93,7 +93,11 @@ impl Frame {
     /// How much lower than usual the numbers of the x axis stand, to clear tall tick labels.
     fn x_numbers_drop(&self) -> f64 {
         let upright = [AxisId::Y, AxisId::Right].into_iter().filter_map(|id| self.ruler(id));
-        self.x.ticks.excess()[0] + longest(upright.map(|ruler| ruler.ticks.excess()[1]))
+        let hanging = longest(upright.map(|ruler| ruler.ticks.excess()[1]));
+        // Such a label fills its room to the bottom, where a number leaves some for an exponent.
+        self.x.ticks.excess()[0]
+            + hanging
+            + if hanging > 0.01 { 0.3 * self.heading.size } else { 0.0 }
     }
 
     /// The room under the box for the numbers of its x axis, with the gaps above and below.
