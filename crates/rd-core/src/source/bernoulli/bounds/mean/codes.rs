@@ -43,7 +43,7 @@ pub(super) fn perfect_codes(n: usize) -> Vec<(usize, f64)> {
 pub(super) fn searched_errors(source: Bernoulli, n: usize, size: usize) -> f64 {
     let rare = source.max_distortion();
     let masses = words::masses(n, [1.0 - rare, rare]);
-    let distances = words::distances(n, nearest::search(source, n, size).into_iter());
+    let distances = words::distances(n, nearest::search(source, n, size));
     let errors =
         |(word, &distance): (usize, &u8)| masses[word.count_ones() as usize] * f64::from(distance);
     distances.iter().enumerate().map(errors).sum::<f64>() * (1.0 + 1e-12)
