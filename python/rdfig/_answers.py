@@ -2,11 +2,17 @@
 
 import functools
 import math
-from typing import Any, get_args, get_origin, get_type_hints
+import sys
+from typing import Any, get_args, get_origin
 
 import numpy as np
 
 from .typing import Array, _Text
+
+if sys.version_info >= (3, 11):
+    from typing import get_type_hints
+else:
+    from typing_extensions import get_type_hints
 
 # The keys whose values are the same at every point, and so do not become arrays.
 _FIXED = {"model", "pmf", "matrix", "source_labels", "reproduction_labels", "criterion", "channel"}

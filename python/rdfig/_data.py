@@ -2,7 +2,7 @@
 
 import numbers
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -25,16 +25,23 @@ def with_table(
     """
     keys = {key: value for key, value in series.items() if value is not None}
     arrays = [key for key in _native.column_keys() if is_list(keys.get(key))]
+    keys |= {key: list(it) for key, it in keys.items() if isinstance(it, Iterator)}
     if "data" in keys:
         columns = _columns(name, keys)
         if columns is None and arrays:
             raise ValueError(
                 f"{name}: `{arrays[0]}` is an array, so `data` must be a data frame or be left out"
             )
-    elif arrays and not {"x", "y"} <= set(arrays):
-        raise ValueError(f"{name}: without `data`, both `x` and `y` must be arrays")
+    elif not arrays:
+        columns = None
+    elif {"x", "y"} <= set(arrays):
+        # There are no columns for a number to choose from, so it is the value at every point.
+        columns, size = [], len(as_array(name, keys["x"]))
+        constants = [it for it in _native.column_keys() if isinstance(keys.get(it), numbers.Number)]
+        keys |= {key: np.full(size, keys[key]) for key in constants}
+        arrays += constants
     else:
-        columns = [] if arrays else None
+        raise ValueError(f"{name}: without `data`, both `x` and `y` must be arrays")
     if columns is None:
         return keys, None
     for key in arrays:
@@ -47,11 +54,13 @@ def with_table(
 def _columns(name: str, keys: dict[str, object]) -> list[_Column] | None:
     """None if `data` is a path, or a list of rows that the config can read as it is."""
     data: Any = keys["data"]
-    if isinstance(data, Mapping):
-        return [(str(heading), column) for heading, column in data.items()]
     if (headings := _headings(data)) is not None:
         if len(set(headings)) < len(headings):
             raise ValueError(f"{name}: two columns have the same name")
+        # A number that labels a column means that column, and not the one at that place.
+        for key in _native.column_keys():
+            if isinstance(keys.get(key), numbers.Integral) and keys[key] in headings:
+                keys[key] = str(keys[key])
         # A pandas index that has a name, such as one from groupby, holds data too.
         index: Any = getattr(data, "index", None)
         levels = [it for it in getattr(index, "names", []) if it is not None and it not in headings]
@@ -71,6 +80,8 @@ def _columns(name: str, keys: dict[str, object]) -> list[_Column] | None:
     if items and all(isinstance(item, Mapping) for item in items):
         headings = list(dict.fromkeys(heading for item in items for heading in item))
         return [(str(heading), [item.get(heading) for item in items]) for heading in headings]
+    if items and not any(map(is_list, items)):
+        raise ValueError(f'{name}: `data` is one sequence; write {{"x": xs, "y": ys}} for two')
     if all(is_list(item) and hasattr(item, "__len__") for item in items):
         lengths = tuple(len(item) for item in items)
         if _is_columns(name, keys, items, lengths):
@@ -79,10 +90,12 @@ def _columns(name: str, keys: dict[str, object]) -> list[_Column] | None:
 
 
 def _headings(data: Any) -> list[Any] | None:
-    """The columns of a pandas or polars frame, an Arrow table or a structured array."""
+    """The columns of a pandas or polars frame, a dict or a structured array."""
+    if isinstance(data, Mapping):
+        return list(data)
     if isinstance(data, np.ndarray):
         return list(data.dtype.names) if data.dtype.names else None
-    headings = getattr(data, "column_names", getattr(data, "columns", None))
+    headings = getattr(data, "columns", None)
     return None if headings is None else list(headings)
 
 

@@ -18,7 +18,7 @@ def is_list(value: object) -> TypeGuard[Iterable[Any]]:
     return isinstance(value, Iterable) and not is_scalar
 
 
-def word(name: str, value: object) -> str:
+def word(name: str, value: object, wanted: str = "a number") -> str:
     """One value as it would be typed. A float32 keeps its short form, and a Fraction is exact."""
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
@@ -26,7 +26,7 @@ def word(name: str, value: object) -> str:
         return value
     if isinstance(value, numbers.Number) or getattr(value, "ndim", None) == 0:
         return str(value).lower()
-    raise ValueError(f"{name}={reprlib.repr(value)}: it is not a number, a bool, a str or a path")
+    raise ValueError(f"{name}={reprlib.repr(value)}: it is not {wanted}")
 
 
 def as_array(name: str, value: object) -> Array:
@@ -53,7 +53,7 @@ def toml(name: str, value: object) -> str:
         return "{ " + ", ".join(settings(value)) + " }"
     if is_list(value):
         return "[" + ", ".join(toml(name, item) for item in value) + "]"
-    text = word(name, value)
+    text = word(name, value, "a number, a bool, a str, a path, a list or a dict")
     if isinstance(value, str | os.PathLike) or "/" in text:
         # JSON's escapes are TOML's, but for the one character that JSON leaves as it is.
         return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

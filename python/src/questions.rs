@@ -210,7 +210,12 @@ impl Ask {
             model: self.model,
             parameters: &parameters,
         };
-        Ok(Arc::new(naming.subject(Face::Python)?))
+        let refusal = |failure| match parameters[..] {
+            [] => Refusal::from(failure).blaming("pmf"),
+            [(_, only, _)] => Refusal::from(failure).blaming(only.name()),
+            _ => Refusal::from(failure),
+        };
+        naming.subject(Face::Python).map(Arc::new).map_err(refusal)
     }
 }
 

@@ -104,6 +104,8 @@ def test_a_source_is_a_name_a_dict_or_a_model():
         {"data": tuple(zip(XS, YS, strict=True))},
         {"data": np.column_stack([XS, YS])},
         {"data": np.column_stack([YS, XS]), "x": 2, "y": 1},
+        {"data": zip(XS, YS, strict=True)},
+        {"data": pd.DataFrame(np.column_stack([YS, XS, YS])), "x": 1, "y": 2},
         {"data": COLUMNS},
         {"data": COLUMNS, "x": "n", "y": YS},
         {"data": pd.DataFrame(COLUMNS)},
@@ -134,6 +136,11 @@ def test_intervals_and_groups_take_columns_in_memory():
     assert plot(x=XS, y=YS, group=COLUMNS["decoder"]).series == runs.series
     table = plot(x=XS, y=YS, lower=np.zeros(3), upper=np.ones(3)).table
     assert table["y"][table["series"] == "mine/upper"].tolist() == [1, 1, 1]
+
+
+def test_one_number_beside_arrays_holds_at_every_point():
+    table = plot(x=XS, y=YS, error=1).table
+    assert table["y"][table["series"] == "mine/error"].tolist() == [1, 1, 1]
 
 
 def test_a_heat_maps_table_has_its_cells():
@@ -294,6 +301,7 @@ def test_a_deep_copy_has_numbers_of_its_own():
         (lambda: rdfig.figure("bound_gap", with_="other"), "^`with_` names `other`"),
         (lambda: rdfig.figure("sweep", source="gausian"), "^source='gausian': .* 'gaussian'"),
         (lambda: plot(x=XS, y=YS[:2]), r"series\['mine'\]: .* 3 .* 2"),
+        (lambda: plot(data=np.array(YS)), "`data` is one sequence"),
         (lambda: plot(x=XS), "both `x` and `y` must be arrays"),
         (lambda: plot(x=XS, y=np.eye(3)), r"not the shape \(3, 3\)"),
         (lambda: plot(x=[], y=[]), "no finite number"),

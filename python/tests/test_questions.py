@@ -281,6 +281,7 @@ def test_a_note_says_at_which_points_it_holds():
         ("rate", {"model": "erased", "distortion": 0.1}, r"model='erased' needs `erasure`"),
         ("rate", {"model": "gausian", "distortion": 0.1}, r"^model='gausian': .* `gaussian`"),
         ("rate", {"model": "gaussian", "variance": -1, "distortion": 1}, r"^variance=-1"),
+        ("rate", {"pmf": [0.5, 0.5], "matrix": "no.csv", "distortion": 1}, r"^cannot read no.csv"),
         ("blocklength", {**BITS, "epsilon": 0.1, "rate": -1}, r"^rate=-1: it must be 0 or more"),
         ("epsilon", {**BITS, "n": 10}, r"^one of `rate`, `channel` is needed"),
         ("epsilon", {**BITS, "n": 10, "rate": 1, "uses": 3}, r"^`uses` goes only with `channel`"),
