@@ -130,6 +130,22 @@ impl Axis {
         Self { low, high, reversed: end < start, ..self }
     }
 
+    /// The same axis in another unit. An end or a tick that has no value in that unit is dropped.
+    #[must_use]
+    pub fn mapped(self, convert: impl Fn(f64) -> f64) -> Self {
+        let one = |value: f64| Some(convert(value)).filter(|value| value.is_finite());
+        let end = |end: End| match end {
+            End::Free => End::Free,
+            End::Flush(value) => one(value).map_or(End::Free, End::Flush),
+            End::Fixed(value) => one(value).map_or(End::Free, End::Fixed),
+        };
+        let all = |values: &Vec<f64>| values.iter().copied().filter_map(one).collect::<Vec<_>>();
+        let ticks = self.ticks.as_ref().map(all);
+        let has_all_ticks = ticks.as_ref().map(Vec::len) == self.ticks.as_ref().map(Vec::len);
+        let tick_labels = if has_all_ticks { self.tick_labels } else { Vec::new() };
+        Self { low: end(self.low), high: end(self.high), reaches: all(&self.reaches), ticks, tick_labels, ..self }
+    }
+
     /// The same axis with ticks at just these values. It reaches them, unless its range is fixed.
     #[must_use]
     pub fn with_ticks(self, ticks: Vec<f64>) -> Self {

@@ -216,9 +216,21 @@ impl Layer {
     /// that is then not finite becomes a gap.
     #[must_use]
     pub fn mapped(self, x: impl Fn(f64) -> f64, y: impl Fn(f64) -> f64) -> Self {
+        let map = self.map.as_ref().map(|map| map.mapped(&x, &y));
+        Self { map, ..self.moved(|at| at.mapped(&x, &y)) }
+    }
+
+    /// The same layer with each y multiplied by its x, as a rate becomes the bits of a block.
+    /// A heat map stays as it is.
+    #[must_use]
+    pub fn times_x(self) -> Self {
+        self.moved(|at| at.mapped(|x| x, |y| y * at.x))
+    }
+
+    fn moved(self, move_one: impl Fn(Datum) -> Datum) -> Self {
         let is_lost = |point: &Datum| !(point.x.is_finite() && point.y.is_finite());
         let all = |old: &Runs| {
-            let moved = |run: &Vec<Datum>| Vec::from_iter(run.iter().map(|at| at.mapped(&x, &y)));
+            let moved = |run: &Vec<Datum>| Vec::from_iter(run.iter().copied().map(&move_one));
             let moved: Vec<_> = old.iter().map(moved).collect();
             runs(moved.iter().flat_map(|run| run.split(is_lost)).map(|run| run.iter().copied()))
         };
@@ -227,9 +239,8 @@ impl Layer {
             curve: self.curve.as_ref().map(all),
             marked: self.marked.as_ref().map(all),
             bracketed: self.bracketed.as_ref().map(all),
-            open_end: self.open_end.map(|end| end.mapped(&x, &y)).filter(|end| !is_lost(end)),
-            label_at: self.label_at.map(|at| at.mapped(&x, &y)).filter(|at| !is_lost(at)),
-            map: self.map.as_ref().map(|map| map.mapped(&x, &y)),
+            open_end: self.open_end.map(&move_one).filter(|end| !is_lost(end)),
+            label_at: self.label_at.map(&move_one).filter(|at| !is_lost(at)),
             ..self
         }
     }
@@ -286,6 +297,11 @@ impl Layer {
     /// Its data, in order.
     pub fn points(&self) -> impl Iterator<Item = Datum> + Clone {
         self.data.iter().flatten().copied()
+    }
+
+    /// Its data, in the stretches that gaps part.
+    pub fn stretches(&self) -> impl Iterator<Item = &[Datum]> {
+        self.data.iter().map(Vec::as_slice)
     }
 
     /// Its heat map, if it is one.

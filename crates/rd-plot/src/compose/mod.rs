@@ -7,6 +7,7 @@ mod looks;
 mod overlay;
 mod panels;
 mod remarks;
+pub(crate) mod units;
 
 pub(crate) use looks::{looks, unused_ink};
 pub(crate) use overlay::{WITH, overlay};
@@ -17,6 +18,8 @@ use rd_chart::{Axis, Chart, Ink, Layer, Look, Panel, Placement, Plot, Table};
 use crate::Problem;
 use crate::recipe::axes::{ANYTHING, Measure};
 use crate::recipe::{Outline, Sketch, Title};
+use crate::theory::setting::Setting;
+use units::Unit;
 
 /// A figure on its way to being a chart.
 pub(crate) struct Draft {
@@ -34,12 +37,18 @@ pub(crate) struct Draft {
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
     pub(crate) warnings: Vec<Problem>,
+    /// The keys that turn out to have no effect.
+    pub(crate) idle: Vec<Problem>,
 }
 
 pub(crate) struct DraftPanel {
     pub(crate) panel: Panel,
     /// None for a diagram or a table.
     pub(crate) measures: Option<[Measure; 2]>,
+    /// The parameters of the figure that it comes from, for units and formulas.
+    pub(crate) setting: Setting,
+    /// The unit of its x axis, if that was changed.
+    pub(crate) x_unit: Option<Unit>,
     pub(crate) notes: Vec<String>,
     /// Whether the user took charge of the note, so that nothing is to be added to it.
     pub(crate) is_note_chosen: bool,
@@ -53,7 +62,7 @@ pub(crate) struct DraftPanel {
 
 impl Draft {
     /// With no sketch, its layers have no points.
-    pub(crate) fn new(outlines: Vec<Outline>, sketch: Option<Sketch>) -> Self {
+    pub(crate) fn new(outlines: Vec<Outline>, sketch: Option<Sketch>, setting: &Setting) -> Self {
         let sketch = sketch.unwrap_or_else(|| {
             let empty = |outline: &Outline| match outline.axes {
                 Some(_) => Panel::from(Plot::new(Axis::default(), Axis::default(), Vec::new())),
@@ -66,7 +75,7 @@ impl Draft {
             title: sketch.title,
             chosen_title: None,
             panels: panels
-                .map(|(panel, outline)| DraftPanel::new(panel, outline, &sketch.notes))
+                .map(|(panel, outline)| DraftPanel::new(panel, outline, &sketch.notes, setting))
                 .collect(),
             columns: sketch.columns,
             legend: Placement::Auto,
@@ -76,6 +85,7 @@ impl Draft {
             results: sketch.results,
             noise: sketch.noise,
             warnings: sketch.warnings,
+            idle: Vec::new(),
         }
     }
 
@@ -115,7 +125,7 @@ impl Draft {
 }
 
 impl DraftPanel {
-    fn new(mut panel: Panel, outline: Outline, notes: &[String]) -> Self {
+    fn new(mut panel: Panel, outline: Outline, notes: &[String], setting: &Setting) -> Self {
         if let Some(layers) = panel.layers_mut() {
             debug_assert!(
                 layers.iter().all(|layer| outline.ids.iter().any(|id| id == layer.id())),
@@ -140,6 +150,8 @@ impl DraftPanel {
         Self {
             panel,
             measures: outline.axes,
+            setting: setting.clone(),
+            x_unit: None,
             notes: notes.to_vec(),
             is_note_chosen: false,
             styled: Vec::new(),

@@ -127,7 +127,8 @@ fn share_axes(panel: &mut DraftPanel, other: &DraftPanel) {
         }
     }
     if is_blank {
-        panel.measures = other.measures;
+        (panel.measures, panel.setting, panel.x_unit) =
+            (other.measures, other.setting.clone(), other.x_unit);
     }
 }
 

@@ -27,7 +27,8 @@ impl Figure {
 
     /// The keys that its other keys leave without effect, each with the reason.
     pub fn idle_keys(&self) -> Vec<Problem> {
-        self.recipe().map(|recipe| recipe.idle_keys()).unwrap_or_default()
+        [self.recipe().map(|recipe| recipe.idle_keys()).unwrap_or_default(), self.idle.clone()]
+            .concat()
     }
 
     fn typical(&self) -> Option<Question> {

@@ -84,6 +84,8 @@ pub(super) fn figure(
         legend: values.read()?,
         steps: values.read()?,
         presentation: values.read()?,
+        units: values.read()?,
+        idle: Vec::new(),
         values,
         axes,
         style,
@@ -99,7 +101,8 @@ pub(super) fn figure(
     };
     figure.is_full_width |= figure.panels.iter().any(|(_, part)| part.is_full_width);
     figure.is_full_width = figure.presentation.full_width.unwrap_or(figure.is_full_width);
-    figure.ids = figure.draft(Stage::Outline).map_err(|fault| fault.into_problems())?.1;
+    let (draft, ids) = figure.draft(Stage::Outline).map_err(|fault| fault.into_problems())?;
+    (figure.ids, figure.idle) = (ids, draft.idle);
     Ok(figure)
 }
 

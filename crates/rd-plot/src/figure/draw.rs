@@ -101,7 +101,8 @@ impl Figure {
     pub(super) fn draft(&self, stage: Stage) -> Result<(Draft, Vec<String>), Fault> {
         let outline = self.kind.recipe(&self.values).map_err(Fault::Computing)?.outline();
         let sketch = (stage == Stage::Computed).then(|| self.sketch());
-        let mut draft = Draft::new(outline, sketch.transpose().map_err(Fault::Computing)?);
+        let mut draft =
+            Draft::new(outline, sketch.transpose().map_err(Fault::Computing)?, &self.setting());
         let [panels, overlays] = [&self.panels, &self.overlays].map(|parts| {
             let drafts = parts.iter().map(|(name, part)| Ok((name.as_str(), part.draft(stage)?.0)));
             drafts.collect::<Result<Vec<_>, Fault>>()
@@ -112,11 +113,17 @@ impl Figure {
                 format!("makes {} panels; the limit is {}", draft.panels.len(), LETTERS.len());
             return Err(Problem::new(OF, message).into());
         }
-        if !self.overlays.is_empty() {
-            compose::overlay(&mut draft, overlays?)?;
+        let (mut overlays, mut has_unit) = (overlays?, self.units.apply(&mut draft)?);
+        for (_, overlay) in &mut overlays {
+            let [x, y] = self.units.apply(overlay)?;
+            has_unit = [has_unit[0] || x, has_unit[1] || y];
+        }
+        draft.idle = self.units.idle_keys(has_unit);
+        if !overlays.is_empty() {
+            compose::overlay(&mut draft, overlays)?;
         }
 
-        let mut problems = series::apply_all(&self.series, &mut draft);
+        let mut problems = series::apply_all(&self.series, &mut draft, self.axes.x_view());
         let ids = draft.ids();
         let mut layers = draft.panels.iter().flat_map(|panel| panel.panel.layers());
         let has_right = layers.any(|layer| layer.y_axis() == AxisId::Right);

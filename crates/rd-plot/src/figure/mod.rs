@@ -14,6 +14,7 @@ use rd_chart::{POINTS_PER_INCH, Page};
 pub use cache::Cache;
 pub use edits::Edits;
 
+use crate::compose::units::Units;
 use crate::edit::axes::AxesEdit;
 use crate::edit::inset::InsetEdit;
 use crate::edit::legend::LegendEdit;
@@ -32,6 +33,7 @@ pub struct Figure {
     name: Option<String>,
     values: Values,
     presentation: Presentation,
+    units: Units,
     axes: AxesEdit,
     legend: LegendEdit,
     steps: Steps,
@@ -44,6 +46,8 @@ pub struct Figure {
     ids: Vec<String>,
     is_full_width: bool,
     warnings: Vec<Problem>,
+    /// The common keys that have no effect.
+    idle: Vec<Problem>,
     /// Set only for a figure that others use, or that is drawn with a [`Cache`].
     computed: Arc<OnceLock<Result<Sketch, Error>>>,
 }
@@ -59,7 +63,8 @@ enum Stage {
 impl Figure {
     /// The keys that every kind takes besides its own.
     pub fn common_keys() -> Vec<Key> {
-        [Presentation::keys(), AxesEdit::keys(), LegendEdit::keys(), Steps::keys()].concat()
+        [Presentation::keys(), AxesEdit::keys(), Units::keys(), LegendEdit::keys(), Steps::keys()]
+            .concat()
     }
 
     /// Keys that are not given take their defaults.
