@@ -89,7 +89,20 @@ impl Side {
     }
 }
 
+/// What the user's keys say of the x axis.
+#[derive(Clone, Copy)]
+pub(crate) struct View {
+    /// From the lesser end to the greater.
+    pub(super) range: Option<(f64, f64)>,
+    pub(super) is_log: Option<bool>,
+}
+
 impl AxesEdit {
+    pub(crate) fn x_view(&self) -> View {
+        let range = self.x.range.as_ref().map(|ends| crate::number::extent(ends.iter().copied()));
+        View { range, is_log: self.x.scale.map(|scale| scale != Scale::Linear) }
+    }
+
     /// Makes the x axis and the spacing of the samples along it agree, unless the user chose both.
     /// `chosen` is the spacing that the user chose. Returns the one that the samples are to get.
     pub(crate) fn agree_with_spacing(&mut self, chosen: Option<Spacing>) -> Option<Spacing> {

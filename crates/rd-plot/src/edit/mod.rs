@@ -4,6 +4,7 @@
 pub(crate) mod axes;
 mod between;
 mod data;
+mod formula;
 pub(crate) mod inset;
 pub(crate) mod legend;
 mod look;
@@ -43,9 +44,16 @@ fn plot<'a>(draft: &'a mut Draft, letter: Option<&str>) -> Result<&'a mut DraftP
     })
 }
 
-/// Whether an id is `name`, or is one of the group, family or overlay of that name.
+/// Whether an id is `name`, or is one of the group, family or overlay of that name, or is that
+/// series of some member of a family.
 fn is_within(id: &str, name: &str) -> bool {
     id.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        || is_of_a_member(id, name)
+}
+
+/// Whether an id is that of the series `name` of some member of a family, as `n=100/name` is.
+fn is_of_a_member(id: &str, name: &str) -> bool {
+    id.split_once('/').is_some_and(|(member, own)| member.contains('=') && own == name)
 }
 
 /// The ids that the names in a key stand for, in their order.

@@ -2,10 +2,11 @@
 
 use rd_chart::{AxisId, Dash, Layer, Look, Marker};
 
-use super::axes::Side;
+use super::axes::{Side, View};
 use super::between::{self, BETWEEN, Between};
+use super::formula::{self, Curve, FORMULA};
 use super::look::{LookEdit, MOST_ON_A_LINE};
-use super::{Data, LETTERS, is_within, panel_key, plot, verbatim};
+use super::{Data, LETTERS, is_of_a_member, is_within, panel_key, plot, verbatim};
 use crate::compose::{Draft, DraftPanel, looks, unused_ink};
 use crate::parameters::{Parameters, Values, choices, parameters};
 use crate::recipe::axes::ANYTHING;
@@ -30,6 +31,7 @@ parameters! {
         panel: Option<String> = panel_key(
             "The letter of a panel. By default a new series goes in the first, and a change applies in all",
         ),
+        formula: Option<String> = formula::key(),
         side: Option<Side> = Side::key(),
         interval: Option<Interval> = Key::new(
             INTERVAL,
@@ -61,12 +63,14 @@ pub(crate) struct SeriesEdit {
 }
 
 /// Applies the edits in their order, but that one waits for the series that it names.
-pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft) -> Vec<Problem> {
+pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft, view: View) -> Vec<Problem> {
     let (shadings, others): (Vec<_>, Vec<_>) =
         edits.iter().partition(|edit| edit.between.is_given());
+    let (formulas, others): (Vec<_>, Vec<_>) =
+        others.into_iter().partition(|edit| edit.listing.formula.is_some());
     let (mut problems, mut waiting) = (Vec::new(), Vec::new());
     let mut apply = |edit: &SeriesEdit, draft: &mut Draft| {
-        problems.extend(edit.apply(draft).map_err(|it| it.within(SERIES, &edit.id)).err());
+        problems.extend(edit.apply(draft, view).map_err(|it| it.within(SERIES, &edit.id)).err());
     };
     for edit in others {
         if edit.is_new() || draft.ids().contains(&edit.id) {
@@ -75,7 +79,7 @@ pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft) -> Vec<Problem>
             waiting.push(edit);
         }
     }
-    waiting.into_iter().for_each(|edit| apply(edit, draft));
+    formulas.into_iter().chain(waiting).for_each(|edit| apply(edit, draft));
     draft.panels.iter_mut().for_each(between::follow_edges);
     shadings.into_iter().for_each(|edit| apply(edit, draft));
     problems.extend(edits.iter().filter_map(|edit| edit.check_group_names(edits).err()));
@@ -100,7 +104,7 @@ impl SeriesEdit {
 
     /// Whether it makes a series, and does not change one.
     fn is_new(&self) -> bool {
-        self.data.is_some() || self.between.is_given()
+        self.data.is_some() || self.between.is_given() || self.listing.formula.is_some()
     }
 
     /// The names of its data's groups.
@@ -116,7 +120,15 @@ impl SeriesEdit {
                 || name.chars().count() > MAX_ID
                 || name.contains(char::is_control)
         };
-        let (key, message) = if self.between.is_given() && self.data.is_some() {
+        let (key, message) = if self.listing.formula.is_some()
+            && (self.data.is_some() || self.between.is_given())
+        {
+            (
+                FORMULA,
+                "cannot go with `data` or `between`; for a formula of columns, write it as `y`"
+                    .into(),
+            )
+        } else if self.between.is_given() && self.data.is_some() {
             (BETWEEN, "cannot go with `data`; give the shading a table of its own".into())
         } else if self.between.is_given() && self.listing.side.is_some() {
             (
@@ -172,7 +184,7 @@ impl SeriesEdit {
     }
 
     /// Adds its series to the draft if it is new, and then changes the layers of its id.
-    fn apply(&self, draft: &mut Draft) -> Result<(), Problem> {
+    fn apply(&self, draft: &mut Draft, view: View) -> Result<(), Problem> {
         let (ids, letter) = (draft.ids(), self.listing.panel.as_deref());
         let is_taken = ids.contains(&self.id)
             || self.groups().any(|name| ids.contains(&format!("{}/{name}", self.id)));
@@ -181,20 +193,31 @@ impl SeriesEdit {
                 let message =
                     "cannot replace a series that the figure already has; give yours another id";
                 return Err(Problem::new(
-                    if self.data.is_some() { DATA } else { BETWEEN },
+                    if self.data.is_some() {
+                        DATA
+                    } else if self.between.is_given() {
+                        BETWEEN
+                    } else {
+                        FORMULA
+                    },
                     message,
                 ));
             }
             Some(data) => self.add(data, plot(draft, letter)?),
+            None if self.listing.formula.is_some() => {
+                let warnings = self.add_formula(plot(draft, letter)?, view)?;
+                draft.warnings.extend(warnings.into_iter().map(|it| it.within(SERIES, &self.id)));
+            }
             None if self.is_new() => {
                 self.between.add(&self.id, &self.own_label(), letter, draft)?
             }
             None if !ids.iter().any(|id| is_within(id, &self.id)) => {
-                let message = "is not a series of this figure; to add a new one, give it `data`";
+                let message = "is not a series of this figure; to add a new one, give it `data` or a `formula`";
                 return Err(Problem::new("", message).with_choices(ids));
             }
             None => {}
         }
+        let has_own_row = draft.ids().contains(&self.id);
         let (is_meant, mut changed) = (self.meant(draft), Vec::new());
         for panel in self.panels(draft) {
             let first = changed.len();
@@ -203,7 +226,10 @@ impl SeriesEdit {
                     return layer;
                 }
                 changed.push((layer.id().to_owned(), layer.has_y_intervals()));
-                self.changed(layer)
+                // Of a family, only the row in the legend takes the label.
+                let kept = (has_own_row && layer.id() != self.id).then(|| layer.label().to_owned());
+                let layer = self.changed(layer);
+                if let Some(label) = kept { layer.labelled(label) } else { layer }
             });
             let ids = || changed[first..].iter().map(|(id, _)| id.clone());
             panel.styled.extend(ids().filter(|_| self.look.chooses_a_pattern()));
@@ -220,10 +246,17 @@ impl SeriesEdit {
         }
     }
 
-    /// Tells the ids that it is about: its own, or else all those of the group of that name.
+    /// Tells the ids that it is about: its own and a family's members', or else all those of the
+    /// group of that name.
     fn meant(&self, draft: &Draft) -> impl Fn(&str) -> bool + '_ {
         let is_group = !draft.ids().contains(&self.id);
-        move |id| if is_group { is_within(id, &self.id) } else { id == self.id }
+        move |id| {
+            if is_group {
+                is_within(id, &self.id)
+            } else {
+                id == self.id || is_of_a_member(id, &self.id)
+            }
+        }
     }
 
     fn changed(&self, mut layer: Layer) -> Layer {
@@ -309,11 +342,39 @@ impl SeriesEdit {
         }
     }
 
+    /// Returns the warnings of its curves.
+    fn add_formula(&self, panel: &mut DraftPanel, view: View) -> Result<Vec<Problem>, Problem> {
+        let (text, mut warnings) =
+            (self.listing.formula.as_deref().unwrap_or_default(), Vec::new());
+        let curves = formula::curves(text, panel, view)?;
+        let Some(layers) = panel.panel.layers_mut() else { return Ok(warnings) };
+        for Curve { prefix, label, layer, warning } in curves {
+            let label = match (prefix.is_empty(), &self.listing.label) {
+                (true, _) => self.own_label(),
+                (false, None) => format!("{}, {label}", self.own_label()),
+                (false, Some(_)) => label,
+            };
+            // A member's curve has the ink of that member's other series.
+            let is_kin = |other: &&Layer| {
+                !prefix.is_empty() && format!("{}/", other.id()).starts_with(&prefix)
+            };
+            let mut look = self.new_look(layers, layer.points().count());
+            look = layers.iter().find(is_kin).map_or(look, |kin| look.with_ink(kin.look().ink()));
+            let id = prefix.clone() + &self.id;
+            layers.push(layer.prefixed(&id).with_look(look).labelled(label));
+            panel.named.push(id.clone());
+            panel.given.push(id);
+            warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
+        }
+        Ok(warnings)
+    }
+
     /// A colour and a pattern that none of the `others` has, for a series of so many points.
     fn new_look(&self, others: &[Layer], points: usize) -> Look {
         let (ink, taken) = (unused_ink(others.iter()), looks(others.iter()));
-        let is_banded = self.listing.interval == Some(Interval::Band);
-        let has_line = self.look.asks_for_a_line() || (is_banded && !self.look.chooses_a_pattern());
+        let is_curve =
+            self.listing.interval == Some(Interval::Band) || self.listing.formula.is_some();
+        let has_line = self.look.asks_for_a_line() || (is_curve && !self.look.chooses_a_pattern());
         let line = Look::line(ink, Dash::Solid);
         if has_line && !self.look.chooses_a_pattern() {
             return line.distinct_from(&taken);

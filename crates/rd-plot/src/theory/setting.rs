@@ -71,6 +71,23 @@ impl Setting {
         self.numbers.iter().filter(|it| it.1.len() > 1).map(|it| (it.0, &it.1[..]))
     }
 
+    /// Whether what a name stands for in a formula may change with the value of this key.
+    pub(crate) fn depends(&self, name: &str, key: &str) -> bool {
+        let is_of_the_source = matches!(Variable::named(key), Some(Variable::Parameter(..)));
+        let formula = self.formulas.iter().find(|formula| formula.0 == name);
+        match name {
+            DISTORTION => self.depends(keys::DISTORTION, key),
+            _ if OF_THE_CURVE.contains(&name) => {
+                is_of_the_source || self.depends(keys::DISTORTION, key)
+            }
+            // A checked figure has no key whose formula names another such key, so this ends.
+            _ => {
+                name == key
+                    || formula.is_some_and(|it| it.1.names().any(|name| self.depends(name, key)))
+            }
+        }
+    }
+
     /// The names that have a value at a point where these keys are fixed.
     pub(crate) fn names(&self, fixed: &[&'static str]) -> Vec<String> {
         let is_single =
