@@ -212,7 +212,7 @@ pub(super) fn choice(report: &mut Report, key: &Key, node: &Node) -> Option<&'st
     words
         .iter()
         .copied()
-        .find(|known| known.replace('_', "-") == word)
+        .find(|known| known.to_lowercase().replace('_', "-") == word)
         .or_else(|| refuse(report, key, node, suggestion(&word, words.iter().copied())))
 }
 

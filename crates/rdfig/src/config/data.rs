@@ -9,6 +9,7 @@ use rd_input::{DecimalMark, Separator, quoted};
 use rd_plot::{Data, Figure};
 
 use super::columns::{self, Columns, GROUP};
+use super::operand::Operand;
 use super::origin::Inputs;
 use super::report::Report;
 use super::tree::{self, Node};
@@ -135,36 +136,68 @@ fn from_file(
     file: &DataFile,
     choices: &[Choice],
 ) -> Option<Columns> {
-    let given = choices.iter().filter_map(|choice| choice.given.as_ref()).map(|(node, column)| {
-        file.find(column).map_err(|(message, help)| report.refuse(node, &message, help)).ok()
+    let given = choices.iter().filter_map(|choice| {
+        Some(Operand::find(report, file, choice.given.as_ref()?, choice.key != GROUP))
     });
-    let given: Vec<usize> = given.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
-    let mut refuse = |cause: String| report.error(data.place.clone(), cause, None);
-    let (defaults, doubts) =
-        file.default_columns(choices.len() - given.len(), &given).map_err(&mut refuse).ok()?;
-    let (mut given, mut defaults) = (given.into_iter(), defaults.into_iter());
+    let given: Vec<Operand> = given.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    // A column that only the formula of y uses may still be the default for x.
+    let is_taken = |(index, operand): &(usize, &Operand)| {
+        matches!(operand, Operand::Column(_)) || (*index == 0 && choices[0].given.is_some())
+    };
+    let taken: Vec<usize> =
+        given.iter().enumerate().filter(is_taken).flat_map(|it| it.1.columns()).copied().collect();
+    let refuse = |report: &mut Report, cause: String| report.error(data.place.clone(), cause, None);
+    let (defaults, doubts) = file
+        .default_columns(choices.len() - given.len(), &taken)
+        .map_err(|it| refuse(report, it))
+        .ok()?;
+    let (mut given, mut defaults) = (given.into_iter(), defaults.into_iter().map(Operand::Column));
     let next =
         |choice: &Choice| if choice.given.is_some() { given.next() } else { defaults.next() };
-    let columns: Vec<usize> = choices.iter().filter_map(next).collect();
+    let operands: Vec<Operand> = choices.iter().filter_map(next).collect();
 
     // `group` is the last of the keys.
     let has_groups = choices.last().is_some_and(|choice| choice.key == GROUP);
-    let (numeric, textual) = columns.split_at(columns.len() - usize::from(has_groups));
-    let mut rows = file.read(numeric, textual).map_err(&mut refuse).ok()?;
-    let rows_used = rows.account();
+    let (numeric, textual) = operands.split_at(operands.len() - usize::from(has_groups));
+    let textual = textual.first().map_or(&[][..], Operand::columns);
+    let columns: Vec<usize> = numeric.iter().flat_map(Operand::columns).copied().collect();
+    if columns.is_empty() {
+        refuse(
+            report,
+            format!("{}: the formulas of the series use none of its columns", file.name()),
+        );
+        return None;
+    }
+    let mut rows = file.read(&columns, textual).map_err(|it| refuse(report, it)).ok()?;
+    let (rows_used, mut cells) = (rows.account(), take(&mut rows.numbers));
+    if numeric.iter().any(|operand| matches!(operand, Operand::Formula { .. })) {
+        let column = |index: usize| {
+            columns.iter().position(|&it| it == index).map_or(&[][..], |at| &cells[at])
+        };
+        cells = numeric
+            .iter()
+            .map(|operand| operand.numbers(report, figure, cells[0].len(), column))
+            .collect();
+    }
     let read = Columns {
-        numbers: choices.iter().map(|choice| choice.key).zip(take(&mut rows.numbers)).collect(),
+        numbers: choices.iter().map(|choice| choice.key).zip(cells).collect(),
         groups: textual.first().map(|&column| file.name_of(column).into()).zip(rows.texts.pop()),
         breaks: take(&mut rows.breaks),
-        names: [0, 1].map(|at| file.name_of(columns[at]).into()),
+        names: [0, 1].map(|at| operands[at].name(file)),
     };
     if let Some((row, key, fault)) = read.fault() {
-        let column = columns[choices.iter().position(|choice| choice.key == key)?];
-        refuse(format!("{} {fault}", file.place(&rows, row, column)));
+        let operand = &operands[choices.iter().position(|choice| choice.key == key)?];
+        let cell = file.place(&rows, row, *operand.columns().first().unwrap_or(&columns[0]));
+        let gives = if let Operand::Formula { .. } = operand {
+            format!(" gives a value of `{key}` that")
+        } else {
+            String::new()
+        };
+        refuse(report, format!("{cell}{gives} {fault}"));
         return None;
     }
     if read.numbers[0].1.iter().zip(&read.numbers[1].1).all(|(x, y)| x.is_nan() || y.is_nan()) {
-        refuse(format!("{}: no row has a number for both x and y", file.name()));
+        refuse(report, format!("{}: no row has a number for both x and y", file.name()));
         return None;
     }
     for warning in doubts.iter().chain(&rows.warnings) {
@@ -172,8 +205,8 @@ fn from_file(
     }
     let chosen = choices
         .iter()
-        .zip(&columns)
-        .map(|(choice, &column)| format!("{} is {}", choice.key, file.describe(column)));
+        .zip(&operands)
+        .map(|(choice, operand)| format!("{} is {}", choice.key, operand.describe(file)));
     let id = series.path.split_once(".series.").map_or("", |(_, id)| id);
     let chosen = chosen.collect::<Vec<_>>().join(", ");
     let account = format!("{id} reads {}: {}; {chosen}; {rows_used}", file.name(), rows.dialect);

@@ -11,6 +11,7 @@ pub(crate) mod keys;
 mod like;
 pub(crate) mod memory;
 mod names;
+mod operand;
 mod origin;
 mod overrides;
 mod parts;

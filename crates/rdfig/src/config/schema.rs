@@ -190,7 +190,9 @@ fn choice(words: &[&str]) -> Json {
     let any_case = |word: &str| -> String {
         let letters = word.chars().map(|letter| match letter {
             '-' | '_' => "[-_ ]".into(),
-            'a'..='z' => format!("[{letter}{}]", letter.to_ascii_uppercase()),
+            'a'..='z' | 'A'..='Z' => {
+                format!("[{}{}]", letter.to_ascii_lowercase(), letter.to_ascii_uppercase())
+            }
             _ => format!("[{letter}]"),
         });
         letters.collect()
