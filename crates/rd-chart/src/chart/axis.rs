@@ -143,7 +143,14 @@ impl Axis {
         let ticks = self.ticks.as_ref().map(all);
         let has_all_ticks = ticks.as_ref().map(Vec::len) == self.ticks.as_ref().map(Vec::len);
         let tick_labels = if has_all_ticks { self.tick_labels } else { Vec::new() };
-        Self { low: end(self.low), high: end(self.high), reaches: all(&self.reaches), ticks, tick_labels, ..self }
+        Self {
+            low: end(self.low),
+            high: end(self.high),
+            reaches: all(&self.reaches),
+            ticks,
+            tick_labels,
+            ..self
+        }
     }
 
     /// The same axis with ticks at just these values. It reaches them, unless its range is fixed.
