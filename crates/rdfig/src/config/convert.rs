@@ -156,8 +156,19 @@ fn numbers(report: &mut Report, key: &Key, node: &Node) -> Option<Value> {
         Data::Table(_) if key.count() != Count::One => range(report, key, node).map(Value::Range),
         Data::List(items) if items.len() == 1 => number(report, key, &items[0]).map(Value::Number),
         Data::List(_) | Data::Table(_) => {
-            let help = "it takes one value here; to compare several, add a figure of the same kind under another name";
-            refuse(report, key, node, Some(help.into()))
+            let help =
+                "to compare several, use `kind = \"sweep\"`, or add another figure with `like`";
+            // The range of a distortion depends on the source, which the figure checks.
+            let range = match key.domain() {
+                Domain::Number(least, _) if least < -1e50 => String::new(),
+                _ => format!(": it must be {}", key.allowed()),
+            };
+            report.refuse(
+                node,
+                &format!("takes one value in this figure{range}"),
+                Some(help.into()),
+            );
+            None
         }
         _ => number(report, key, node).map(Value::Number),
     }
