@@ -36,12 +36,12 @@ impl From<Problem> for Error {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("`{key}` {message}")]
 pub struct Problem {
-    key: String,
-    message: String,
+    key: Box<str>,
+    message: Box<str>,
     path: Vec<String>,
     choices: Vec<String>,
     /// The name that does not exist, if that is in the key's value.
-    name: Option<String>,
+    name: Option<Box<str>>,
     span: Option<Range<usize>>,
 }
 
@@ -49,8 +49,8 @@ impl Problem {
     pub(crate) fn new(key: &str, message: impl Into<String>) -> Self {
         let path = Vec::from_iter((!key.is_empty()).then(|| key.to_owned()));
         Self {
-            key: key.to_owned(),
-            message: message.into(),
+            key: key.into(),
+            message: message.into().into(),
             path,
             choices: Vec::new(),
             name: None,
@@ -59,7 +59,7 @@ impl Problem {
     }
 
     pub(crate) fn in_formula(key: &str, error: &FormulaError) -> Self {
-        let (choices, name) = (error.choices().into(), error.unknown_name().map(String::from));
+        let (choices, name) = (error.choices().into(), error.unknown_name().map(Box::from));
         Self { span: Some(error.span()), choices, name, ..Self::new(key, error.to_string()) }
     }
 
@@ -71,7 +71,7 @@ impl Problem {
     /// The same problem in a table of the figure.
     pub(crate) fn inside(mut self, table: &str) -> Self {
         self.path.insert(0, table.to_owned());
-        Self { key: self.path.join("."), ..self }
+        Self { key: self.path.join(".").into(), ..self }
     }
 
     pub(crate) fn with_choices(self, choices: Vec<String>) -> Self {
@@ -85,10 +85,9 @@ impl Problem {
     /// If it has [choices](Self::choices): the name that is none of them.
     pub fn unknown_name(&self) -> Option<&str> {
         self.name
-            .as_ref()
-            .or(self.path.last())
+            .as_deref()
+            .or(self.path.last().map(String::as_str))
             .filter(|_| !self.choices.is_empty())
-            .map(|name| &**name)
     }
 
     /// The key, such as `p`, `series.converse.colour` or `mark.1.x`.
