@@ -2,32 +2,55 @@
 
 use rd_core::{Epsilon, Probability, binary_entropy, q_function, q_inverse};
 
+/// An operator or a named function.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Function {
+pub(super) struct Function {
+    /// Its name, or its sign.
+    pub(super) name: &'static str,
+    pub(super) rule: Rule,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Rule {
     Unary(fn(f64) -> f64),
     /// As a named function, it takes two values or more.
     Binary(fn(f64, f64) -> f64),
 }
 
-pub(super) const NAMED: [(&str, Function); 13] = [
-    ("sqrt", Function::Unary(f64::sqrt)),
-    ("exp", Function::Unary(f64::exp)),
-    ("ln", Function::Unary(f64::ln)),
-    ("log2", Function::Unary(f64::log2)),
-    ("log10", Function::Unary(f64::log10)),
-    ("abs", Function::Unary(f64::abs)),
-    ("min", Function::Binary(f64::min)),
-    ("max", Function::Binary(f64::max)),
-    ("floor", Function::Unary(|x| whole(x).floor())),
-    ("ceil", Function::Unary(|x| whole(x).ceil())),
-    ("H", Function::Unary(|p| Probability::new(p).map_or(f64::NAN, binary_entropy))),
-    ("Q", Function::Unary(q_function)),
-    ("Qinv", Function::Unary(quantile)),
+pub(super) const ADD: Function = binary("+", |a, b| a + b);
+pub(super) const SUBTRACT: Function = binary("-", |a, b| a - b);
+pub(super) const MULTIPLY: Function = binary("*", |a, b| a * b);
+pub(super) const DIVIDE: Function = binary("/", |a, b| a / b);
+pub(super) const POWER: Function = binary("^", f64::powf);
+pub(super) const NEGATE: Function = unary("-", |x| -x);
+
+pub(super) const NAMED: [Function; 13] = [
+    unary("sqrt", f64::sqrt),
+    unary("exp", f64::exp),
+    unary("ln", f64::ln),
+    unary("log2", f64::log2),
+    unary("log10", f64::log10),
+    unary("abs", f64::abs),
+    binary("min", f64::min),
+    binary("max", f64::max),
+    unary("floor", |x| whole(x).floor()),
+    unary("ceil", |x| whole(x).ceil()),
+    unary("H", |p| Probability::new(p).map_or(f64::NAN, binary_entropy)),
+    unary("Q", q_function),
+    unary("Qinv", quantile),
 ];
+
+const fn unary(name: &'static str, rule: fn(f64) -> f64) -> Function {
+    Function { name, rule: Rule::Unary(rule) }
+}
+
+const fn binary(name: &'static str, rule: fn(f64, f64) -> f64) -> Function {
+    Function { name, rule: Rule::Binary(rule) }
+}
 
 impl Function {
     pub(super) fn named(name: &str) -> Option<Self> {
-        NAMED.iter().find(|function| function.0 == name).map(|function| function.1)
+        NAMED.into_iter().find(|function| function.name == name)
     }
 }
 

@@ -2,10 +2,11 @@
 
 mod functions;
 mod parse;
+mod typeset;
 
 use std::ops::Range;
 
-use functions::Function;
+use functions::{Function, Rule};
 
 /// A formula whose syntax has been checked. What its names stand for is up to the caller.
 ///
@@ -106,6 +107,11 @@ impl Formula {
         Err(error.among(name, known.to_vec()))
     }
 
+    /// The formula in TeX, where `symbol` gives the TeX of each name that has a symbol.
+    pub(crate) fn typeset(&self, symbol: impl Fn(&str) -> Option<&'static str>) -> String {
+        typeset::tex(&self.steps, symbol).unwrap_or_default()
+    }
+
     /// Its value, given that of each name. None unless that is a finite number.
     pub fn evaluate(&self, value_of: impl Fn(&str) -> f64) -> Option<f64> {
         let mut stack = Vec::new();
@@ -113,8 +119,8 @@ impl Formula {
             let value = match step {
                 Step::Number(number) => *number,
                 Step::Name(name, _) => value_of(name),
-                Step::Apply(Function::Unary(function)) => function(stack.pop()?),
-                Step::Apply(Function::Binary(function)) => {
+                Step::Apply(Function { rule: Rule::Unary(function), .. }) => function(stack.pop()?),
+                Step::Apply(Function { rule: Rule::Binary(function), .. }) => {
                     let right = stack.pop()?;
                     function(stack.pop()?, right)
                 }
@@ -175,6 +181,25 @@ mod tests {
             ["H(2)", "Qinv(0)", "sqrt(-1)", "1 / 0", "ln(0)", "min(1, missing)", "missing^0"]
         {
             assert_eq!(value(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn typesetting_keeps_the_parentheses_that_matter() {
+        for (text, tex) in [
+            ("1.1 * R", r"1.1\,R(D)"),
+            ("n * 2", r"n \cdot 2"),
+            ("((n)) - (1 - R) + (1 - n)", "n - (1 - R(D)) + 1 - n"),
+            ("1 / (2 * n) * (n + 1)", r"(1/(2\,n))\,(n + 1)"),
+            ("(-n)^(1 / 2) - -n", "(-n)^{1/2} - (-n)"),
+            ("-(n + 1e-6^2)", r"-(n + (10^{-6})^{2})"),
+            ("sqrt(tight_converse) * Qinv(pi)", r"\sqrt{\mathrm{tight\ converse}}\,Q^{-1}(\pi)"),
+            ("floor(log2(max(n, 2)))", r"\lfloor \log_2(\max(n, 2)) \rfloor"),
+        ] {
+            let typeset =
+                Formula::parse(text).unwrap().typeset(|name| (name == "R").then_some("R(D)"));
+            assert_eq!(typeset, tex);
+            rd_chart::Label::check(&format!("${tex}$")).unwrap();
         }
     }
 

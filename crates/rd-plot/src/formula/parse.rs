@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::functions::{Function, NAMED};
+use super::functions::{ADD, DIVIDE, Function, MULTIPLY, NAMED, NEGATE, POWER, Rule, SUBTRACT};
 use super::{FormulaError, Step};
 
 const MAX_CHARACTERS: usize = 1000;
@@ -81,9 +81,9 @@ impl Parser<'_> {
     }
 
     /// Reads the right side with `operand`, and then applies the operator.
-    fn apply(&mut self, operand: fn(&mut Self) -> Parsed, operator: fn(f64, f64) -> f64) -> Parsed {
+    fn apply(&mut self, operand: fn(&mut Self) -> Parsed, operator: Function) -> Parsed {
         operand(self)?;
-        self.steps.push(Step::Apply(Function::Binary(operator)));
+        self.steps.push(Step::Apply(operator));
         Ok(())
     }
 
@@ -91,9 +91,9 @@ impl Parser<'_> {
         self.product()?;
         loop {
             if self.takes(&["+"]) {
-                self.apply(Self::product, |a, b| a + b)?;
+                self.apply(Self::product, ADD)?;
             } else if self.takes(&["-", "−"]) {
-                self.apply(Self::product, |a, b| a - b)?;
+                self.apply(Self::product, SUBTRACT)?;
             } else {
                 return Ok(());
             }
@@ -104,9 +104,9 @@ impl Parser<'_> {
         self.signed()?;
         loop {
             if self.takes(&["*"]) {
-                self.apply(Self::signed, |a, b| a * b)?;
+                self.apply(Self::signed, MULTIPLY)?;
             } else if self.takes(&["/"]) {
-                self.apply(Self::signed, |a, b| a / b)?;
+                self.apply(Self::signed, DIVIDE)?;
             } else {
                 return Ok(());
             }
@@ -121,13 +121,13 @@ impl Parser<'_> {
         }
         if self.takes(&["-", "−"]) {
             self.signed()?;
-            self.steps.push(Step::Apply(Function::Unary(|x| -x)));
+            self.steps.push(Step::Apply(NEGATE));
         } else if self.takes(&["+"]) {
             self.signed()?;
         } else {
             self.value()?;
             if self.takes(&["^", "**"]) {
-                self.apply(Self::signed, f64::powf)?;
+                self.apply(Self::signed, POWER)?;
             }
         }
         self.depth -= 1;
@@ -211,21 +211,21 @@ impl Parser<'_> {
                 "calls `{name}`, which is a number; write {name} alone for {name}(D)"
             )),
             _ => fault(format!("calls `{name}`, which is no function"))
-                .among(name, NAMED.iter().map(|it| it.0.into()).collect()),
+                .among(name, NAMED.iter().map(|it| it.name.into()).collect()),
         })?;
-        let calls = match (function, self.parenthesis(true)?) {
-            (Function::Unary(_), 1) => 1,
-            (Function::Unary(_), count) => {
+        let calls = match (function.rule, self.parenthesis(true)?) {
+            (Rule::Unary(_), 1) => 1,
+            (Rule::Unary(_), count) => {
                 return Err(fault(format!(
                     "gives `{name}` {count} values, but it takes one value"
                 )));
             }
-            (Function::Binary(_), 1) => {
+            (Rule::Binary(_), 1) => {
                 return Err(fault(format!(
                     "gives `{name}` one value, but it takes two values or more"
                 )));
             }
-            (Function::Binary(_), count) => count - 1,
+            (Rule::Binary(_), count) => count - 1,
         };
         self.steps.extend(std::iter::repeat_n(Step::Apply(function), calls));
         Ok(())

@@ -1,13 +1,14 @@
 use rd_chart::{Axis, HeatMap};
 use rd_core::{Quantity, Question};
 
-use crate::number::{largest, verbatim};
+use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::axes::Measure;
 use crate::recipe::colouring::{Colouring, Z};
 use crate::recipe::{Outline, Recipe, Review, Sketch};
 use crate::theory::samples::review_time;
 use crate::theory::selection::capitalised;
+use crate::theory::setting::typeset;
 use crate::theory::spacing::whole;
 use crate::theory::study::{Inputs, Place, Study};
 use crate::theory::variable::Variable;
@@ -94,7 +95,7 @@ impl Heatmap {
     fn colour_bar(&self, plan: &Plan) -> Axis {
         let unknown = Variable::Quantity(self.find);
         if !self.is_the_unknown(plan) {
-            return Axis::new(verbatim(&self.z.trim().replace(" - ", " − ")).unwrap_or_default());
+            return Axis::new(format!("${}$", typeset(&plan.z)));
         }
         let label = format!("{}: {}", unknown.axis().label(), self.z.trim().replace('_', " "));
         Axis::new(label).with_log(unknown.measure().log)
@@ -188,9 +189,7 @@ impl Recipe for Heatmap {
         let map = HeatMap::new(xs, ys, |column, row| cells[row * xs.len() + column]);
         let plot = self.colouring.plot([self.x.axis(), self.y.axis(), self.colour_bar(&plan)], map);
         let size = largest(cells.iter().flatten().map(|z| z.abs()));
-        let subject = capitalised(
-            &verbatim(&self.z.trim().replace(" - ", " − ").replace('_', " ")).unwrap_or_default(),
-        );
+        let subject = capitalised(&self.z.trim().replace('_', " "));
         let subject = if self.is_the_unknown(&plan) { subject } else { "Heat map".into() };
         let caveat = Some(study.approximation.caveat())
             .filter(|it| !it.is_empty() && plan.z.names().any(|name| name == "normal"));

@@ -128,6 +128,15 @@ impl Setting {
     }
 }
 
+/// A formula of a setting's names, in TeX.
+pub(crate) fn typeset(formula: &Formula) -> String {
+    formula.typeset(|name| match name {
+        "R" => Some("R(D)"),
+        "V" => Some("V(D)"),
+        _ => Variable::named(name).map(Variable::symbol),
+    })
+}
+
 fn with_derived(mut names: Vec<&str>, has_source: bool) -> Vec<String> {
     if names.contains(&keys::DISTORTION) {
         let has_source = has_source

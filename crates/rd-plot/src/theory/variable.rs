@@ -108,22 +108,29 @@ impl Variable {
             Self::Quantity(Quantity::Length) => axes::length(&[]),
             Self::Quantity(Quantity::Epsilon) => Axis::new("Excess probability $\\varepsilon$"),
             Self::Quantity(_) => Axis::new("Channel uses"),
-            Self::Parameter(_, it) => Axis::new(format!("{} ${}$", it.label(), it.symbol())),
+            Self::Parameter(_, it) => Axis::new(format!("{}, ${}$", it.label(), it.symbol())),
         };
         if self.is_whole() { axis.whole() } else { axis }
     }
 
-    /// Its value as a title or a legend states it.
-    pub(crate) fn equation(self, value: f64) -> String {
-        let symbol = match self {
+    /// In TeX.
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
             Self::Quantity(Quantity::Rate) => "R",
             Self::Quantity(Quantity::Distortion) => "D",
             Self::Quantity(Quantity::Length) => "n",
             Self::Quantity(Quantity::Epsilon) => "\\varepsilon",
-            Self::Quantity(_) => return format!("{} uses", plain(value)),
+            Self::Quantity(_) => "\\mathrm{uses}",
             Self::Parameter(_, parameter) => parameter.symbol(),
-        };
-        equation(symbol, value)
+        }
+    }
+
+    /// Its value as a title or a legend states it.
+    pub(crate) fn equation(self, value: f64) -> String {
+        match self {
+            Self::Quantity(Quantity::Uses) => format!("{} uses", plain(value)),
+            _ => equation(self.symbol(), value),
+        }
     }
 }
 

@@ -11,13 +11,12 @@ pub(crate) use inputs::{CHANNEL, Inputs};
 
 use super::approximation::Approximation;
 use super::samples::{Samples, rounding_warning};
-use super::setting::{Point, Setting};
+use super::setting::{Point, Setting, typeset};
 use super::variable::Variable;
 use super::{criterion, selection};
-use crate::number::verbatim;
 use crate::parameters::Sweep;
 use crate::recipe::{Sketch, Title, keys};
-use crate::{Error, Problem, Source, Value};
+use crate::{Error, Formula, Problem, Source, Value};
 
 /// The values that the axes and the family have at one point.
 pub(crate) type Place = Vec<(&'static str, f64)>;
@@ -112,9 +111,11 @@ impl Study {
             _ => None,
         };
         let stated = |variable: Variable| match self.given.iter().find(|it| it.0 == variable) {
-            Some((_, Value::Text(formula))) => {
-                verbatim(&format!("{} = {formula}", variable.name()))
-            }
+            Some((_, Value::Text(formula))) => Some(format!(
+                "${} = {}$",
+                variable.symbol(),
+                typeset(&Formula::parse(formula).ok()?)
+            )),
             _ => point.get(variable.name()).map(|value| variable.equation(value)),
         };
         let channel = self.typical.channel().map(|channel| channel.to_string());
