@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use rd_core::{DistortionLevel, Limit, Number};
+use rd_core::{DistortionLevel, Limit, Number, Quantity};
 
 use super::variable::Variable;
 use crate::recipe::keys;
@@ -12,6 +12,8 @@ use crate::{Formula, Source, Value};
 /// The names that a formula has beside the keys, wherever a distortion and a source are given.
 const OF_THE_CURVE: [&str; 2] = ["R", "V"];
 const DISTORTION: &str = "D";
+/// Marton's exponent, which a formula has wherever a rate is given as well.
+const EXPONENT: &str = "exponent";
 
 /// The source, and each key that has numbers or a formula.
 #[derive(Debug, Clone, Default)]
@@ -77,6 +79,7 @@ impl Setting {
         let formula = self.formulas.iter().find(|formula| formula.0 == name);
         match name {
             DISTORTION => self.depends(keys::DISTORTION, key),
+            EXPONENT => self.depends("R", key) || self.depends(Quantity::Rate.name(), key),
             _ if OF_THE_CURVE.contains(&name) => {
                 is_of_the_source || self.depends(keys::DISTORTION, key)
             }
@@ -145,6 +148,7 @@ fn with_derived(mut names: Vec<&str>, has_source: bool) -> Vec<String> {
                 .any(|name| matches!(Variable::named(name), Some(Variable::Parameter(..))));
         names.push(DISTORTION);
         names.extend(OF_THE_CURVE.into_iter().filter(|_| has_source));
+        names.extend((has_source && names.contains(&Quantity::Rate.name())).then_some(EXPONENT));
     }
     names.into_iter().map(String::from).collect()
 }
@@ -164,14 +168,14 @@ impl Point {
 
     /// What a name stands for in a formula, or NaN.
     pub(crate) fn value(&self, name: &str) -> f64 {
-        let limit = || {
-            let level = DistortionLevel::new(self.get(keys::DISTORTION)?).ok()?;
-            self.source().ok()?.limit(level).ok()
-        };
+        let level = || DistortionLevel::new(self.get(keys::DISTORTION)?).ok();
+        let limit = || self.source().ok()?.limit(level()?).ok();
+        let exponent = || self.source().ok()?.exponent(level()?, self.get(Quantity::Rate.name())?);
         match name {
             DISTORTION => self.get(keys::DISTORTION),
             "R" => self.limit.get_or_init(limit).map(|limit| limit.rate),
             "V" => self.limit.get_or_init(limit).map(|limit| limit.dispersion),
+            EXPONENT => exponent(),
             key => self.get(key),
         }
         .unwrap_or(f64::NAN)
