@@ -136,7 +136,7 @@ impl Recipe for Keys {
         let (mut all, mut warnings) = study.ask(&places.collect::<Vec<_>>(), true)?;
         let lengths = (self.x == Variable::Quantity(Quantity::Length) && members.len() == 1)
             .then(|| &grids[0].0[..]);
-        let notes = all.notes(lengths);
+        let mut notes = all.notes(lengths);
         let falls_to_zero = study
             .selections
             .iter()
@@ -169,6 +169,9 @@ impl Recipe for Keys {
             ));
         }
         let y = y_axis(self.y, &lines, falls_to_zero);
+        if falls_to_zero && self.y == Quantity::Epsilon {
+            notes.push("Where a converse ends, it falls to 0.".into());
+        }
         if !study.lists.is_empty() {
             let mut keys = self.bounds(&study, grids[0].1).keys();
             keys.push((
