@@ -9,6 +9,7 @@ mod heat_map;
 mod labels;
 mod layout;
 mod page;
+mod questions;
 mod random;
 mod series;
 mod sources;

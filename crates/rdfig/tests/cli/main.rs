@@ -10,6 +10,7 @@ mod matrices;
 mod new;
 mod ownership;
 mod pipeline;
+mod questions;
 mod released;
 mod sources;
 mod style;
