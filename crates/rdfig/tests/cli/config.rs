@@ -79,7 +79,7 @@ fn each_slip_is_named_with_its_mend() {
         ("p = 30%", &["write 0.3"]),
         ("p = .3", &["write the number as 0.3"]),
         ("p = nan", &["nan is not a number"]),
-        ("p = [0.1, 0.2]", &["one value here"]),
+        ("p = [0.1, 0.2]", &["one value in this figure"]),
         ("epsilon = []", &["empty list"]),
         ("epsilon = [0.1, 0.1]", &["twice"]),
         ("n = 1,000", &["write 1000"]),
