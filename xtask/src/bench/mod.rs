@@ -6,6 +6,7 @@ mod dit;
 mod first_build;
 mod floors;
 mod measure;
+mod questions;
 mod sources;
 mod workloads;
 
@@ -96,6 +97,7 @@ pub(crate) fn run(checkout: &Checkout, options: &Options) -> Result {
         bench.calculator()?;
         bench.bounds(options.beside.as_deref())?;
         bench.sources()?;
+        bench.questions()?;
         // These run in this process. Its memory would be counted in that of any child started later.
         let paper = rdfig::Config::load(&checkout.path("config/paper.toml"))?;
         breakdown::print(&paper, options.runs)?;
