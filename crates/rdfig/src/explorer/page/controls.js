@@ -51,7 +51,7 @@ class Widget {
       head.append(this.opener);
     }
     head.append(...this.input.beside);
-    const help = control.help ? [element("div", { className: "help" }, control.help)] : [];
+    const help = control.help ? [element("div", { className: "help" }, control.help.replaceAll("`", ""))] : [];
     const rows = [head, ...this.input.below, ...help, this.problem, this.parts];
     this.root = element("div", { className: `control ${control.input}` }, ...rows);
     this.root.dataset.key = control.key;

@@ -85,6 +85,8 @@ function receive(latest, query) {
   offerResults();
   listUnusedChanges(form);
   explain([]);
+  // A mistake that comes with the address may be out of view.
+  if (!isSameFigure) document.querySelector(".problem:not(:empty)")?.scrollIntoView({ block: "nearest" });
   // While a mistake is being typed, the last good picture stays.
   if (isTypingAMistake) return;
   if (presenter.step()) query.set("step", String(presenter.step()));
