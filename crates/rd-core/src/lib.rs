@@ -43,6 +43,7 @@ mod progress;
 mod quantity;
 mod question;
 mod source;
+mod unknown;
 
 pub use approximation::{design_length, normal_approximation, q_function, q_inverse};
 pub use channel::Channel;
@@ -54,10 +55,11 @@ pub use problem::{
     LengthBracket, Limit, Method, Problem, Selection, Side,
 };
 pub use progress::{questions_answered, steps_taken};
-pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Quantity, Slope};
+pub use quantity::{BlockLength, Distortion, Epsilon, Probability, Slope};
 pub use question::{Answer, Interval, Question};
 pub use source::{
     Bernoulli, Block, BlockBounds, Codebook, Encoding, Erased, FiniteSource, Gaussian, Iterate,
     MeanDistortion, Model, NamedCode, Number, Parameter, Solution, Source, Uniform,
     least_distortion, required_length,
 };
+pub use unknown::Quantity;

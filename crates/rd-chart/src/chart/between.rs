@@ -1,24 +1,32 @@
 //! The area between two lines that need not have the same x.
 
-use super::{Datum, Layer, OFF_SCALE, Primitive, position};
-
-/// Which part of the area between two layers is shaded.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Region {
-    /// At each x where both have a value.
-    #[default]
-    Everywhere,
-    /// Only where the first has the smaller y.
-    Below,
-    /// Only where the first has the larger y.
-    Above,
-}
+use super::{Datum, Ink, Layer, Look, OFF_SCALE, Primitive, Region, Shape, position};
 
 /// A straight piece of a line, as the positions of its left and its right end.
 type Segment = [[f64; 2]; 2];
 /// An x, and the y of the first and of the second line there.
 type Section = [f64; 3];
+
+impl Layer {
+    /// As [`Self::between`], for a part of the area between any two lines, which may have different x, gaps and
+    /// crossings. It follows them as they are drawn, on linear or logarithmic axes.
+    pub fn shading(
+        id: impl Into<String>,
+        edges: [&Self; 2],
+        region: Region,
+        ink: Ink,
+        shade: f64,
+    ) -> Self {
+        let mut outlines = outlines(edges, region, [false; 2]).unwrap_or_default();
+        outlines.retain(|outline| outline.iter().all(|point| point.x.is_finite()));
+        let mut area = Self::with_gaps(id, Look::new(ink), outlines)
+            .with_shape(Shape::Area(shade))
+            .annotation();
+        area.edges = Some(edges.map(|edge| edge.id.clone()));
+        (area.region, area.y_axis) = (Some(region), edges[0].y_axis);
+        area
+    }
+}
 
 /// The outline of each piece of the area. `logs` say whether x and y are logarithmic: lines are
 /// straight on the page, so that decides where they cross. None if a line has two y at one x.

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{AxisId, Datum, HeatMap, Hold, Ink, Look, Marking, Region, Shape, between};
+use super::{AxisId, Datum, HeatMap, Hold, Ink, Look, Marking, Region, Shape};
 use crate::number::extent;
 
 /// Stretches of points, with a gap between one and the next. A layer's copies share them.
@@ -105,26 +105,6 @@ impl Layer {
         let outlines = lower.data.iter().map(outline);
         let band = Self::with_gaps(id, Look::new(ink), outlines).with_shape(Shape::Area(shade));
         Self { edges: Some([lower.id.clone(), upper.id.clone()]), ..band.annotation() }
-    }
-
-    /// Likewise, for a part of the area between any two lines, which may have different x, gaps and
-    /// crossings. It follows them as they are drawn, on linear or logarithmic axes.
-    pub fn shading(
-        id: impl Into<String>,
-        edges: [&Self; 2],
-        region: Region,
-        ink: Ink,
-        shade: f64,
-    ) -> Self {
-        let mut outlines = between::outlines(edges, region, [false; 2]).unwrap_or_default();
-        outlines.retain(|outline| outline.iter().all(|point| point.x.is_finite()));
-        Self {
-            edges: Some(edges.map(|edge| edge.id.clone())),
-            region: Some(region),
-            y_axis: edges[0].y_axis,
-            shape: Shape::Area(shade),
-            ..Self::with_gaps(id, Look::new(ink), outlines).annotation()
-        }
     }
 
     /// A heat map, whose colour bar is the plot's [`AxisId::Z`]. Its look is that of its contours,

@@ -6,7 +6,6 @@ mod datum;
 mod diagram;
 mod element;
 mod heat_map;
-mod inset;
 mod layer;
 mod legend;
 mod look;
@@ -18,12 +17,10 @@ mod table;
 
 pub use axis::{Axis, AxisId};
 pub(crate) use axis::{End, OFF_SCALE, position};
-pub use between::Region;
 pub use datum::Datum;
 pub use diagram::{Diagram, Tag};
 pub(crate) use element::{LONE_POINT, LabelSide};
 pub use heat_map::{Contours, HeatMap};
-pub use inset::Inset;
 pub use layer::Layer;
 pub(crate) use legend::LegendStyle;
 pub use legend::{Place, Placement};
@@ -32,9 +29,9 @@ pub use look::{Dash, Ink, Look};
 pub(crate) use marker::{Form, MarkerSize, Marking};
 pub use marker::{Marker, Symbol};
 pub(crate) use panel::Content;
-pub use panel::{Panel, Plot};
+pub use panel::{Inset, Panel, Plot};
 pub(crate) use primitive::{Primitive, Shading};
-pub use shape::{Hold, Shape};
+pub use shape::{Hold, Region, Shape};
 pub use table::{Cell, Table};
 
 /// Panels under a title, lettered from `a`.

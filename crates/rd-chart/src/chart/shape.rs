@@ -33,3 +33,16 @@ pub enum Hold {
     /// From the point back to the one before.
     Backward,
 }
+
+/// Which part of the area between two layers is shaded.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Region {
+    /// At each x where both have a value.
+    #[default]
+    Everywhere,
+    /// Only where the first has the smaller y.
+    Below,
+    /// Only where the first has the larger y.
+    Above,
+}

@@ -2,6 +2,7 @@
 
 mod compare;
 mod csv;
+mod deflate;
 mod eps;
 mod opaque;
 mod pdf;

@@ -1,12 +1,8 @@
-use std::cell::RefCell;
-use std::io::Write;
-
-use flate2::Compression;
-use flate2::write::ZlibEncoder;
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Name, Pdf, Ref, Str, TextStr};
 use tiny_skia_path::Path;
 
+use super::deflate::deflate;
 use super::opaque::{self, Painted, Step};
 use super::pdf_fonts::Subsets;
 use super::{Segment, cubic_segments, levels, tidy};
@@ -75,19 +71,6 @@ pub(super) fn encode(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     drop(resources);
     drop(page);
     Ok(pdf.finish())
-}
-
-pub(super) fn deflate(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    thread_local! {
-        /// Most streams are so short that making a compressor takes longer than using it.
-        static ENCODER: RefCell<ZlibEncoder<Vec<u8>>> =
-            RefCell::new(ZlibEncoder::new(Vec::new(), Compression::new(2)));
-    }
-    ENCODER
-        .with_borrow_mut(|encoder| {
-            encoder.write_all(bytes).and_then(|()| encoder.reset(Vec::new()))
-        })
-        .map_err(Error::drawing)
 }
 
 fn state_name(index: usize) -> String {

@@ -7,7 +7,7 @@ use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Name, Pdf, Ref, Str};
 use ttf_parser::GlyphId;
 
-use super::pdf::deflate;
+use super::deflate::deflate;
 use super::subset::Subset;
 use super::tidy;
 use crate::Error;

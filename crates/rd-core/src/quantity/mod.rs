@@ -1,7 +1,6 @@
 //! The inputs of the theory, each checked once.
 
 mod fraction;
-mod name;
 
 use std::f64::consts::LN_2;
 use std::fmt;
@@ -11,7 +10,6 @@ use num_bigint::BigUint;
 
 use crate::Error;
 use fraction::Fraction;
-pub use name::Quantity;
 
 /// A probability, from 0 to 1.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! A plot as an `axis` environment, with its ticks, labels and legend.
 
 use super::coordinates::{Unit, Units};
-use super::intervals::SAMPLE_BOX;
+use super::layers::SAMPLE_BOX;
 use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::geometry::{Em, Rect};

@@ -3,23 +3,14 @@
 
 use super::setting::Setting;
 use super::{Picture, filled, length};
-use crate::chart::Primitive;
 use crate::geometry::Point;
-use crate::{Dash, Ink, Marker, Symbol};
+use crate::{Dash, Ink, Marker};
 
-/// From this many points on, markers are a cloud.
-const FEWEST: usize = 1000;
 /// TeX is slow on a long path, so each has this many lines of dots.
 const LINES_IN_A_PATH: usize = 8;
 
 /// Adds a dot to the path, from its x and y in points.
 pub(super) const DOT: &str = r"\def\rddot(#1,#2){\pgfpathmoveto{\pgfqpoint{#1pt}{#2pt}}\pgfpathlineto{\pgfqpoint{#1pt}{#2pt}}}";
-
-pub(super) fn is_cloud(primitive: &Primitive) -> bool {
-    let Primitive::Markers(marker, runs) = primitive else { return false };
-    let is_dot = marker.symbol == Symbol::Circle && marker.filled && marker.is_on_each();
-    is_dot && runs.iter().map(Vec::len).sum::<usize>() >= FEWEST
-}
 
 impl Picture<'_> {
     /// The code that draws a dot at each of these places, for inside an axis.

@@ -1,12 +1,11 @@
 //! Data as pgfplots can take it: within the reach of TeX's arithmetic, and of its memory.
 
-use super::cloud::is_cloud;
 use super::filled;
 use crate::chart::Primitive;
 use crate::geometry::{OnAxes, Point, Rect};
 use crate::number::{plain, round};
 use crate::scale::{Pane, Scale};
-use crate::{Drawing, Layer, Plot};
+use crate::{Drawing, Layer, Plot, Symbol};
 
 pub(super) type Position = Point<OnAxes>;
 
@@ -19,6 +18,14 @@ const MARK_COST: usize = 5;
 const DOTS_IN_A_POINT: usize = 2;
 /// A layer is never cut to fewer points than this.
 const FEW_POINTS: usize = 16;
+
+/// Whether these are so many round markers that `cloud` draws them.
+pub(super) fn is_cloud(primitive: &Primitive) -> bool {
+    const FEWEST: usize = 1000;
+    let Primitive::Markers(marker, runs) = primitive else { return false };
+    let is_dot = marker.symbol == Symbol::Circle && marker.filled && marker.is_on_each();
+    is_dot && runs.iter().map(Vec::len).sum::<usize>() >= FEWEST
+}
 
 /// What `layer` costs of TeX's memory, in points of a line.
 fn cost(layer: &Layer) -> usize {

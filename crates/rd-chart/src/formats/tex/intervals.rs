@@ -1,7 +1,7 @@
 //! Error bars, and the picture in a legend of a layer that has intervals.
 
 use super::coordinates::{allowance, spread};
-use super::layers::{Addplot, Form};
+use super::layers::{Addplot, Form, SAMPLE_BOX};
 use super::setting::Setting;
 use super::{Picture, length};
 use crate::chart::Primitive;
@@ -9,9 +9,6 @@ use crate::geometry::{OnAxes, Point};
 use crate::layout::marks;
 use crate::number::{plain, round};
 use crate::{AxisId, Dash, Datum, Ink, Layer};
-
-/// The room that pgfplots gives the picture in an entry of a legend.
-pub(super) const SAMPLE_BOX: &str = "(0cm,-0.1cm) rectangle (0.6cm,0.1cm)";
 
 impl Picture<'_> {
     /// They join the plot that has the same points, if there is one.

@@ -2,9 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::cloud::is_cloud;
-use super::coordinates::{allowance, spread};
-use super::intervals::SAMPLE_BOX;
+use super::coordinates::{allowance, is_cloud, spread};
 use super::setting::Setting;
 use super::{Picture, filled, length};
 use crate::chart::{Primitive, Shading};
@@ -12,6 +10,9 @@ use crate::geometry::Point;
 use crate::layout::{arrow_shafts, heat_map, is_outlined, marker_places, marks};
 use crate::number::{plain, round};
 use crate::{Colour, Dash, Ink, Layer, Look, Marker, Symbol};
+
+/// The room that pgfplots gives the picture in an entry of a legend.
+pub(super) const SAMPLE_BOX: &str = "(0cm,-0.1cm) rectangle (0.6cm,0.1cm)";
 
 /// One `\addplot`.
 pub(super) struct Addplot {

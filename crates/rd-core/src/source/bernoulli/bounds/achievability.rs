@@ -5,12 +5,12 @@ use rayon::prelude::*;
 
 use super::Weights;
 use super::coverage::{Coverage, NO_CAP};
+use super::random_code::{Law, RandomCode};
 use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
 use crate::lemmas::Class;
 use crate::numeric::log_space::{Chance, ln_sum};
 use crate::numeric::simplex::{Concave, Expansion, largest, maximise};
-use crate::numeric::tails::{Binomial, LogConcave};
 
 /// The search for w ends within this many nats of the least size.
 const TOLERANCE: f64 = 1e-5;
@@ -34,41 +34,6 @@ const MAX_SIZE_STEPS: usize = 100;
 const LEAST_PRICE: f64 = 1e-60;
 /// The weights that one thread takes at a time when a law is evaluated.
 const WEIGHTS_PER_TASK: usize = 512;
-
-/// How one codeword is drawn.
-pub(super) enum Law {
-    /// Each bit is 1 with this probability.
-    Independent(f64),
-    /// A weight is drawn in proportion to these, and then a uniform word of that weight.
-    ByWeight(Weights),
-}
-
-impl Law {
-    /// The law of a codeword's weight, up to a factor.
-    pub(super) fn weights(&self, space: &Space) -> Weights {
-        match self {
-            Self::ByWeight(w) => w.clone(),
-            &Self::Independent(q) => {
-                let law = Binomial::new(&space.factorials, space.n, q);
-                law.support().map(|t| (t, law.ln_mass(t).exp())).filter(|&(_, w)| w > 0.0).collect()
-            }
-        }
-    }
-}
-
-/// A law of codewords, and the bound that it proves.
-pub(super) struct RandomCode {
-    /// ln M, rounded up.
-    pub(super) ln_size: f64,
-    pub(super) law: Law,
-    pub(super) coverage: Coverage,
-}
-
-impl RandomCode {
-    pub(super) fn new(space: &Space, law: Law, coverage: Coverage) -> Self {
-        Self { ln_size: coverage.ln_size(space, NO_CAP), law, coverage }
-    }
-}
 
 /// The code of the best w that the search finds.
 pub(super) fn tight(space: &Space, window: &Window) -> Option<RandomCode> {

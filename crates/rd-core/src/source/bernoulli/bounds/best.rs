@@ -3,9 +3,10 @@
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
 
-use super::achievability::{self, RandomCode};
+use super::achievability;
 use super::constructions;
 use super::methods::*;
+use super::random_code::RandomCode;
 use super::space::Space;
 use super::window::Window;
 use super::{Block, Bound, Certified, Weights, classical, converse, patched};

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::Weights;
-use super::achievability::{Law, RandomCode};
 use super::coverage::Coverage;
+use super::random_code::{Law, RandomCode};
 use super::space::{NEGLIGIBLE, Space};
 use crate::lemmas::Class;
 use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_difference, ln_sum};

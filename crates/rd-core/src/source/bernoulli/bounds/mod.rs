@@ -21,6 +21,7 @@ mod misses;
 mod patched;
 mod perfect;
 mod program;
+mod random_code;
 mod recurrence;
 mod space;
 pub(crate) mod variable;

@@ -6,8 +6,9 @@
 
 use std::f64::consts::LN_2;
 
-use super::achievability::{self, RandomCode};
+use super::achievability;
 use super::coverage::Coverage;
+use super::random_code::RandomCode;
 use super::space::Space;
 use super::window::Window;
 use crate::numeric::log_space::ln_sum;

@@ -1,4 +1,8 @@
-use super::{Axis, AxisId, Diagram, HeatMap, Inset, Layer, Place, Table};
+mod inset;
+
+pub use inset::Inset;
+
+use super::{Axis, AxisId, Diagram, HeatMap, Layer, Place, Table};
 
 /// A plot, a diagram or a table, with an optional heading.
 #[derive(Debug, Clone)]

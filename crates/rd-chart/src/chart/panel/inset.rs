@@ -1,4 +1,5 @@
-use super::{Place, Plot};
+use super::Plot;
+use crate::Place;
 
 /// A small frame inside a plot, which enlarges a part of it.
 #[derive(Debug, Clone)]
