@@ -91,7 +91,7 @@ impl Frame {
     }
 
     /// How much lower than usual the numbers of the x axis stand, to clear tall tick labels.
-    fn x_numbers_drop(&self) -> f64 {
+    pub(super) fn x_numbers_drop(&self) -> f64 {
         let upright = [AxisId::Y, AxisId::Right].into_iter().filter_map(|id| self.ruler(id));
         let hanging = longest(upright.map(|ruler| ruler.ticks.excess()[1]));
         // Such a label fills its room to the bottom, where a number leaves some for an exponent.

@@ -353,7 +353,7 @@ impl Grid<'_> {
             of_columns(&|frame| frame.overhang()[1].max(SPARE.at(em)).max(frame.right_width(em))),
             of_rows(&|frame| frame.heading_height(em)),
             of_rows(&|frame| match frame.x.label.height() {
-                0.0 if !frame.x.has_numbers => 0.0,
+                0.0 if !frame.x.has_numbers => frame.x_numbers_drop(),
                 // The heading of the next row must not seem to belong to this one.
                 label if frame.letter < frames[(self.rows() - 1) * self.columns].letter => {
                     frame.x_numbers_height(canvas) + label + SPARE.at(em)
