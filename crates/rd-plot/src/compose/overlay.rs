@@ -162,6 +162,11 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
             if figure.name.is_empty() { String::new() } else { format!("{}/", figure.name) };
         let (before, has_shared) = (layers.len(), !shared.is_empty());
         let own_ink = (is_one_ink_each && has_band(figure)).then(|| unused_ink(layers.iter()));
+        // A family's legend explains its dashes in rows that have no points, so those must stay.
+        let has_keys = figure
+            .layers
+            .iter()
+            .any(|it| it.is_annotation() && it.points().next().is_none() && !it.label().is_empty());
         let mut inks: Vec<(Ink, Ink)> = Vec::new();
         for layer in &figure.layers {
             let (id, mut look) = (layer.id().to_owned(), layer.look());
@@ -195,7 +200,7 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
             }
             if figure.styled.contains(&id) {
                 panel.styled.push(renamed.id().into());
-            } else if before > 0 && layer.is_visible() && !layer.is_labelled_beside() {
+            } else if before > 0 && !has_keys && layer.is_visible() && !layer.is_labelled_beside() {
                 look = look.distinct_from(&looks(layers.iter().chain(&shared)));
             }
             if figure.named.contains(&id) {
