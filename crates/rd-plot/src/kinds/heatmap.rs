@@ -5,7 +5,7 @@ use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::axes::Measure;
 use crate::recipe::colouring::{Colouring, Z};
-use crate::recipe::{Outline, Recipe, Review, Sketch};
+use crate::recipe::{Outline, Recipe, Review, Sketch, keys};
 use crate::theory::samples::review_time;
 use crate::theory::selection::capitalised;
 use crate::theory::setting::typeset;
@@ -140,7 +140,18 @@ impl Recipe for Heatmap {
     }
 
     fn idle_keys(&self) -> Vec<Problem> {
-        self.plan().map(|plan| plan.study.idle).unwrap_or_default()
+        let Ok(plan) = self.plan() else { return Vec::new() };
+        let unused = [
+            (keys::BOUNDS, !plan.has_bounds(), "a bound"),
+            (keys::THIRD_ORDER, plan.z.names().all(|name| name != "normal"), "`normal`"),
+        ];
+        let unused = unused
+            .into_iter()
+            .filter(|it| it.1 && plan.study.idle.iter().all(|idle| idle.key() != it.0));
+        let problem = |(key, _, what)| {
+            Problem::new(key, format!("has no effect, because `z` does not use {what}"))
+        };
+        unused.map(problem).chain(plan.study.idle.clone()).collect()
     }
 
     fn typical(&self) -> Option<Question> {
