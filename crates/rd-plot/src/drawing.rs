@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use rd_chart::{Format, POINTS_PER_INCH};
 
-use crate::{Error, Problem};
+use crate::{Error, Mistake};
 
 /// A figure that has been computed and laid out. Every format comes from this one page.
 pub struct Drawing {
@@ -11,7 +11,7 @@ pub struct Drawing {
     pub(crate) steps: Vec<Vec<String>>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
-    pub(crate) warnings: Vec<Problem>,
+    pub(crate) warnings: Vec<Mistake>,
     pub(crate) mathematics: Duration,
 }
 
@@ -64,7 +64,7 @@ impl Drawing {
     }
 
     /// Sizes that had to be changed, and what the picture does not show.
-    pub fn warnings(&self) -> &[Problem] {
+    pub fn warnings(&self) -> &[Mistake] {
         &self.warnings
     }
 

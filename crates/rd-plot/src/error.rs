@@ -26,16 +26,16 @@ impl From<rd_chart::Error> for Error {
     }
 }
 
-impl From<Problem> for Error {
-    fn from(problem: Problem) -> Self {
-        Self::drawing(problem)
+impl From<Mistake> for Error {
+    fn from(mistake: Mistake) -> Self {
+        Self::drawing(mistake)
     }
 }
 
 /// Something wrong with the value of one key.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("`{key}` {message}")]
-pub struct Problem {
+pub struct Mistake {
     key: Box<str>,
     message: Box<str>,
     path: Vec<String>,
@@ -45,7 +45,7 @@ pub struct Problem {
     span: Option<Range<usize>>,
 }
 
-impl Problem {
+impl Mistake {
     pub(crate) fn new(key: &str, message: impl Into<String>) -> Self {
         let path = Vec::from_iter((!key.is_empty()).then(|| key.to_owned()));
         Self {
@@ -63,12 +63,12 @@ impl Problem {
         Self { span: Some(error.span()), choices, name, ..Self::new(key, error.to_string()) }
     }
 
-    /// The same problem in one item of a table of the figure. With no key, it is the item's own.
+    /// The same mistake in one item of a table of the figure. With no key, it is the item's own.
     pub(crate) fn within(self, table: &str, item: &str) -> Self {
         self.inside(item).inside(table)
     }
 
-    /// The same problem in a table of the figure.
+    /// The same mistake in a table of the figure.
     pub(crate) fn inside(mut self, table: &str) -> Self {
         self.path.insert(0, table.to_owned());
         Self { key: self.path.join(".").into(), ..self }

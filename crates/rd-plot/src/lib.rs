@@ -31,10 +31,13 @@ mod theory;
 
 pub use drawing::Drawing;
 pub use edit::{Data, Row};
-pub use error::{Error, Problem};
+pub use error::{Error, Mistake};
 pub use figure::{Cache, Edits, Figure};
 pub use formula::{Formula, FormulaError};
 pub use kind::Kind;
 pub use parameters::{Count, Domain, Key, Range, Source, Spacing, Value};
 pub use rd_chart::{Background, Colour, Format, Theme, Typeface};
 pub use style::{Preset, Style};
+
+/// The name that [`Mistake`] had in the first releases.
+pub type Problem = Mistake;

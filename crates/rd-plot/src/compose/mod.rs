@@ -15,7 +15,7 @@ pub(crate) use panels::side_by_side;
 
 use rd_chart::{Axis, Chart, Ink, Layer, Look, Panel, Placement, Plot, Table};
 
-use crate::Problem;
+use crate::Mistake;
 use crate::recipe::axes::{ANYTHING, Measure};
 use crate::recipe::{Outline, Sketch, Title};
 use crate::theory::setting::Setting;
@@ -36,9 +36,9 @@ pub(crate) struct Draft {
     pub(crate) steps: Vec<Vec<String>>,
     pub(crate) results: Vec<(String, f64)>,
     pub(crate) noise: f64,
-    pub(crate) warnings: Vec<Problem>,
+    pub(crate) warnings: Vec<Mistake>,
     /// The keys that turn out to have no effect.
-    pub(crate) idle: Vec<Problem>,
+    pub(crate) idle: Vec<Mistake>,
 }
 
 pub(crate) struct DraftPanel {
@@ -110,7 +110,7 @@ impl Draft {
 
     /// `has_titles` is whether the style shows a title that was not asked for. The warnings are
     /// the draft's own, and of curves that hide each other.
-    pub(crate) fn into_chart(mut self, has_titles: bool) -> (Chart, Vec<Problem>) {
+    pub(crate) fn into_chart(mut self, has_titles: bool) -> (Chart, Vec<Mistake>) {
         let (note, warnings) = remarks::write(&mut self.panels);
         let title = self.chosen_title.or(has_titles.then(|| self.title.text()));
         let chart = Chart::new(self.panels.into_iter().map(|panel| panel.panel))

@@ -3,7 +3,7 @@
 use rd_chart::{AxisId, Dash, Ink, Layer, Look, Shape};
 
 use super::{Draft, DraftPanel, common_subject, looks, split_settings, unused_ink};
-use crate::Problem;
+use crate::Mistake;
 use crate::recipe::Title;
 use crate::recipe::axes::{ANYTHING, Measure};
 
@@ -25,7 +25,7 @@ struct Contribution {
 }
 
 /// The title keeps what holds for all the figures, and each label gains what holds for its own.
-pub(crate) fn overlay(draft: &mut Draft, others: Vec<(&str, Draft)>) -> Result<(), Problem> {
+pub(crate) fn overlay(draft: &mut Draft, others: Vec<(&str, Draft)>) -> Result<(), Mistake> {
     let titles: Vec<Title> = [&*draft]
         .into_iter()
         .chain(others.iter().map(|(_, other)| other))
@@ -75,7 +75,7 @@ fn plain_name(name: &str) -> String {
 type IndexedPlot = (usize, [Measure; 2]);
 
 /// Each panel of the draft with the panel of `other` that goes on it, by their indices.
-fn pairs(draft: &Draft, name: &str, other: &Draft) -> Result<Vec<(usize, usize)>, Problem> {
+fn pairs(draft: &Draft, name: &str, other: &Draft) -> Result<Vec<(usize, usize)>, Mistake> {
     let plots = |figure: &Draft| -> Vec<IndexedPlot> {
         let measures = figure.panels.iter().map(|panel| panel.measures).enumerate();
         measures.filter_map(|(index, measures)| Some((index, measures?))).collect()
@@ -91,7 +91,7 @@ fn pairs(draft: &Draft, name: &str, other: &Draft) -> Result<Vec<(usize, usize)>
         pairs = own.iter().flat_map(|a| theirs.iter().map(move |b| (a, b))).filter(suits).collect();
         let words = |[x, y]: [Measure; 2]| format!("{} against {}", y.quantity, x.quantity);
         if let ([], [a, ..], [b, ..]) = (&pairs[..], &own[..], &theirs[..]) {
-            return Err(Problem::new(
+            return Err(Mistake::new(
                 WITH,
                 format!(
                     "names `{name}`, whose axes measure something else: it draws {}, and this figure {}. The kind `panels` sets them side by side",
@@ -101,7 +101,7 @@ fn pairs(draft: &Draft, name: &str, other: &Draft) -> Result<Vec<(usize, usize)>
             ));
         }
         if pairs.windows(2).any(|pair| pair[0].0.0 == pair[1].0.0) {
-            return Err(Problem::new(
+            return Err(Mistake::new(
                 WITH,
                 format!(
                     "names `{name}`, which has {} plots where this figure has {}, so it is not clear which goes where",

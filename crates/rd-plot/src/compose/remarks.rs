@@ -3,12 +3,12 @@
 use rd_chart::{AxisId, Chart, Datum, Layer, Shape};
 
 use super::DraftPanel;
-use crate::Problem;
+use crate::Mistake;
 use crate::number::largest;
 use crate::recipe::AT_SAMPLES_ONLY;
 
 /// Writes what belongs in the labels. Returns the note for under the figure, and warnings for its author.
-pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Problem>) {
+pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Mistake>) {
     let mut sentences: Vec<Vec<String>> = panels.iter().map(|panel| panel.notes.clone()).collect();
     for (panel, sentences) in panels.iter().zip(&mut sentences) {
         let caveats = visible(panel).map(Layer::caveat);
@@ -93,7 +93,7 @@ fn say_where_bounds_hold(panels: &mut [DraftPanel], sentences: &mut [Vec<String>
 /// not equal, so the picture says nothing of them, and the author gets a warning.
 ///
 /// The user's own series are left out: to lie on a curve is often what they are there to show.
-fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> Vec<Problem> {
+fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> Vec<Mistake> {
     let chart = Chart::new(panels.iter().map(|panel| panel.panel.clone()));
     let is_given = |layer: &Layer| {
         let is_data = |panel: &DraftPanel| panel.given.iter().any(|id| id == layer.id());
@@ -120,7 +120,7 @@ fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> V
                 "is hidden under `{}`, though their numbers differ; narrow the axes to show the gap, or set `note`",
                 over.id()
             );
-            warnings.push(Problem::new("", message).within("series", under.id()));
+            warnings.push(Mistake::new("", message).within("series", under.id()));
         }
     }
     warnings

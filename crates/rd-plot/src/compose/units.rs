@@ -10,7 +10,7 @@ use crate::parameters::{choices, parameters};
 use crate::recipe::axes::{DISTORTION, LENGTH, RATE, RATE_UNIT};
 use crate::recipe::{colouring, keys};
 use crate::theory::variable::member_prefix;
-use crate::{Domain, Key, Problem, Range, Spacing};
+use crate::{Domain, Key, Mistake, Range, Spacing};
 
 const KEYS: [&str; 2] = ["x_unit", "y_unit"];
 
@@ -89,7 +89,7 @@ impl Unit {
 
 impl Units {
     /// Converts each axis that measures what its unit is for. Returns whether each key found one.
-    pub(crate) fn apply(&self, draft: &mut Draft) -> Result<[bool; 2], Problem> {
+    pub(crate) fn apply(&self, draft: &mut Draft) -> Result<[bool; 2], Mistake> {
         let mut is_used = [false; 2];
         for panel in &mut draft.panels {
             for (index, unit) in [self.x, self.y].into_iter().enumerate() {
@@ -105,11 +105,11 @@ impl Units {
     }
 
     /// The keys that are given, and found no axis.
-    pub(crate) fn idle_keys(&self, is_used: [bool; 2]) -> Vec<Problem> {
+    pub(crate) fn idle_keys(&self, is_used: [bool; 2]) -> Vec<Mistake> {
         let idle =
             [self.x, self.y].into_iter().zip(KEYS).zip(is_used).filter(|(_, is_used)| !is_used);
-        let problem = |((unit, key), _): ((Option<Unit>, &str), bool)| {
-            Some(Problem::new(
+        let mistake = |((unit, key), _): ((Option<Unit>, &str), bool)| {
+            Some(Mistake::new(
                 key,
                 format!(
                     "has no effect, because that axis does not measure a {}",
@@ -117,7 +117,7 @@ impl Units {
                 ),
             ))
         };
-        idle.filter_map(problem).collect()
+        idle.filter_map(mistake).collect()
     }
 }
 
@@ -130,7 +130,7 @@ fn length_of(panel: &DraftPanel, id: &str) -> Option<f64> {
 }
 
 /// Converts one axis of a panel and its layers. Returns how much that may magnify an error in y.
-fn convert(panel: &mut DraftPanel, index: usize, unit: Unit) -> Result<f64, Problem> {
+fn convert(panel: &mut DraftPanel, index: usize, unit: Unit) -> Result<f64, Mistake> {
     /// How far 10 log₁₀ D moves for each unit of D, at D = 0.001.
     const DECIBEL_GAIN: f64 = 5000.0;
     let layers = panel.panel.layers().to_vec();
@@ -144,7 +144,7 @@ fn convert(panel: &mut DraftPanel, index: usize, unit: Unit) -> Result<f64, Prob
     let lengths = layers.iter().map(|layer| match length_of(panel, layer.id()) {
         _ if !unit.is_per_block() || is_along_n || is_key(layer.id()) => Ok(1.0),
         Some(n) => Ok(n),
-        None => Err(Problem::new(
+        None => Err(Mistake::new(
             KEYS[index],
             format!("cannot be per block: the series `{}` has no one block length", layer.id()),
         )),

@@ -4,7 +4,7 @@ use rd_chart::{Axis, AxisId};
 
 use crate::compose::Draft;
 use crate::parameters::{Field, choices, parameters};
-use crate::{Domain, Error, Key, Problem, Spacing, Value};
+use crate::{Domain, Error, Key, Mistake, Spacing, Value};
 
 /// Each for the x axis, the y axis and the right axis.
 const LABELS: [&str; 3] = ["x_label", "y_label", "y2_label"];
@@ -119,10 +119,10 @@ impl AxesEdit {
 
     /// In a figure of several plots, the keys of x and y hold for the axes that measure what the first
     /// plot's do. `has_right` is whether any series, hidden or not, is on a right axis.
-    pub(crate) fn apply(&self, draft: &mut Draft, has_right: bool) -> Result<(), Problem> {
+    pub(crate) fn apply(&self, draft: &mut Draft, has_right: bool) -> Result<(), Mistake> {
         if let Some(key) = self.right.first_given(2).filter(|_| !has_right) {
             let message = "is for the right axis, but no series has `axis = \"right\"`";
-            return Err(Problem::new(key, message));
+            return Err(Mistake::new(key, message));
         }
         let first = draft.panels.iter().find_map(|panel| panel.measures);
         for panel in &mut draft.panels {
@@ -180,7 +180,7 @@ impl AxisEdit {
         keys.iter().find(|(_, is_given)| *is_given).map(|(names, _)| names[index])
     }
 
-    fn applied(&self, index: usize, mut axis: Axis) -> Result<Axis, Problem> {
+    fn applied(&self, index: usize, mut axis: Axis) -> Result<Axis, Mistake> {
         if let Some(label) = &self.label {
             axis = axis.labelled(label);
         }
@@ -202,21 +202,21 @@ impl AxisEdit {
                 )),
                 None => Some(format!("needs `{ticks}`, to say where each text goes")),
             };
-            message.map_or(Ok(()), |message| Err(Problem::new(TICK_LABELS[index], message)))?;
+            message.map_or(Ok(()), |message| Err(Mistake::new(TICK_LABELS[index], message)))?;
             axis = axis.with_tick_labels(labels.clone());
         }
         self.check_log(index, &axis).map(|()| axis)
     }
 
-    fn check_log(&self, index: usize, axis: &Axis) -> Result<(), Problem> {
+    fn check_log(&self, index: usize, axis: &Axis) -> Result<(), Mistake> {
         let is_off = |value: &f64| axis.is_log() && *value < LEAST_ON_LOG_AXIS;
         let fix =
             format!("because the axis is logarithmic; or set `{} = \"linear\"`", SCALES[index]);
         match (axis.fixed_low().filter(is_off), &self.range) {
             (Some(_), Some(_)) => {
-                Err(Problem::new(RANGES[index], format!("must start above 0, {fix}")))
+                Err(Mistake::new(RANGES[index], format!("must start above 0, {fix}")))
             }
-            (Some(_), None) => Err(Problem::new(
+            (Some(_), None) => Err(Mistake::new(
                 SCALES[index],
                 format!(
                     "cannot be logarithmic: a figure that this one uses has a `{}` that reaches 0",
@@ -224,7 +224,7 @@ impl AxisEdit {
                 ),
             )),
             _ if self.ticks.iter().flatten().any(is_off) => {
-                Err(Problem::new(TICKS[index], format!("must be above 0, {fix}")))
+                Err(Mistake::new(TICKS[index], format!("must be above 0, {fix}")))
             }
             _ => Ok(()),
         }

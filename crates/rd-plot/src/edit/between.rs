@@ -5,7 +5,7 @@ use rd_chart::{AxisId, Layer, Region};
 use super::{LETTERS, unknown_series};
 use crate::compose::{Draft, DraftPanel};
 use crate::parameters::{choices, parameters};
-use crate::{Domain, Key, Problem};
+use crate::{Domain, Key, Mistake};
 
 pub(super) const BETWEEN: &str = "between";
 const WHERE: &str = "where";
@@ -36,13 +36,13 @@ impl Between {
         self.edges.is_some()
     }
 
-    pub(super) fn check(&self) -> Result<(), Problem> {
+    pub(super) fn check(&self) -> Result<(), Mistake> {
         match (&self.edges, self.region) {
             (Some(edges), _) if edges.len() != 2 => {
-                Err(Problem::new(BETWEEN, "must name two series, such as [\"mine\", \"converse\"]"))
+                Err(Mistake::new(BETWEEN, "must name two series, such as [\"mine\", \"converse\"]"))
             }
             (None, Some(_)) => {
-                Err(Problem::new(WHERE, "needs `between`, to say which two series to compare"))
+                Err(Mistake::new(WHERE, "needs `between`, to say which two series to compare"))
             }
             _ => Ok(()),
         }
@@ -56,7 +56,7 @@ impl Between {
         label: &str,
         letter: Option<&str>,
         draft: &mut Draft,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Mistake> {
         let (Some([first, second]), ids) = (self.edges.as_deref(), draft.ids()) else {
             return Ok(());
         };
@@ -73,7 +73,7 @@ impl Between {
             if a.y_axis() != b.y_axis() {
                 let message =
                     format!("names `{first}` and `{second}`, which are on different y axes");
-                return Err(Problem::new(BETWEEN, message));
+                return Err(Mistake::new(BETWEEN, message));
             }
             let shading =
                 Layer::shading(id, [a, b], self.region.unwrap_or_default(), a.look().ink(), SHADE);
@@ -84,7 +84,7 @@ impl Between {
         }
         let place = letter.map_or("the same plot".into(), |letter| format!("panel ({letter})"));
         let message = format!("names `{first}` and `{second}`, which are not both in {place}");
-        if is_added { Ok(()) } else { Err(Problem::new(BETWEEN, message)) }
+        if is_added { Ok(()) } else { Err(Mistake::new(BETWEEN, message)) }
     }
 }
 

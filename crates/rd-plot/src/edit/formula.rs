@@ -12,7 +12,7 @@ use crate::recipe::{colouring, keys};
 use crate::theory::band;
 use crate::theory::spacing::whole;
 use crate::theory::variable::{Variable, member_prefix};
-use crate::{Count, Domain, Formula, Key, Problem, Range, Spacing};
+use crate::{Count, Domain, Formula, Key, Mistake, Range, Spacing};
 
 pub(super) const FORMULA: &str = "formula";
 /// A curve through this many points shows no corners.
@@ -30,14 +30,14 @@ pub(super) struct Curve {
     pub(super) label: String,
     /// It has no id and no look yet.
     pub(super) layer: Layer,
-    pub(super) warning: Option<Problem>,
+    pub(super) warning: Option<Mistake>,
 }
 
 /// A key of a family, with the value that it has for one member.
 type Member = Option<(&'static str, f64)>;
 
-pub(super) fn curves(text: &str, panel: &DraftPanel, view: View) -> Result<Vec<Curve>, Problem> {
-    let formula = Formula::parse(text).map_err(|error| Problem::in_formula(FORMULA, &error))?;
+pub(super) fn curves(text: &str, panel: &DraftPanel, view: View) -> Result<Vec<Curve>, Mistake> {
+    let formula = Formula::parse(text).map_err(|error| Mistake::in_formula(FORMULA, &error))?;
     members(&formula, panel)?
         .into_iter()
         .map(|member| Evaluation { formula: &formula, panel, member }.curve(view))
@@ -45,7 +45,7 @@ pub(super) fn curves(text: &str, panel: &DraftPanel, view: View) -> Result<Vec<C
 }
 
 /// One for each value of the list that the formula depends on, or else just one.
-fn members(formula: &Formula, panel: &DraftPanel) -> Result<Vec<Member>, Problem> {
+fn members(formula: &Formula, panel: &DraftPanel) -> Result<Vec<Member>, Mistake> {
     let is_on_an_axis =
         |key: &str| panel.measures.iter().flatten().any(|measure| measure.key == key);
     let names_a_member = |key: &str, value: f64| {
@@ -60,7 +60,7 @@ fn members(formula: &Formula, panel: &DraftPanel) -> Result<Vec<Member>, Problem
     match (lists.next(), lists.next()) {
         (None, _) => Ok(vec![None]),
         (Some((key, values)), None) => Ok(values.iter().map(|&value| Some((key, value))).collect()),
-        (Some(first), Some(second)) => Err(Problem::new(
+        (Some(first), Some(second)) => Err(Mistake::new(
             FORMULA,
             format!(
                 "depends on both `{}` and `{}`, but only one of them may be a list",
@@ -100,13 +100,13 @@ impl Evaluation<'_> {
             .collect()
     }
 
-    fn curve(&self, view: View) -> Result<Curve, Problem> {
+    fn curve(&self, view: View) -> Result<Curve, Mistake> {
         let fixed: Vec<&str> =
             self.x_key().into_iter().chain(self.member.map(|member| member.0)).collect();
         let numbers = [vec!["x".to_owned()], self.panel.setting.names(&fixed)].concat();
         let series = self.series();
         let known = [numbers.clone(), series.iter().map(|it| it.0.to_owned()).collect()].concat();
-        self.formula.check_names(&known).map_err(|error| Problem::in_formula(FORMULA, &error))?;
+        self.formula.check_names(&known).map_err(|error| Mistake::in_formula(FORMULA, &error))?;
         let named = self.formula.names().filter(|name| numbers.iter().all(|number| number != name));
         let used: Vec<(&str, &Layer)> =
             named.filter_map(|name| series.iter().copied().find(|it| it.0 == name)).collect();
@@ -163,7 +163,7 @@ impl Evaluation<'_> {
             layer: Layer::with_gaps("", Look::new(Ink::Foreground), runs)
                 .with_caveat(caveat.unwrap_or_default()),
             warning: (missing > 0).then(|| {
-                Problem::new(
+                Mistake::new(
                     FORMULA,
                     format!(
                         "has no value at {missing} of {all} points, which are left as gaps{why}"
@@ -182,7 +182,7 @@ impl Evaluation<'_> {
     }
 
     /// Values of x across the frame: across its range if that is set, and else across its series.
-    fn across(&self, view: View) -> Result<Vec<f64>, Problem> {
+    fn across(&self, view: View) -> Result<Vec<f64>, Mistake> {
         let span = |is_given: bool| {
             let layers = self
                 .panel
@@ -202,7 +202,7 @@ impl Evaluation<'_> {
         let Some((from, to)) = view.range.or_else(|| span(false)).or_else(|| span(true)) else {
             let message = "needs the figure's `x_range`, because no other series says where x runs";
             return if self.panel.measures == Some([ANYTHING; 2]) {
-                Err(Problem::new(FORMULA, message))
+                Err(Mistake::new(FORMULA, message))
             } else {
                 Ok(Vec::new())
             };

@@ -7,7 +7,7 @@ use super::legend::{PLACEMENTS, Position};
 use super::{panel_key, plot};
 use crate::compose::Draft;
 use crate::parameters::{Parameters, Values, parameters};
-use crate::{Domain, Key, Problem, Value};
+use crate::{Domain, Key, Mistake, Value};
 
 pub(crate) const INSET: &str = "inset";
 
@@ -41,21 +41,21 @@ impl InsetEdit {
         Zoom::keys()
     }
 
-    pub(crate) fn new(settings: &[(&str, Value)]) -> Result<Self, Vec<Problem>> {
+    pub(crate) fn new(settings: &[(&str, Value)]) -> Result<Self, Vec<Mistake>> {
         let values = Values::check("an inset", &Self::keys(), settings)?;
         Ok(Self { zoom: values.read()?, values })
     }
 
     /// The axes must already have their scales.
-    pub(crate) fn apply(&self, draft: &mut Draft) -> Result<(), Problem> {
+    pub(crate) fn apply(&self, draft: &mut Draft) -> Result<(), Mistake> {
         let Zoom { x, y, position, panel } = &self.zoom;
         let Some(&[from, to]) = x.as_deref() else {
-            return Err(Problem::new("", "needs an `x_range`, to say which part it enlarges"));
+            return Err(Mistake::new("", "needs an `x_range`, to say which part it enlarges"));
         };
         let Some(plot) = plot(draft, panel.as_deref())?.panel.plot_mut() else { return Ok(()) };
         for ((id, ends), key) in [(AxisId::X, x), (AxisId::Y, y)].into_iter().zip(RANGES) {
             if plot.axis(id).is_log() && ends.iter().flatten().any(|&end| end < LEAST_ON_LOG_AXIS) {
-                return Err(Problem::new(
+                return Err(Mistake::new(
                     key,
                     "must start above 0, because the axis is logarithmic",
                 ));

@@ -5,7 +5,7 @@ use rd_chart::{Place, Placement};
 use super::matching;
 use crate::compose::Draft;
 use crate::parameters::{Field, choices, parameters};
-use crate::{Domain, Error, Key, Problem, Value};
+use crate::{Domain, Error, Key, Mistake, Value};
 
 pub(crate) const LEGEND: &str = "legend";
 const ORDER: &str = "legend_order";
@@ -53,7 +53,7 @@ impl Field for Position {
 
 impl LegendEdit {
     /// `ids` are those of all the figure's series. What is not set stays as the figure's panels have it.
-    pub(crate) fn apply(&self, draft: &mut Draft, ids: &[String]) -> Result<(), Problem> {
+    pub(crate) fn apply(&self, draft: &mut Draft, ids: &[String]) -> Result<(), Mistake> {
         if let Some(Position(place, placement)) = self.position {
             draft.legend = placement;
             draft.plots_mut().for_each(|plot| plot.place_legend(place));

@@ -7,7 +7,7 @@ use super::look::LookEdit;
 use super::{panel_key, plot};
 use crate::compose::Draft;
 use crate::parameters::{Field, Parameters, Values, parameters};
-use crate::{Domain, Error, Key, Problem, Value};
+use crate::{Domain, Error, Key, Mistake, Value};
 
 pub(crate) const MARK: &str = "mark";
 pub(crate) const TEXT_AT: &str = "text_at";
@@ -53,10 +53,10 @@ impl Mark {
         [Place::keys(), LookEdit::keys()].concat()
     }
 
-    pub(crate) fn new(settings: &[(&str, Value)]) -> Result<Self, Vec<Problem>> {
+    pub(crate) fn new(settings: &[(&str, Value)]) -> Result<Self, Vec<Mistake>> {
         let values = Values::check("a mark", &Self::keys(), settings)?;
         let (place, look) = (values.read::<Place>()?, values.read::<LookEdit>()?);
-        let refusal = |key, message| Err(vec![Problem::new(key, message)]);
+        let refusal = |key, message| Err(vec![Mistake::new(key, message)]);
         let shape = match [&place.x, &place.y].map(|numbers| numbers.as_ref().map_or(0, Vec::len)) {
             [0, 0] => return refusal("", "needs `x`, `y` or both"),
             [1, 2] => {
@@ -84,7 +84,7 @@ impl Mark {
         format!("{MARK}.{number}")
     }
 
-    pub(crate) fn apply(&self, number: usize, draft: &mut Draft) -> Result<(), Problem> {
+    pub(crate) fn apply(&self, number: usize, draft: &mut Draft) -> Result<(), Mistake> {
         let Place { x, y, text, text_at, panel, side } = &self.place;
         let is_span = matches!(self.shape, Shape::Span { .. });
         let look = match self.shape {

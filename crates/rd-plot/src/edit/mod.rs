@@ -17,7 +17,7 @@ pub use data::{Data, Row};
 
 use crate::compose::{Draft, DraftPanel};
 use crate::number::verbatim;
-use crate::{Domain, Key, Problem};
+use crate::{Domain, Key, Mistake};
 
 const PANEL: &str = "panel";
 /// One for each panel that a figure may have.
@@ -28,13 +28,13 @@ fn panel_key(help: &'static str) -> Key {
 }
 
 /// The plot of this letter, or else the first.
-fn plot<'a>(draft: &'a mut Draft, letter: Option<&str>) -> Result<&'a mut DraftPanel, Problem> {
+fn plot<'a>(draft: &'a mut Draft, letter: Option<&str>) -> Result<&'a mut DraftPanel, Mistake> {
     let mut plots: Vec<_> = LETTERS.iter().zip(&mut draft.panels).collect();
     plots.retain(|(_, panel)| panel.measures.is_some());
     let letters: Vec<&str> = plots.iter().map(|(letter, _)| **letter).collect();
     let found = plots.into_iter().find(|(own, _)| letter.is_none_or(|letter| letter == **own));
     found.map(|(_, panel)| panel).ok_or_else(|| {
-        Problem::new(
+        Mistake::new(
             PANEL,
             format!(
                 "must be the letter of one of this figure's plots: \"{}\"",
@@ -57,7 +57,7 @@ fn is_of_a_member(id: &str, name: &str) -> bool {
 }
 
 /// The ids that the names in a key stand for, in their order.
-fn matching(key: &str, names: &[String], ids: &[String]) -> Result<Vec<String>, Problem> {
+fn matching(key: &str, names: &[String], ids: &[String]) -> Result<Vec<String>, Mistake> {
     let mut found = Vec::new();
     for name in names {
         let before = found.len();
@@ -69,8 +69,8 @@ fn matching(key: &str, names: &[String], ids: &[String]) -> Result<Vec<String>, 
     Ok(found)
 }
 
-fn unknown_series(key: &str, name: &str, ids: &[String]) -> Problem {
-    Problem::new(key, format!("names `{name}`, which is not a series of this figure"))
+fn unknown_series(key: &str, name: &str, ids: &[String]) -> Mistake {
+    Mistake::new(key, format!("names `{name}`, which is not a series of this figure"))
         .with_choices(ids.to_vec())
         .about(name)
 }

@@ -10,7 +10,7 @@ use super::{Data, LETTERS, is_of_a_member, is_within, panel_key, plot, verbatim}
 use crate::compose::{Draft, DraftPanel, looks, unused_ink};
 use crate::parameters::{Parameters, Values, choices, parameters};
 use crate::recipe::axes::ANYTHING;
-use crate::{Domain, Key, Problem, Value};
+use crate::{Domain, Key, Mistake, Value};
 
 pub(crate) const SERIES: &str = "series";
 const LABEL: &str = "label";
@@ -63,14 +63,14 @@ pub(crate) struct SeriesEdit {
 }
 
 /// Applies the edits in their order, but that one waits for the series that it names.
-pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft, view: View) -> Vec<Problem> {
+pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft, view: View) -> Vec<Mistake> {
     let (shadings, others): (Vec<_>, Vec<_>) =
         edits.iter().partition(|edit| edit.between.is_given());
     let (formulas, others): (Vec<_>, Vec<_>) =
         others.into_iter().partition(|edit| edit.listing.formula.is_some());
-    let (mut problems, mut waiting) = (Vec::new(), Vec::new());
+    let (mut mistakes, mut waiting) = (Vec::new(), Vec::new());
     let mut apply = |edit: &SeriesEdit, draft: &mut Draft| {
-        problems.extend(edit.apply(draft, view).map_err(|it| it.within(SERIES, &edit.id)).err());
+        mistakes.extend(edit.apply(draft, view).map_err(|it| it.within(SERIES, &edit.id)).err());
     };
     for edit in others {
         if edit.is_new() || draft.ids().contains(&edit.id) {
@@ -82,8 +82,8 @@ pub(crate) fn apply_all(edits: &[SeriesEdit], draft: &mut Draft, view: View) -> 
     formulas.into_iter().chain(waiting).for_each(|edit| apply(edit, draft));
     draft.panels.iter_mut().for_each(between::follow_edges);
     shadings.into_iter().for_each(|edit| apply(edit, draft));
-    problems.extend(edits.iter().filter_map(|edit| edit.check_group_names(edits).err()));
-    problems
+    mistakes.extend(edits.iter().filter_map(|edit| edit.check_group_names(edits).err()));
+    mistakes
 }
 
 impl SeriesEdit {
@@ -95,11 +95,11 @@ impl SeriesEdit {
         id: &str,
         settings: &[(&str, Value)],
         data: Option<Data>,
-    ) -> Result<Self, Vec<Problem>> {
+    ) -> Result<Self, Vec<Mistake>> {
         let values = Values::check("a series", &Self::keys(), settings)?;
         let (between, listing, look) = (values.read()?, values.read()?, values.read()?);
         let edit = Self { id: id.into(), values, data, between, listing, look };
-        edit.check().map_err(|problem| vec![problem]).map(|()| edit)
+        edit.check().map_err(|mistake| vec![mistake]).map(|()| edit)
     }
 
     /// Whether it makes a series, and does not change one.
@@ -112,7 +112,7 @@ impl SeriesEdit {
         self.data.iter().flat_map(|data| &data.parts).filter_map(|(name, _)| name.as_ref())
     }
 
-    fn check(&self) -> Result<(), Problem> {
+    fn check(&self) -> Result<(), Mistake> {
         self.between.check()?;
         let (id, groups) = (&self.id, self.groups().count());
         let is_unfit = |name: &str| {
@@ -162,11 +162,11 @@ impl SeriesEdit {
         } else {
             return Ok(());
         };
-        Err(Problem::new(key, message))
+        Err(Mistake::new(key, message))
     }
 
     /// A group whose name the fonts cannot draw needs a label from one of `all` the edits.
-    fn check_group_names(&self, all: &[Self]) -> Result<(), Problem> {
+    fn check_group_names(&self, all: &[Self]) -> Result<(), Mistake> {
         let ids = self.groups().filter(|name| verbatim(name).is_none());
         let is_labelled = |id: &String| {
             self.listing.label.as_deref() == Some("")
@@ -178,13 +178,13 @@ impl SeriesEdit {
                 let message = format!(
                     "has a value that the fonts cannot draw; give the series {id:?} a `label`"
                 );
-                Err(Problem::new(GROUP, message).within(SERIES, &self.id))
+                Err(Mistake::new(GROUP, message).within(SERIES, &self.id))
             },
         )
     }
 
     /// Adds its series to the draft if it is new, and then changes the layers of its id.
-    fn apply(&self, draft: &mut Draft, view: View) -> Result<(), Problem> {
+    fn apply(&self, draft: &mut Draft, view: View) -> Result<(), Mistake> {
         let (ids, letter) = (draft.ids(), self.listing.panel.as_deref());
         let is_taken = ids.contains(&self.id)
             || self.groups().any(|name| ids.contains(&format!("{}/{name}", self.id)));
@@ -192,7 +192,7 @@ impl SeriesEdit {
             _ if self.is_new() && is_taken => {
                 let message =
                     "cannot replace a series that the figure already has; give yours another id";
-                return Err(Problem::new(
+                return Err(Mistake::new(
                     if self.data.is_some() {
                         DATA
                     } else if self.between.is_given() {
@@ -213,7 +213,7 @@ impl SeriesEdit {
             }
             None if !ids.iter().any(|id| is_within(id, &self.id)) => {
                 let message = "is not a series of this figure; to add a new one, give it `data` or a `formula`";
-                return Err(Problem::new("", message).with_choices(ids));
+                return Err(Mistake::new("", message).with_choices(ids));
             }
             None => {}
         }
@@ -236,11 +236,11 @@ impl SeriesEdit {
             panel.named.extend(ids().filter(|_| self.listing.label.is_some()));
         }
         if changed.is_empty() {
-            Err(Problem::new(super::PANEL, "names a panel that does not have this series"))
+            Err(Mistake::new(super::PANEL, "names a panel that does not have this series"))
         } else if self.listing.interval.is_some()
             && changed.iter().all(|(_, has_intervals)| !has_intervals)
         {
-            Err(Problem::new(INTERVAL, "needs data with `lower` and `upper`, or with `error`"))
+            Err(Mistake::new(INTERVAL, "needs data with `lower` and `upper`, or with `error`"))
         } else {
             Ok(())
         }
@@ -343,7 +343,7 @@ impl SeriesEdit {
     }
 
     /// Returns the warnings of its curves.
-    fn add_formula(&self, panel: &mut DraftPanel, view: View) -> Result<Vec<Problem>, Problem> {
+    fn add_formula(&self, panel: &mut DraftPanel, view: View) -> Result<Vec<Mistake>, Mistake> {
         let (text, mut warnings) =
             (self.listing.formula.as_deref().unwrap_or_default(), Vec::new());
         let curves = formula::curves(text, panel, view)?;

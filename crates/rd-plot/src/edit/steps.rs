@@ -5,7 +5,7 @@ use rd_chart::Layer;
 use super::matching;
 use crate::compose::Draft;
 use crate::parameters::{Field, parameters};
-use crate::{Domain, Error, Key, Problem, Value};
+use crate::{Domain, Error, Key, Mistake, Value};
 
 const STEPS: &str = "steps";
 
@@ -37,7 +37,7 @@ impl Steps {
         &self,
         draft: &Draft,
         series: &[String],
-    ) -> Result<Vec<Vec<String>>, Problem> {
+    ) -> Result<Vec<Vec<String>>, Mistake> {
         let Some(names) = &self.names else { return Ok(Vec::new()) };
         let marks = draft.ids().into_iter().filter(|id| !series.contains(id));
         let ids: Vec<String> = series.iter().cloned().chain(marks).collect();

@@ -7,10 +7,10 @@ use crate::recipe::{Recipe, keys};
 use crate::theory::setting::Setting;
 use crate::theory::study::usual_range;
 use crate::theory::variable::Variable;
-use crate::{Error, Problem};
+use crate::{Error, Mistake};
 
 /// A figure's results by name, and the warnings that came with them.
-type Results = (Vec<(String, f64)>, Vec<Problem>);
+type Results = (Vec<(String, f64)>, Vec<Mistake>);
 
 impl Figure {
     fn recipe(&self) -> Option<Box<dyn Recipe>> {
@@ -26,7 +26,7 @@ impl Figure {
     }
 
     /// The keys that its other keys leave without effect, each with the reason.
-    pub fn idle_keys(&self) -> Vec<Problem> {
+    pub fn idle_keys(&self) -> Vec<Mistake> {
         [self.recipe().map(|recipe| recipe.idle_keys()).unwrap_or_default(), self.idle.clone()]
             .concat()
     }

@@ -13,7 +13,7 @@ use crate::edit::series::{SERIES, SeriesEdit};
 use crate::parameters::Values;
 use crate::recipe::{Review, keys};
 use crate::theory::selection;
-use crate::{Count, Key, Kind, Problem, Spacing, Style, Value};
+use crate::{Count, Key, Kind, Mistake, Spacing, Style, Value};
 
 pub(super) const OF: &str = "of";
 /// Counted with repeats, so that figures made of figures cannot multiply without end.
@@ -26,20 +26,20 @@ pub(super) fn figure(
     settings: &[(&str, Value)],
     style: Style,
     edits: Edits,
-) -> Result<Figure, Vec<Problem>> {
+) -> Result<Figure, Vec<Mistake>> {
     let is_given = |key: &str| settings.iter().any(|(name, _)| *name == key);
     let mut keys = kind.all_keys();
     keys.retain(|key| key.name() != keys::P || !is_given(keys::SOURCE));
     if is_given(keys::SOURCE) && is_given(keys::P) {
-        return Err(vec![Problem::new(keys::SOURCE, "replaces `p`; give one of the two")]);
+        return Err(vec![Mistake::new(keys::SOURCE, "replaces `p`; give one of the two")]);
     }
     if selection::defaults_to_best(settings) {
         for key in keys.iter_mut().filter(|key| key.name() == keys::BOUNDS) {
             *key = key.clone().or(Value::Text(Selection::Best.to_string()));
         }
     }
-    let mut problems = parts(kind, &edits);
-    let mut kept = |found: Vec<Problem>| problems.extend(found);
+    let mut mistakes = parts(kind, &edits);
+    let mut kept = |found: Vec<Mistake>| mistakes.extend(found);
     let values = Values::check(kind.name(), &keys, settings).map_err(&mut kept);
     let series = edits.series.iter().filter_map(|(id, settings, data)| {
         let edit = SeriesEdit::new(id, &borrowed(settings), data.clone());
@@ -52,15 +52,15 @@ pub(super) fn figure(
     });
     let marks: Vec<Mark> = marks.collect();
     let inset = edits.inset.as_ref().and_then(|settings| {
-        let inside = |found: Vec<Problem>| found.into_iter().map(|it| it.inside(INSET)).collect();
+        let inside = |found: Vec<Mistake>| found.into_iter().map(|it| it.inside(INSET)).collect();
         InsetEdit::new(&borrowed(settings)).map_err(|found| kept(inside(found))).ok()
     });
     let mut values = match values {
-        Ok(values) if problems.is_empty() => values,
-        _ => return Err(problems),
+        Ok(values) if mistakes.is_empty() => values,
+        _ => return Err(mistakes),
     };
 
-    let undrawable = |error| vec![Problem::new(keys::SOURCE, format!("cannot be drawn: {error}"))];
+    let undrawable = |error| vec![Mistake::new(keys::SOURCE, format!("cannot be drawn: {error}"))];
     let (recipe, mut review) = (kind.recipe(&values).map_err(undrawable)?, Review::default());
     recipe.review(&mut review).map_err(undrawable)?;
     let mut warnings = review.verdict()?;
@@ -110,8 +110,8 @@ fn borrowed(settings: &[(String, Value)]) -> Vec<(&str, Value)> {
     settings.iter().map(|(key, value)| (key.as_str(), value.clone())).collect()
 }
 
-fn within(problems: Vec<Problem>, table: &str, item: &str) -> Vec<Problem> {
-    problems.into_iter().map(|problem| problem.within(table, item)).collect()
+fn within(mistakes: Vec<Mistake>, table: &str, item: &str) -> Vec<Mistake> {
+    mistakes.into_iter().map(|mistake| mistake.within(table, item)).collect()
 }
 
 /// The samples of a range along the x axis follow its scale, and the scale follows their spacing.
@@ -128,13 +128,13 @@ fn space_samples(key: &Key, values: &mut Values, axes: &mut AxesEdit) {
 }
 
 /// What is wrong with the figures that are to be drawn in this one, and with the number of edits.
-fn parts(kind: Kind, edits: &Edits) -> Vec<Problem> {
-    let mut problems = Vec::new();
+fn parts(kind: Kind, edits: &Edits) -> Vec<Mistake> {
+    let mut mistakes = Vec::new();
     match (kind.takes_panels(), edits.panels.is_empty()) {
         (true, true) => {
-            problems.push(Problem::new(OF, "must name the figures that are the panels"))
+            mistakes.push(Mistake::new(OF, "must name the figures that are the panels"))
         }
-        (false, false) => problems.push(Problem::new(OF, "is a key of the kind `panels` only")),
+        (false, false) => mistakes.push(Mistake::new(OF, "is a key of the kind `panels` only")),
         _ => {}
     }
     let mut count = 0;
@@ -142,24 +142,24 @@ fn parts(kind: Kind, edits: &Edits) -> Vec<Problem> {
         count += parts.iter().map(|(_, part)| 1 + part.parts().len()).sum::<usize>();
         if count > MAX_PARTS && !parts.is_empty() {
             let message = format!("makes a figure of {count} others; the limit is {MAX_PARTS}");
-            problems.push(Problem::new(key, message));
+            mistakes.push(Mistake::new(key, message));
         }
         for (index, (name, _)) in parts.iter().enumerate() {
             if !name.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
                 || name.is_empty()
             {
-                problems
-                    .push(Problem::new(key, "takes names made of letters, digits, `_` and `-`"));
+                mistakes
+                    .push(Mistake::new(key, "takes names made of letters, digits, `_` and `-`"));
             } else if parts[..index].iter().any(|(earlier, _)| earlier == name) {
-                problems.push(Problem::new(key, format!("lists `{name}` twice")));
+                mistakes.push(Mistake::new(key, format!("lists `{name}` twice")));
             }
         }
     }
     for (key, count) in [(SERIES, edits.series.len()), (MARK, edits.marks.len())] {
         if count > MAX_EDITS {
-            problems
-                .push(Problem::new(key, format!("has {count} tables; the limit is {MAX_EDITS}")));
+            mistakes
+                .push(Mistake::new(key, format!("has {count} tables; the limit is {MAX_EDITS}")));
         }
     }
-    problems
+    mistakes
 }

@@ -14,28 +14,28 @@ use crate::edit::inset::INSET;
 use crate::edit::mark::MARK;
 use crate::edit::series;
 use crate::recipe::{Sketch, keys};
-use crate::{Drawing, Error, Problem};
+use crate::{Drawing, Error, Mistake};
 
 /// Why there is no draft.
 pub(super) enum Fault {
-    Edits(Vec<Problem>),
+    Edits(Vec<Mistake>),
     Computing(Error),
 }
 
 impl Fault {
-    pub(super) fn into_problems(self) -> Vec<Problem> {
+    pub(super) fn into_problems(self) -> Vec<Mistake> {
         match self {
-            Self::Edits(problems) => problems,
+            Self::Edits(mistakes) => mistakes,
             Self::Computing(error) => {
-                vec![Problem::new(keys::SOURCE, format!("cannot be drawn: {error}"))]
+                vec![Mistake::new(keys::SOURCE, format!("cannot be drawn: {error}"))]
             }
         }
     }
 }
 
-impl From<Problem> for Fault {
-    fn from(problem: Problem) -> Self {
-        Self::Edits(vec![problem])
+impl From<Mistake> for Fault {
+    fn from(mistake: Mistake) -> Self {
+        Self::Edits(vec![mistake])
     }
 }
 
@@ -65,7 +65,7 @@ impl Figure {
         Self::compute_parts([self]);
         let (mut draft, _) = self.draft(Stage::Computed).map_err(|fault| match fault {
             Fault::Computing(error) => error,
-            Fault::Edits(problems) => Error::drawing(&problems[0]),
+            Fault::Edits(mistakes) => Error::drawing(&mistakes[0]),
         })?;
         let (results, noise) = (std::mem::take(&mut draft.results), draft.noise);
         let given: Vec<String> =
@@ -111,7 +111,7 @@ impl Figure {
         if draft.panels.len() > LETTERS.len() {
             let message =
                 format!("makes {} panels; the limit is {}", draft.panels.len(), LETTERS.len());
-            return Err(Problem::new(OF, message).into());
+            return Err(Mistake::new(OF, message).into());
         }
         let (mut overlays, mut has_unit) = (overlays?, self.units.apply(&mut draft)?);
         for (_, overlay) in &mut overlays {
@@ -123,24 +123,24 @@ impl Figure {
             compose::overlay(&mut draft, overlays)?;
         }
 
-        let mut problems = series::apply_all(&self.series, &mut draft, self.axes.x_view());
+        let mut mistakes = series::apply_all(&self.series, &mut draft, self.axes.x_view());
         let ids = draft.ids();
         let mut layers = draft.panels.iter().flat_map(|panel| panel.panel.layers());
         let has_right = layers.any(|layer| layer.y_axis() == AxisId::Right);
         self.series.iter().for_each(|edit| edit.hide(&mut draft));
         for (number, mark) in (1..).zip(&self.marks) {
             let applied = mark.apply(number, &mut draft);
-            problems
-                .extend(applied.map_err(|problem| problem.within(MARK, &number.to_string())).err());
+            mistakes
+                .extend(applied.map_err(|mistake| mistake.within(MARK, &number.to_string())).err());
         }
         self.presentation.apply(&mut draft);
-        problems.extend(self.axes.apply(&mut draft, has_right).err());
+        mistakes.extend(self.axes.apply(&mut draft, has_right).err());
         let inset = self.inset.as_ref().map_or(Ok(()), |inset| inset.apply(&mut draft));
-        problems.extend(inset.map_err(|problem| problem.inside(INSET)).err());
-        problems.extend(self.legend.apply(&mut draft, &ids).err());
+        mistakes.extend(inset.map_err(|mistake| mistake.inside(INSET)).err());
+        mistakes.extend(self.legend.apply(&mut draft, &ids).err());
         draft.steps =
-            self.steps.hidden(&draft, &ids).map_err(|it| problems.push(it)).unwrap_or_default();
-        if problems.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(problems)) }
+            self.steps.hidden(&draft, &ids).map_err(|it| mistakes.push(it)).unwrap_or_default();
+        if mistakes.is_empty() { Ok((draft, ids)) } else { Err(Fault::Edits(mistakes)) }
     }
 }
 

@@ -24,7 +24,7 @@ use crate::edit::series::SeriesEdit;
 use crate::edit::steps::Steps;
 use crate::parameters::{Parameters, Values};
 use crate::recipe::{Sketch, keys};
-use crate::{Error, Key, Kind, Problem, Style, Value};
+use crate::{Error, Key, Kind, Mistake, Style, Value};
 
 /// A kind of figure with checked parameters, edits and a style: ready to draw.
 #[derive(Debug, Clone)]
@@ -45,9 +45,9 @@ pub struct Figure {
     inset: Option<InsetEdit>,
     ids: Vec<String>,
     is_full_width: bool,
-    warnings: Vec<Problem>,
+    warnings: Vec<Mistake>,
     /// The common keys that have no effect.
-    idle: Vec<Problem>,
+    idle: Vec<Mistake>,
     /// Set only for a figure that others use, or that is drawn with a [`Cache`].
     computed: Arc<OnceLock<Result<Sketch, Error>>>,
 }
@@ -75,7 +75,7 @@ impl Figure {
         kind: Kind,
         settings: impl IntoIterator<Item = (&'a str, Value)>,
         style: Style,
-    ) -> Result<Self, Vec<Problem>> {
+    ) -> Result<Self, Vec<Mistake>> {
         Self::edited(kind, settings, style, Edits::default())
     }
 
@@ -88,7 +88,7 @@ impl Figure {
         settings: impl IntoIterator<Item = (&'a str, Value)>,
         style: Style,
         edits: Edits,
-    ) -> Result<Self, Vec<Problem>> {
+    ) -> Result<Self, Vec<Mistake>> {
         check::figure(kind, &Vec::from_iter(settings), style, edits)
     }
 
@@ -133,7 +133,7 @@ impl Figure {
     }
 
     /// Values that can be drawn, but were probably not meant.
-    pub fn warnings(&self) -> &[Problem] {
+    pub fn warnings(&self) -> &[Mistake] {
         &self.warnings
     }
 

@@ -3,7 +3,7 @@
 use rd_chart::{Omission, POINTS_PER_INCH};
 
 use super::Figure;
-use crate::Problem;
+use crate::Mistake;
 use crate::edit::axes::{RANGES, TICKS};
 use crate::edit::inset::INSET;
 use crate::edit::legend::LEGEND;
@@ -14,14 +14,14 @@ use crate::recipe::colouring::CONTOURS;
 
 impl Figure {
     /// A warning for each side of the page that had to grow.
-    pub(super) fn growth(&self, used: (f64, f64)) -> impl Iterator<Item = Problem> {
+    pub(super) fn growth(&self, used: (f64, f64)) -> impl Iterator<Item = Mistake> {
         let (width, height) = self.size();
         [(WIDTH, Some(width), used.0), (HEIGHT, height, used.1)]
             .into_iter()
             .filter(|(_, asked, used)| asked.is_some_and(|asked| *used > asked * POINTS_PER_INCH))
             .map(|(key, _, used)| {
                 let inches = used / POINTS_PER_INCH;
-                Problem::new(
+                Mistake::new(
                     key,
                     format!("is too small for the labels, so the figure has {inches:.2} in"),
                 )
@@ -29,11 +29,11 @@ impl Figure {
     }
 
     /// A warning for what the picture does not show. `given` are the ids of the user's own series.
-    pub(super) fn omissions(&self, picture: &rd_chart::Drawing, given: &[String]) -> Vec<Problem> {
+    pub(super) fn omissions(&self, picture: &rd_chart::Drawing, given: &[String]) -> Vec<Mistake> {
         let marks: Vec<String> = (1..=self.marks.len()).map(Mark::id).collect();
         let about = |id: &String, message: String| match marks.contains(id) {
-            true => Problem::new(id, message),
-            false => Problem::new("", message).within(SERIES, id),
+            true => Mistake::new(id, message),
+            false => Mistake::new("", message).within(SERIES, id),
         };
         let (mut warnings, mut out_of_view) = (Vec::new(), Vec::new());
         for omission in picture.omissions() {
@@ -52,7 +52,7 @@ impl Figure {
                         "has {points} points; the picture and the CSV keep the {kept} that can be told apart"
                     ),
                 ),
-                Omission::ContoursOutOfRange { contours, .. } => Problem::new(
+                Omission::ContoursOutOfRange { contours, .. } => Mistake::new(
                     CONTOURS,
                     format!(
                         "has {contours} of its values outside the range of z, so they have no line"
@@ -64,7 +64,7 @@ impl Figure {
                         "looks the same as `{other}`; give one of them another `marker` or `line`"
                     ),
                 ),
-                Omission::LegendOutside => Problem::new(
+                Omission::LegendOutside => Mistake::new(
                     LEGEND,
                     "is a place in a frame that is too small for the legend, so the legend stands under the figure",
                 ),
@@ -85,18 +85,18 @@ impl Figure {
                     ),
                 ),
                 Omission::InsetOutOfView => {
-                    Problem::new(INSET, "is not drawn, because its ranges lie outside the axes")
+                    Mistake::new(INSET, "is not drawn, because its ranges lie outside the axes")
                 }
-                Omission::InsetCovers => Problem::new(
+                Omission::InsetCovers => Mistake::new(
                     INSET,
                     "hides some of the plot, which has no empty place for it; widen `y_range`, or give the inset a `place`",
                 ),
-                Omission::InsetTooLarge => Problem::new(
+                Omission::InsetTooLarge => Mistake::new(
                     INSET,
                     "is not drawn, because the frame is too small for it or the legend has its place",
                 ),
                 Omission::TickLabels { axis, .. } => {
-                    Problem::new(TICKS[*axis], "are too close for each to have a label")
+                    Mistake::new(TICKS[*axis], "are too close for each to have a label")
                 }
                 Omission::OutOfView { layer, .. } => {
                     out_of_view.push(layer.as_str());
@@ -117,7 +117,7 @@ impl Figure {
             layer.is_visible() && !layer.is_annotation() && !out_of_view.contains(&layer.id())
         };
         if let Some(key) = range.filter(|_| !data.any(is_shown)) {
-            warnings.push(Problem::new(key, "leaves none of the data in view"));
+            warnings.push(Mistake::new(key, "leaves none of the data in view"));
         }
         warnings
     }

@@ -14,7 +14,7 @@ use crate::theory::lengths::Lengths;
 use crate::theory::model::Model;
 use crate::theory::samples::{Samples, rounding_warning};
 use crate::theory::selection::label;
-use crate::{Domain, Error, Key, Kind, Problem, Value};
+use crate::{Domain, Error, Key, Kind, Mistake, Value};
 
 pub(super) const KIND: Kind = Kind::new::<BoundGap>(
     "bound_gap",
@@ -68,7 +68,7 @@ impl Recipe for BoundGap {
         Model::Bernoulli(self.source).review_at(self.distortion.get(), review)
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         self.lengths.idle_keys()
     }
 

@@ -10,7 +10,7 @@ use crate::theory::approximation::Approximation;
 use crate::theory::criterion;
 use crate::theory::model::{Model, OperatingPoint};
 use crate::theory::trace::Trace;
-use crate::{Error, Kind, Problem};
+use crate::{Error, Kind, Mistake};
 
 /// The tutorial draws D from 0.01 to 0.29, of a span of 0.3.
 const SHARES: [f64; 2] = [1.0 / 30.0, 29.0 / 30.0];
@@ -40,7 +40,7 @@ impl Recipe for ComprehensiveComparison {
         Model::review_sweep(slice::from_ref(&self.model), self.distortion.as_ref(), review)
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         criterion::idle_keys(self.approximation.criterion)
     }
 

@@ -11,7 +11,7 @@ use crate::theory::lengths::{Lengths, is_smooth};
 use crate::theory::model::{Model, OperatingPoint};
 use crate::theory::samples::{Samples, review_time, rounding_warning};
 use crate::theory::selection::{self, Names};
-use crate::{Error, Kind, Problem};
+use crate::{Error, Kind, Mistake};
 
 pub(super) const KIND: Kind = Kind::new::<FiniteBlocklength>(
     "finite_blocklength",
@@ -73,7 +73,7 @@ impl Recipe for FiniteBlocklength {
         self.model.review_at(self.distortion, review)
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         [criterion::idle_keys(self.approximation.criterion), self.lengths.idle_keys()].concat()
     }
 

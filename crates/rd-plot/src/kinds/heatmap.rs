@@ -12,7 +12,7 @@ use crate::theory::setting::typeset;
 use crate::theory::spacing::whole;
 use crate::theory::study::{Inputs, Place, Study};
 use crate::theory::variable::Variable;
-use crate::{Domain, Error, Formula, Key, Kind, Problem, Spacing, Value};
+use crate::{Domain, Error, Formula, Key, Kind, Mistake, Spacing, Value};
 
 /// The cells along x and along y of a range that does not say.
 const USUAL_CELLS: [f64; 2] = [40.0, 30.0];
@@ -56,7 +56,7 @@ fn is_log((variable, sweep): &(Variable, Sweep)) -> bool {
 }
 
 impl Heatmap {
-    fn plan(&self) -> Result<Plan, Problem> {
+    fn plan(&self) -> Result<Plan, Mistake> {
         let study = self.inputs.study(("find", self.find), &[("x", self.x), ("y", self.y)])?;
         let study = study.without_lists("a heat map has no family of curves")?;
         let mut plan =
@@ -139,7 +139,7 @@ impl Recipe for Heatmap {
         self.plan().map(|plan| plan.study.chosen).unwrap_or_default()
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         let Ok(plan) = self.plan() else { return Vec::new() };
         let unused = [
             (keys::BOUNDS, !plan.has_bounds(), "a bound"),
@@ -148,10 +148,10 @@ impl Recipe for Heatmap {
         let unused = unused
             .into_iter()
             .filter(|it| it.1 && plan.study.idle.iter().all(|idle| idle.key() != it.0));
-        let problem = |(key, _, what)| {
-            Problem::new(key, format!("has no effect, because `z` does not use {what}"))
+        let mistake = |(key, _, what)| {
+            Mistake::new(key, format!("has no effect, because `z` does not use {what}"))
         };
-        unused.map(problem).chain(plan.study.idle.clone()).collect()
+        unused.map(mistake).chain(plan.study.idle.clone()).collect()
     }
 
     fn typical(&self) -> Option<Question> {
@@ -192,7 +192,7 @@ impl Recipe for Heatmap {
         let cells: Vec<Option<f64>> = cells.collect();
         let blank = cells.iter().filter(|cell| cell.is_none()).count();
         if blank > 0 {
-            warnings.push(Problem::new(
+            warnings.push(Mistake::new(
                 Z,
                 format!("has no value in {blank} of {} cells, which are left blank", cells.len()),
             ));

@@ -7,7 +7,7 @@ use crate::recipe::{Outline, Recipe, Review, Sketch, Title, axes, keys};
 use crate::theory::approximation::{Approximation, formula_curve, limit_line};
 use crate::theory::criterion;
 use crate::theory::model::Model;
-use crate::{Error, Kind, Problem, Range, Spacing};
+use crate::{Error, Kind, Mistake, Range, Spacing};
 
 pub(super) const KIND: Kind = Kind::new::<RateVsBlocklength>(
     "rate_vs_blocklength",
@@ -45,7 +45,7 @@ impl Recipe for RateVsBlocklength {
         self.model.review_at(self.distortion, review)
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         criterion::idle_keys(self.approximation.criterion)
     }
 

@@ -8,7 +8,7 @@ use crate::parameters::parameters;
 use crate::recipe::{Outline, Recipe, Review, Sketch, Title};
 use crate::theory::study::{Inputs, Study};
 use crate::theory::variable::Variable;
-use crate::{Domain, Error, Formula, Key, Kind, Problem, Value};
+use crate::{Domain, Error, Formula, Key, Kind, Mistake, Value};
 
 const FORMULA: &str = "formula";
 
@@ -25,7 +25,7 @@ parameters! {
 }
 
 impl Numbers {
-    fn plan(&self) -> Result<(Study, Option<Formula>), Problem> {
+    fn plan(&self) -> Result<(Study, Option<Formula>), Mistake> {
         let study = self.inputs.study(("find", self.find), &[])?;
         let study = study.without_lists("for another, add a table with `like`")?;
         let formula =
@@ -44,7 +44,7 @@ impl Recipe for Numbers {
         self.plan().map(|plan| plan.0.chosen).unwrap_or_default()
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         self.plan().map(|plan| plan.0.idle).unwrap_or_default()
     }
 
@@ -76,7 +76,7 @@ impl Recipe for Numbers {
             .iter()
             .filter(|bound| bound.0.ends_with(bound.1.name()) && read(&bound.0).is_none())
         {
-            warnings.push(Problem::new(
+            warnings.push(Mistake::new(
                 "find",
                 format!("gives no `{name}` for these values, so the text cannot quote it"),
             ));
@@ -92,7 +92,7 @@ impl Recipe for Numbers {
                 })
             };
             let exact = value(0.0)
-                .ok_or_else(|| Problem::new(FORMULA, "has no value for these parameters"))?;
+                .ok_or_else(|| Mistake::new(FORMULA, "has no value for these parameters"))?;
             // It is rounded the way that looser bounds would move it, so it is still a bound.
             let rounded = match value(1e-9) {
                 Some(looser) if looser < exact => outward(exact, Side::Converse),

@@ -14,7 +14,7 @@ use std::fmt;
 
 use rd_chart::Label;
 
-use crate::Problem;
+use crate::Mistake;
 
 /// The checked value of each key that has one, in the order of the keys.
 #[derive(Debug, Clone, Default)]
@@ -27,22 +27,22 @@ impl Values {
         owner: &str,
         keys: &[Key],
         settings: &[(&str, Value)],
-    ) -> Result<Self, Vec<Problem>> {
+    ) -> Result<Self, Vec<Mistake>> {
         let unknown =
             settings.iter().filter(|(name, _)| keys.iter().all(|key| key.name() != *name));
-        let mut problems: Vec<_> = unknown
-            .map(|(name, _)| Problem::new(name, format!("is not a key of {owner}")))
+        let mut mistakes: Vec<_> = unknown
+            .map(|(name, _)| Mistake::new(name, format!("is not a key of {owner}")))
             .collect();
         let mut values = Vec::new();
         for key in keys {
             let given = settings.iter().rfind(|(name, _)| *name == key.name());
             match given.map(|(_, value)| value).or(key.default()).map(|v| key.admit(v.clone())) {
                 Some(Ok(value)) => values.push((key.name(), value)),
-                Some(Err(message)) => problems.push(Problem::new(key.name(), message)),
+                Some(Err(message)) => mistakes.push(Mistake::new(key.name(), message)),
                 None => {}
             }
         }
-        if problems.is_empty() { Ok(Self(values)) } else { Err(problems) }
+        if mistakes.is_empty() { Ok(Self(values)) } else { Err(mistakes) }
     }
 
     /// Adds values for some of the keys that have none.
@@ -60,18 +60,18 @@ impl Values {
     }
 
     /// A struct whose keys are among those that the values were checked against.
-    pub(crate) fn read<T: Parameters>(&self) -> Result<T, Vec<Problem>> {
-        T::read(self).map_err(|error| vec![Problem::new("", format!("cannot be read: {error}"))])
+    pub(crate) fn read<T: Parameters>(&self) -> Result<T, Vec<Mistake>> {
+        T::read(self).map_err(|error| vec![Mistake::new("", format!("cannot be read: {error}"))])
     }
 
     /// A warning for each text that has TeX where it is not typeset.
-    pub(crate) fn stray_commands(&self) -> Vec<Problem> {
+    pub(crate) fn stray_commands(&self) -> Vec<Mistake> {
         let is_stray =
             |value: &Value| matches!(value, Value::Text(text) if Label::has_stray_command(text));
         let message = "has a TeX command outside `$…$`, which is drawn as typed";
         self.iter()
             .filter(|(_, value)| is_stray(value))
-            .map(|(key, _)| Problem::new(key, message))
+            .map(|(key, _)| Mistake::new(key, message))
             .collect()
     }
 

@@ -13,7 +13,7 @@ pub(crate) use sketch::{Sketch, Title};
 
 use rd_core::Question;
 
-use crate::{Error, Problem, Value};
+use crate::{Error, Mistake, Value};
 
 /// The caveat of a layer that is true at its lengths, but not on the lines between them.
 pub(crate) const AT_SAMPLES_ONLY: &str = "Bounds hold at the sampled $n$ only.";
@@ -31,7 +31,7 @@ pub(crate) trait Recipe {
     }
 
     /// The keys that the others leave without effect, each with the reason.
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         Vec::new()
     }
 

@@ -1,6 +1,6 @@
 use rd_chart::Panel;
 
-use crate::Problem;
+use crate::Mistake;
 
 /// What a recipe makes: the parts of a chart before the user's edits, and its key results.
 #[derive(Debug, Clone)]
@@ -12,7 +12,7 @@ pub(crate) struct Sketch {
     /// What a reader must be told for the picture to be true, as sentences.
     pub(crate) notes: Vec<String>,
     /// What the author should know, and the reader need not.
-    pub(crate) warnings: Vec<Problem>,
+    pub(crate) warnings: Vec<Mistake>,
     /// By name, for text that quotes the figure.
     pub(crate) results: Vec<(String, f64)>,
     /// How far a y value may differ between machines, beyond its last digits.
@@ -64,7 +64,7 @@ impl Sketch {
         self
     }
 
-    pub(crate) fn with_warnings(mut self, warnings: impl IntoIterator<Item = Problem>) -> Self {
+    pub(crate) fn with_warnings(mut self, warnings: impl IntoIterator<Item = Mistake>) -> Self {
         self.warnings.extend(warnings);
         self
     }

@@ -5,7 +5,7 @@ use rd_core::{CriterionKind, Source};
 use crate::number::equation;
 use crate::parameters::Field;
 use crate::recipe::keys;
-use crate::{Domain, Error, Key, Problem, Value};
+use crate::{Domain, Error, Key, Mistake, Value};
 
 impl Field for CriterionKind {
     fn read(values: &[Option<&Value>]) -> Option<Result<Self, Error>> {
@@ -20,7 +20,7 @@ pub(crate) fn key() -> Key {
 }
 
 /// Refuses a criterion under which the source has no bounds.
-pub(crate) fn check(criterion: CriterionKind, source: &dyn Source) -> Result<(), Problem> {
+pub(crate) fn check(criterion: CriterionKind, source: &dyn Source) -> Result<(), Mistake> {
     if !source.methods(criterion).is_empty() {
         return Ok(());
     }
@@ -32,17 +32,17 @@ pub(crate) fn check(criterion: CriterionKind, source: &dyn Source) -> Result<(),
         source.name(),
         covered.join("\" or \"")
     );
-    Err(Problem::new(keys::CRITERION, message))
+    Err(Mistake::new(keys::CRITERION, message))
 }
 
 /// The keys that have no effect under a criterion.
-pub(crate) fn idle_keys(criterion: CriterionKind) -> Vec<Problem> {
+pub(crate) fn idle_keys(criterion: CriterionKind) -> Vec<Mistake> {
     let idle = [
         (keys::EPSILON, !criterion.has_epsilon()),
         (keys::THIRD_ORDER, criterion != CriterionKind::Excess),
     ];
     let message = format!("has no effect under the {} criterion", criterion.name());
-    idle.into_iter().filter(|it| it.1).map(|(key, _)| Problem::new(key, &message)).collect()
+    idle.into_iter().filter(|it| it.1).map(|(key, _)| Mistake::new(key, &message)).collect()
 }
 
 /// For a title, unless it is the usual one.

@@ -9,7 +9,7 @@ use super::spacing::{where_it_bends, whole};
 use crate::number::round;
 use crate::parameters::{Field, Sweep, choices};
 use crate::recipe::{Review, keys};
-use crate::{Domain, Error, Key, Problem, Range, Spacing, Value};
+use crate::{Domain, Error, Key, Mistake, Range, Spacing, Value};
 
 pub(crate) const GRID: &str = "grid";
 pub(crate) const POINTS: &str = "points";
@@ -75,7 +75,7 @@ impl Lengths {
     }
 
     /// The keys that these values leave without effect.
-    pub(crate) fn idle_keys(&self) -> Vec<Problem> {
+    pub(crate) fn idle_keys(&self) -> Vec<Mistake> {
         let points = match self.n.range {
             None => "has no effect, because `n` is not a range",
             Some(_) if self.takes_every() => "has no effect, because `grid` is \"every\"",
@@ -84,8 +84,8 @@ impl Lengths {
             }
             Some(_) => return Vec::new(),
         };
-        let grid = self.n.range.is_none().then(|| Problem::new(GRID, points));
-        [Problem::new(POINTS, points)].into_iter().chain(grid).collect()
+        let grid = self.n.range.is_none().then(|| Mistake::new(GRID, points));
+        [Mistake::new(POINTS, points)].into_iter().chain(grid).collect()
     }
 
     /// How many there are at most.

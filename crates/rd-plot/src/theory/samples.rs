@@ -6,7 +6,7 @@ use rd_core::{Answer, Interval, Quantity, Question, Selection, Side};
 
 use crate::number::plain;
 use crate::recipe::{Review, keys};
-use crate::{Error, Problem};
+use crate::{Error, Mistake};
 
 /// A figure that is estimated to take longer than this on one core says so before it starts.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -77,7 +77,7 @@ impl Samples {
 
 /// A warning if some distortion was rounded up to a whole number of errors. The float that is
 /// nearest to k/n is how a config writes that fraction, and needs none.
-pub(crate) fn rounding_warning(questions: &[Option<Question>]) -> Option<Problem> {
+pub(crate) fn rounding_warning(questions: &[Option<Question>]) -> Option<Mistake> {
     questions.iter().flatten().find_map(|question| {
         let (n, share) = (question.length()?, question.distortion()?.share().ok()?);
         let meant = share.rounded_up(n).filter(|meant| meant.get() != share.get())?;
@@ -88,7 +88,7 @@ pub(crate) fn rounding_warning(questions: &[Option<Question>]) -> Option<Problem
             n.get()
         );
         (question.source().counts_errors() && question.criterion().has_epsilon())
-            .then(|| Problem::new(keys::DISTORTION, message))
+            .then(|| Mistake::new(keys::DISTORTION, message))
     })
 }
 

@@ -7,7 +7,7 @@ use rd_core::{CriterionKind, FiniteSource, Model, Number, Question, Selection, S
 use super::criterion;
 use crate::parameters::Field;
 use crate::recipe::keys;
-use crate::{Domain, Error, Key, Problem, Value};
+use crate::{Domain, Error, Key, Mistake, Value};
 
 /// More would be more lines than a figure can tell apart.
 const MAX_SELECTIONS: usize = 8;
@@ -52,12 +52,12 @@ impl Names {
     }
 
     /// The selections, if the source of the question has them all under its criterion.
-    pub(crate) fn resolve(&self, question: &Question) -> Result<Vec<Selection>, Problem> {
+    pub(crate) fn resolve(&self, question: &Question) -> Result<Vec<Selection>, Mistake> {
         if question.channel().is_none() {
             criterion::check(question.criterion(), question.source())?;
         }
         if self.0.len() > MAX_SELECTIONS {
-            return Err(Problem::new(
+            return Err(Mistake::new(
                 keys::BOUNDS,
                 format!("has {} names; the limit is {MAX_SELECTIONS}", self.0.len()),
             ));
@@ -74,7 +74,7 @@ impl Names {
                     ),
                 };
                 let all: Vec<String> = available.iter().map(|it| format!("\"{it}\"")).collect();
-                Problem::new(
+                Mistake::new(
                     keys::BOUNDS,
                     format!("names \"{name}\", but the bounds {whose} are {}", all.join(", ")),
                 )

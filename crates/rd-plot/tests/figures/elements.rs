@@ -275,7 +275,7 @@ fn a_wrong_id_or_combination_is_refused_by_name() {
             None,
         ),
     ] {
-        let problem = refusal(settings, edits);
-        assert_eq!((problem.key(), problem.unknown_name()), (key, name));
+        let mistake = refusal(settings, edits);
+        assert_eq!((mistake.key(), mistake.unknown_name()), (key, name));
     }
 }

@@ -5,7 +5,7 @@ use crate::page::*;
 fn refusal(title: &str) -> Option<String> {
     Figure::new(Kind::ALL[0], [("title", text(title))], Style::default())
         .err()
-        .map(|problems| problems[0].to_string())
+        .map(|mistakes| mistakes[0].to_string())
 }
 
 #[test]

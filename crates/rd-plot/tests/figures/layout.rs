@@ -183,7 +183,7 @@ fn a_page_too_small_for_its_labels_grows_and_says_so() {
     );
     Page::of(&drawing).check(&"tiny");
     assert_eq!(
-        drawing.warnings().iter().map(rd_plot::Problem::key).collect::<Vec<_>>(),
+        drawing.warnings().iter().map(rd_plot::Mistake::key).collect::<Vec<_>>(),
         ["width", "height"]
     );
 }

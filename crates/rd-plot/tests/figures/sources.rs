@@ -100,8 +100,8 @@ fn what_is_not_covered_is_refused_by_name() {
         ("dtilted_info", vec![gaussian()], "`pmf`"),
         ("ba_convergence", vec![erased()], "`pmf`"),
     ] {
-        let problems =
+        let mistakes =
             Figure::new(Kind::named(kind).unwrap(), settings, Style::default()).unwrap_err();
-        assert!(problems.len() == 1 && problems[0].to_string().contains(cause), "{problems:?}");
+        assert!(mistakes.len() == 1 && mistakes[0].to_string().contains(cause), "{mistakes:?}");
     }
 }

@@ -1,7 +1,7 @@
 //! The keys of one figure or value: its own, and the `[defaults]` that fill them in.
 
 use rd_input::quoted;
-use rd_plot::{Domain, Edits, Figure, Key, Kind, Problem, Style, Value};
+use rd_plot::{Domain, Edits, Figure, Key, Kind, Mistake, Style, Value};
 
 use super::report::Report;
 use super::sources::Sources;
@@ -105,37 +105,37 @@ impl<'a> Shared<'a> {
             report.warn(Some(&entry.key), &node.place, message);
         }
 
-        let locate = |report: &Report, problem: &Problem| {
-            let node = match problem.path() {
+        let locate = |report: &Report, mistake: &Mistake| {
+            let node = match mistake.path() {
                 [key] => node_of(key),
                 path => table.descend(path),
             };
             // Of a key that is not written, the table that lacks it is shown.
-            let nearest = (1..problem.path().len())
+            let nearest = (1..mistake.path().len())
                 .rev()
-                .find_map(|depth| table.descend(&problem.path()[..depth]));
-            let place = match node.zip(problem.span()) {
+                .find_map(|depth| table.descend(&mistake.path()[..depth]));
+            let place = match node.zip(mistake.span()) {
                 Some((node, span)) => report.place_in_text(node, span),
                 None => node.or(nearest).map_or(&entry.place, |node| &node.place).clone(),
             };
             let path =
-                node.map_or(format!("{}.{}", table.path, problem.key()), |node| node.path.clone());
-            (place, format!("{} {}", quoted(&path), problem.message()))
+                node.map_or(format!("{}.{}", table.path, mistake.key()), |node| node.path.clone());
+            (place, format!("{} {}", quoted(&path), mistake.message()))
         };
-        let figure = Figure::edited(kind, settings, self.style, edits?).map_err(|problems| {
-            for problem in &problems {
-                let (place, message) = locate(report, problem);
+        let figure = Figure::edited(kind, settings, self.style, edits?).map_err(|mistakes| {
+            for mistake in &mistakes {
+                let (place, message) = locate(report, mistake);
                 let known =
-                    if problem.span().is_some() { "the names here are" } else { "its series are" };
-                let help = problem
+                    if mistake.span().is_some() { "the names here are" } else { "its series are" };
+                let help = mistake
                     .unknown_name()
-                    .map(|name| super::hints::among(name, known, problem.choices()));
+                    .map(|name| super::hints::among(name, known, mistake.choices()));
                 report.error(place, message, help);
             }
         });
         let figure = figure.ok()?;
         // A default, or a key from `like`, may be meant for other figures.
-        let is_written_here = |idle: &Problem| {
+        let is_written_here = |idle: &Mistake| {
             table
                 .get(idle.key())
                 .is_some_and(|node| node.path == format!("{}.{}", table.path, idle.key()))

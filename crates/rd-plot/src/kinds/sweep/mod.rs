@@ -15,7 +15,7 @@ use crate::theory::samples::{Samples, review_time};
 use crate::theory::selection;
 use crate::theory::study::{Inputs, Place, Study};
 use crate::theory::variable::{Variable, member_prefix};
-use crate::{Error, Kind, Problem, Value};
+use crate::{Error, Kind, Mistake, Value};
 use points::Along;
 
 pub(super) const KIND: Kind =
@@ -42,14 +42,14 @@ struct Member {
 }
 
 impl Keys {
-    fn study(&self) -> Result<Study, Problem> {
+    fn study(&self) -> Result<Study, Mistake> {
         let study = self.inputs.study(("y", self.y), &[("x", self.x)])?;
         if let [first, second, ..] = &study.lists[..] {
             let message = format!(
                 "must be one value, because `{}` makes a family of curves already",
                 first.0.name()
             );
-            return Err(Problem::new(second.0.name(), message));
+            return Err(Mistake::new(second.0.name(), message));
         }
         Ok(study)
     }
@@ -98,7 +98,7 @@ impl Recipe for Keys {
         study.chosen.iter().cloned().chain(points).collect()
     }
 
-    fn idle_keys(&self) -> Vec<Problem> {
+    fn idle_keys(&self) -> Vec<Mistake> {
         self.study()
             .map(|study| [self.along(&study).idle_keys(), study.idle.clone()].concat())
             .unwrap_or_default()
@@ -163,7 +163,7 @@ impl Recipe for Keys {
             lines.iter().filter(is_bound).flat_map(Layer::points).map(|point| point.y().abs()),
         );
         if lines.iter().filter(is_bound).all(|layer| layer.points().next().is_none()) {
-            warnings.push(Problem::new(
+            warnings.push(Mistake::new(
                 self.x.name(),
                 "has no value at which there is a bound to draw",
             ));

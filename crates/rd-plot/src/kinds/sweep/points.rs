@@ -12,7 +12,7 @@ use crate::theory::lengths::{GRID, Grid, Lengths, POINTS, is_smooth};
 use crate::theory::spacing::{where_it_bends, whole};
 use crate::theory::study::{Place, Study};
 use crate::theory::variable::Variable;
-use crate::{Error, Problem, Range, Spacing};
+use crate::{Error, Mistake, Range, Spacing};
 
 const USUAL_POINTS: f64 = 40.0;
 const FEWEST_POINTS: f64 = 10.0;
@@ -82,11 +82,11 @@ impl<'a> Along<'a> {
         self.lengths().inspect(|lengths| lengths.review(review));
     }
 
-    pub(super) fn idle_keys(&self) -> Vec<Problem> {
+    pub(super) fn idle_keys(&self) -> Vec<Mistake> {
         self.lengths().map(|lengths| lengths.idle_keys()).unwrap_or_else(|| {
             let has_own = self.sweep.range.is_none_or(|range| range.points.is_some());
             let points = has_own.then(|| {
-                Problem::new(
+                Mistake::new(
                     POINTS,
                     format!(
                         "has no effect, because `{}` gives its own points",
@@ -96,7 +96,7 @@ impl<'a> Along<'a> {
             });
             points
                 .into_iter()
-                .chain([Problem::new(GRID, "has no effect, because x is not n")])
+                .chain([Mistake::new(GRID, "has no effect, because x is not n")])
                 .collect()
         })
     }

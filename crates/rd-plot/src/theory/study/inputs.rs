@@ -11,7 +11,7 @@ use crate::theory::criterion;
 use crate::theory::selection::Names;
 use crate::theory::setting::Setting;
 use crate::theory::variable::Variable;
-use crate::{Count, Domain, Error, Formula, Key, Problem, Source, Value};
+use crate::{Count, Domain, Error, Formula, Key, Mistake, Source, Value};
 
 pub(crate) const CHANNEL: &str = "channel";
 
@@ -62,7 +62,7 @@ impl Inputs {
         &self,
         (key, unknown): (&str, Quantity),
         axes: &[(&str, Variable)],
-    ) -> Result<Study, Problem> {
+    ) -> Result<Study, Mistake> {
         let model = self.model(axes)?;
         let channel =
             self.channel.as_deref().map(str::parse::<Channel>).transpose().map_err(refusal)?;
@@ -75,7 +75,7 @@ impl Inputs {
         let mut idle = idle_keys(&chooser.question, unknown);
         idle.extend(criterion::idle_keys(self.approximation.criterion));
         let is_idle =
-            |variable: Variable| idle.iter().any(|problem| problem.key() == variable.name());
+            |variable: Variable| idle.iter().any(|mistake| mistake.key() == variable.name());
         let mut given: Vec<_> = self.given.iter().filter(|it| !is_idle(it.0)).cloned().collect();
         let on_axes: Vec<Variable> = axes.iter().map(|axis| axis.1).collect();
         let chosen = chooser.complete(unknown, &given, &on_axes);
@@ -107,7 +107,7 @@ impl Inputs {
     }
 
     /// The model of the source. A parameter that is given, or is on an axis, chooses its own.
-    fn model(&self, axes: &[(&str, Variable)]) -> Result<Option<&'static Model>, Problem> {
+    fn model(&self, axes: &[(&str, Variable)]) -> Result<Option<&'static Model>, Mistake> {
         let keys = self.given.iter().map(|it| (it.0.name(), it.0)).chain(axes.iter().copied());
         let mut owners = keys.filter_map(|(key, variable)| match variable {
             Variable::Parameter(model, parameter) => Some((key, parameter.name(), model)),
@@ -122,7 +122,7 @@ impl Inputs {
         };
         let subject = if key == name { "is".into() } else { format!("names {name}, which is") };
         let own = model.map_or("a finite source", Model::phrase);
-        Err(Problem::new(
+        Err(Mistake::new(
             key,
             format!("{subject} a parameter of {}, but this figure is for {own}", owner.phrase()),
         ))
@@ -142,11 +142,11 @@ fn check_roles(
     question: &Question,
     (key, unknown): (&str, Quantity),
     axes: &[(&str, Variable)],
-) -> Result<(), Problem> {
+) -> Result<(), Mistake> {
     let roles = [&[(key, Variable::Quantity(unknown))], axes].concat();
     for (index, &(key, variable)) in roles.iter().enumerate() {
         let refuse = |cause: &str| {
-            Err(Problem::new(key, format!("cannot be \"{}\": {cause}", variable.name())))
+            Err(Mistake::new(key, format!("cannot be \"{}\": {cause}", variable.name())))
         };
         if let Some((other, _)) = roles[..index].iter().find(|earlier| earlier.1 == variable) {
             return refuse(&format!("`{other}` is that already"));
@@ -161,7 +161,7 @@ fn check_roles(
     Ok(())
 }
 
-fn idle_keys(question: &Question, unknown: Quantity) -> Vec<Problem> {
+fn idle_keys(question: &Question, unknown: Quantity) -> Vec<Mistake> {
     let cause = |quantity: Quantity| {
         if quantity == unknown { Some("it is the unknown") } else { lack(question, quantity) }
     };
@@ -171,32 +171,32 @@ fn idle_keys(question: &Question, unknown: Quantity) -> Vec<Problem> {
     let idle = quantities.filter_map(|&quantity| Some((quantity.name(), cause(quantity)?)));
     let third_order = question.channel().map(|_| (keys::THIRD_ORDER, "there is a `channel`"));
     idle.chain(third_order)
-        .map(|(key, cause)| Problem::new(key, format!("has no effect, because {cause}")))
+        .map(|(key, cause)| Mistake::new(key, format!("has no effect, because {cause}")))
         .collect()
 }
 
-fn check_formulas(given: &[(Variable, Value)], setting: &Setting) -> Result<(), Problem> {
+fn check_formulas(given: &[(Variable, Value)], setting: &Setting) -> Result<(), Mistake> {
     given.iter().try_for_each(|(variable, value)| {
         let Value::Text(text) = value else { return Ok(()) };
         if let Variable::Parameter(..) = variable {
-            return Err(Problem::new(
+            return Err(Mistake::new(
                 variable.name(),
                 "must be numbers: a source's parameter cannot be a formula",
             ));
         }
         let checked =
             Formula::parse(text).and_then(|formula| formula.check_names(&setting.names_for_keys()));
-        checked.map_err(|error| Problem::in_formula(variable.name(), &error))
+        checked.map_err(|error| Mistake::in_formula(variable.name(), &error))
     })
 }
 
 /// The values along the axis that this key chose.
-fn sweep(key: &str, variable: Variable, given: &[(Variable, Value)]) -> Result<Sweep, Problem> {
+fn sweep(key: &str, variable: Variable, given: &[(Variable, Value)]) -> Result<Sweep, Mistake> {
     let value = given.iter().find(|it| it.0 == variable).map(|it| &it.1);
     let sweep = Sweep::read(&[value]).and_then(Result::ok).filter(|sweep| sweep.values.len() > 1);
     sweep.ok_or_else(|| {
         let message = format!("must be a range or a list, because it is on the {key} axis; without this key, a range is chosen");
-        Problem::new(variable.name(), message)
+        Mistake::new(variable.name(), message)
     })
 }
 
@@ -204,7 +204,7 @@ fn sweep(key: &str, variable: Variable, given: &[(Variable, Value)]) -> Result<S
 fn lists(
     given: &[(Variable, Value)],
     axes: &[Variable],
-) -> Result<Vec<(Variable, Vec<f64>)>, Problem> {
+) -> Result<Vec<(Variable, Vec<f64>)>, Mistake> {
     let several = given.iter().filter(|it| !axes.contains(&it.0) && it.1.numbers().len() > 1);
     let list = |(variable, value): &(Variable, Value)| {
         let (mut values, limit) = (value.numbers(), Count::Curves.limit());
@@ -216,7 +216,7 @@ fn lists(
                 "has {} values, but is on no axis; a family of curves has at most {limit}",
                 values.len()
             );
-            return Err(Problem::new(variable.name(), message));
+            return Err(Mistake::new(variable.name(), message));
         }
         Ok((*variable, values))
     };

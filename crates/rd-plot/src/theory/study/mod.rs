@@ -16,7 +16,7 @@ use super::variable::Variable;
 use super::{criterion, selection};
 use crate::parameters::Sweep;
 use crate::recipe::{Sketch, Title, keys};
-use crate::{Error, Formula, Problem, Source, Value};
+use crate::{Error, Formula, Mistake, Source, Value};
 
 /// The values that the axes and the family have at one point.
 pub(crate) type Place = Vec<(&'static str, f64)>;
@@ -32,7 +32,7 @@ pub(crate) struct Study {
     /// The values that were not given, and that the study chose.
     pub(crate) chosen: Vec<(&'static str, Value)>,
     /// The keys that have no effect.
-    pub(crate) idle: Vec<Problem>,
+    pub(crate) idle: Vec<Mistake>,
     /// The question at a point in the middle of everything.
     pub(crate) typical: Question,
     pub(crate) setting: Setting,
@@ -55,7 +55,7 @@ impl Study {
         &self,
         places: &[Place],
         has_bounds: bool,
-    ) -> Result<(Samples, Vec<Problem>), Error> {
+    ) -> Result<(Samples, Vec<Mistake>), Error> {
         let questions = places.iter().map(|place| {
             let question = self.question(place)?;
             let quick = question.clone().with_bounds([]);
@@ -72,7 +72,7 @@ impl Study {
                 "gives no allowed value at {unasked} of {} points, which are left as gaps",
                 places.len()
             );
-            Problem::new(variable.name(), message)
+            Mistake::new(variable.name(), message)
         });
         Ok((
             Samples::ask(&questions, self.unknown)?,
@@ -129,7 +129,7 @@ impl Study {
     }
 
     /// Refuses what the theory would refuse at the end of some range, without the work of the bounds.
-    fn check_ends(&self) -> Result<(), Problem> {
+    fn check_ends(&self) -> Result<(), Mistake> {
         let axes = self.axes.iter().map(|(variable, sweep)| (variable, &sweep.values));
         let several = axes.chain(self.lists.iter().map(|(variable, values)| (variable, values)));
         let ends = several.flat_map(|(variable, values)| {
@@ -159,12 +159,12 @@ fn at(question: &Question, point: &Point, unknown: Quantity) -> Result<Question,
 }
 
 /// The theory's refusal, at the key that is to blame.
-fn refusal(error: rd_core::Error) -> Problem {
+fn refusal(error: rd_core::Error) -> Mistake {
     let key = match &error {
         rd_core::Error::OutOfRange { name: "the block length", .. } => keys::N,
         rd_core::Error::OutOfRange { .. } => keys::DISTORTION,
         rd_core::Error::Unpaired { .. } | rd_core::Error::Malformed(_) => CHANNEL,
         _ => keys::SOURCE,
     };
-    Problem::new(key, format!("cannot be used: {error}"))
+    Mistake::new(key, format!("cannot be used: {error}"))
 }

@@ -4,7 +4,7 @@ use rd_core::{Answer, Channel, Quantity, Side};
 
 use super::Study;
 use crate::theory::selection;
-use crate::{Formula, Problem};
+use crate::{Formula, Mistake};
 
 const OTHERS: [&str; 4] = ["normal", "limit", "dispersion", "exponent"];
 
@@ -50,20 +50,20 @@ impl Study {
         key: &str,
         text: &str,
         others: &[&str],
-    ) -> Result<Formula, Problem> {
+    ) -> Result<Formula, Mistake> {
         let axes: Vec<_> = self.axes.iter().map(|axis| axis.0.name()).collect();
         let others = others.iter().map(|&name| name.to_owned()).collect();
         let known = [self.reading_names(), self.setting.names(&axes), others].concat();
         let formula =
             Formula::parse(text).and_then(|formula| formula.check_names(&known).map(|()| formula));
-        formula.map_err(|error| Problem::in_formula(key, &error))
+        formula.map_err(|error| Mistake::in_formula(key, &error))
     }
 
     /// Refuses a list, for a kind that has no family of curves.
-    pub(crate) fn without_lists(self, reason: &str) -> Result<Self, Problem> {
+    pub(crate) fn without_lists(self, reason: &str) -> Result<Self, Mistake> {
         match self.lists.first() {
             Some((variable, _)) => {
-                Err(Problem::new(variable.name(), format!("must be one value: {reason}")))
+                Err(Mistake::new(variable.name(), format!("must be one value: {reason}")))
             }
             None => Ok(self),
         }
