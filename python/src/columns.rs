@@ -28,15 +28,35 @@ pub(crate) enum Kind {
 /// The items of all lists, one list after the other.
 #[derive(Default)]
 pub(crate) struct Lists {
-    /// For each list, its rows of `items`.
-    pub(crate) spans: Vec<Option<Range<usize>>>,
     pub(crate) items: Box<Column>,
-    pub(crate) count: usize,
+    /// For each row, the number of items up to its end, and whether it is null.
+    ends: Vec<usize>,
+    is_null: Vec<bool>,
 }
 
 impl Lists {
+    /// The rows of `items` that one list has.
     pub(crate) fn span(&self, row: usize) -> Option<Range<usize>> {
-        self.spans.get(row)?.clone()
+        let start = || row.checked_sub(1).map_or(0, |before| self.ends[before]);
+        (!*self.is_null.get(row)?).then(|| start()..self.ends[row])
+    }
+
+    pub(crate) fn longest(&self) -> Option<usize> {
+        (0..self.ends.len()).filter_map(|row| self.span(row)).map(|span| span.len()).max()
+    }
+
+    /// Makes the rows before this one null if they are missing. Returns the number of items so far.
+    pub(crate) fn skip_to(&mut self, row: usize) -> usize {
+        let count = self.ends.last().copied().unwrap_or(0);
+        self.ends.resize(row, count);
+        self.is_null.resize(row, true);
+        count
+    }
+
+    /// Adds a list, with which there are `count` items in all.
+    pub(crate) fn close(&mut self, count: usize) {
+        self.ends.push(count);
+        self.is_null.push(false);
     }
 }
 
@@ -74,11 +94,10 @@ impl Column {
                 own.extend(other);
             }
             (Self::Lists(own), Self::Lists(other)) => {
-                let moved = |span: Range<usize>| own.count + span.start..own.count + span.end;
-                own.spans.resize(start, None);
-                own.spans.extend(other.spans.into_iter().map(|span| span.map(moved)));
-                own.items.put(own.count, *other.items);
-                own.count += other.count;
+                let count = own.skip_to(start);
+                own.ends.extend(other.ends.into_iter().map(|end| count + end));
+                own.is_null.extend(other.is_null);
+                own.items.put(count, *other.items);
             }
             (Self::Fields(own), Self::Fields(other)) => {
                 let mut expected = 0;

@@ -87,7 +87,7 @@ fn numeric_shape(column: &Column) -> Option<(Kind, Vec<usize>)> {
         Column::Numbers(kind, _) => Some((*kind, Vec::new())),
         Column::Lists(lists) => {
             let (kind, mut shape) = numeric_shape(&lists.items)?;
-            shape.insert(0, lists.spans.iter().flatten().map(ExactSizeIterator::len).max()?);
+            shape.insert(0, lists.longest()?);
             Some((kind, shape))
         }
         _ => None,

@@ -1,6 +1,5 @@
 //! Serialises a report into a row of columns. As in its JSON, a number that is not finite is null.
 
-use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use serde::de::value::Error;
@@ -58,12 +57,29 @@ macro_rules! numbers {
     )+)+};
 }
 
-macro_rules! not_in_reports {
+macro_rules! refused {
     ($($method:ident $(<$value:ident>)? ($($type:ty),*) -> $result:ty;)+) => {$(
         fn $method $(<$value: Serialize + ?Sized>)? (self, $(_: $type),*) -> Result<$result, Error> {
             unsupported()
         }
     )+};
+}
+
+macro_rules! not_in_reports {
+    () => {
+        refused! {
+            serialize_char(char) -> ();
+            serialize_bytes(&[u8]) -> ();
+            serialize_unit() -> ();
+            serialize_unit_struct(Name) -> ();
+            serialize_unit_variant(Name, u32, Name) -> ();
+            serialize_newtype_struct<T>(Name, &T) -> ();
+            serialize_newtype_variant<T>(Name, u32, Name, &T) -> ();
+            serialize_tuple_struct(Name, usize) -> Never;
+            serialize_tuple_variant(Name, u32, Name, usize) -> Never;
+            serialize_struct_variant(Name, u32, Name, usize) -> Never;
+        }
+    };
 }
 
 type Name = &'static str;
@@ -86,18 +102,7 @@ impl<'a> Serializer for Cell<'a> {
         Float: serialize_f32(f32) serialize_f64(f64);
     }
 
-    not_in_reports! {
-        serialize_char(char) -> ();
-        serialize_bytes(&[u8]) -> ();
-        serialize_unit() -> ();
-        serialize_unit_struct(Name) -> ();
-        serialize_unit_variant(Name, u32, Name) -> ();
-        serialize_newtype_struct<T>(Name, &T) -> ();
-        serialize_newtype_variant<T>(Name, u32, Name, &T) -> ();
-        serialize_tuple_struct(Name, usize) -> Never;
-        serialize_tuple_variant(Name, u32, Name, usize) -> Never;
-        serialize_struct_variant(Name, u32, Name, usize) -> Never;
-    }
+    not_in_reports!();
 
     fn serialize_bool(self, value: bool) -> Result<(), Error> {
         self.number(Kind::Truth, value.into())
@@ -127,8 +132,7 @@ impl<'a> Serializer for Cell<'a> {
         let (Column::Lists(lists), row) = self.typed(|| Column::Lists(Lists::default())) else {
             return unsupported();
         };
-        lists.spans.resize(row, None);
-        Ok(List { start: lists.count, lists })
+        Ok(List { count: lists.skip_to(row), lists })
     }
 
     fn serialize_tuple(self, _: usize) -> Result<List<'a>, Error> {
@@ -139,7 +143,7 @@ impl<'a> Serializer for Cell<'a> {
         let (Column::Fields(fields), row) = self.typed(|| Column::Fields(Vec::new())) else {
             return unsupported();
         };
-        Ok(Record { fields, row, next: 0, key: String::with_capacity(32) })
+        Ok(Record { fields, row, next: 0 })
     }
 
     fn serialize_struct(self, _: Name, _: usize) -> Result<Record<'a>, Error> {
@@ -150,7 +154,8 @@ impl<'a> Serializer for Cell<'a> {
 /// A list that is being written.
 pub(crate) struct List<'a> {
     lists: &'a mut Lists,
-    start: usize,
+    /// The items of this list and of those before it.
+    count: usize,
 }
 
 impl SerializeSeq for List<'_> {
@@ -158,12 +163,12 @@ impl SerializeSeq for List<'_> {
     type Error = Error;
 
     fn serialize_element<T: Serialize + ?Sized>(&mut self, item: &T) -> Result<(), Error> {
-        self.lists.count += 1;
-        item.serialize(Cell::new(&mut self.lists.items, self.lists.count - 1))
+        self.count += 1;
+        item.serialize(Cell::new(&mut self.lists.items, self.count - 1))
     }
 
     fn end(self) -> Result<(), Error> {
-        self.lists.spans.push(Some(self.start..self.lists.count));
+        self.lists.close(self.count);
         Ok(())
     }
 }
@@ -187,7 +192,6 @@ pub(crate) struct Record<'a> {
     row: usize,
     /// One more than the index of the field that is being written.
     next: usize,
-    key: String,
 }
 
 impl SerializeMap for Record<'_> {
@@ -195,11 +199,7 @@ impl SerializeMap for Record<'_> {
     type Error = Error;
 
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Error> {
-        self.key.clear();
-        write!(self.key, "{}", fmt::from_fn(|formatter| key.serialize(formatter)))
-            .map_err(Error::custom)?;
-        self.next = field(self.fields, &self.key, self.next) + 1;
-        Ok(())
+        key.serialize(Key(self))
     }
 
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Error> {
@@ -220,11 +220,41 @@ impl SerializeStruct for Record<'_> {
         key: Name,
         value: &T,
     ) -> Result<(), Error> {
-        self.next = field(self.fields, key, self.next) + 1;
-        self.serialize_value(value)
+        self.serialize_entry(key, value)
     }
 
     fn end(self) -> Result<(), Error> {
         Ok(())
+    }
+}
+
+/// Takes the name of a record's next field.
+struct Key<'a, 'b>(&'a mut Record<'b>);
+
+impl Serializer for Key<'_, '_> {
+    type Ok = ();
+    type Error = Error;
+    type SerializeSeq = Never;
+    type SerializeTuple = Never;
+    type SerializeMap = Never;
+    type SerializeStruct = Never;
+    type SerializeTupleStruct = Never;
+    type SerializeTupleVariant = Never;
+    type SerializeStructVariant = Never;
+
+    fn serialize_str(self, name: &str) -> Result<(), Error> {
+        self.0.next = field(self.0.fields, name, self.0.next) + 1;
+        Ok(())
+    }
+
+    not_in_reports!();
+    refused! {
+        serialize_i8(i8) -> (); serialize_i16(i16) -> (); serialize_i32(i32) -> ();
+        serialize_u8(u8) -> (); serialize_u16(u16) -> (); serialize_u32(u32) -> ();
+        serialize_i64(i64) -> (); serialize_u64(u64) -> (); serialize_bool(bool) -> ();
+        serialize_f32(f32) -> (); serialize_f64(f64) -> ();
+        serialize_none() -> (); serialize_some<T>(&T) -> ();
+        serialize_seq(Option<usize>) -> Never; serialize_tuple(usize) -> Never;
+        serialize_map(Option<usize>) -> Never; serialize_struct(Name, usize) -> Never;
     }
 }
