@@ -129,9 +129,9 @@ def test_a_frame_draws_as_its_csv_file_does():
     assert plot(data=frame, **keys).encode("svg") == plot(data="runs.csv", **keys).encode("svg")
 
 
-def test_intervals_and_groups_take_columns_in_memory():
-    frame = pl.DataFrame(COLUMNS)
-    runs = plot(data=frame, x="n", y="rate", group="decoder")
+def test_intervals_groups_and_formulas_take_columns_in_memory():
+    frame = pl.DataFrame(COLUMNS | {"bits": [60, 110, 120]})
+    runs = plot(data=frame, x="n", y="bits / n", group="decoder")
     assert runs.series == {"mine/a": ([100, 400], [0.6, 0.3]), "mine/b": ([200], [0.55])}
     assert plot(x=XS, y=YS, group=COLUMNS["decoder"]).series == runs.series
     table = plot(x=XS, y=YS, lower=np.zeros(3), upper=np.ones(3)).table
