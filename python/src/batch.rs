@@ -27,13 +27,15 @@ pub(crate) fn compute<T: Send + 'static>(
 pub(crate) trait Call: Send + Sync + 'static {
     /// A point whose numbers have been checked.
     type Checked;
+    /// What the check of one point leaves for that of the next.
+    type Kept: Default;
 
     /// Whether a point takes only microseconds, which is less than it takes to start a thread.
     fn is_instant(&self) -> bool {
         false
     }
 
-    fn check(&self, point: Point<'_>) -> Result<Self::Checked, Refusal>;
+    fn check(&self, point: Point<'_>, kept: &mut Self::Kept) -> Result<Self::Checked, Refusal>;
 
     /// Computes the report, and writes it.
     fn answer(&self, checked: Self::Checked, cell: Cell<'_>) -> Result<(), Refusal>;
@@ -70,11 +72,12 @@ pub(crate) fn answer<'py>(
 
 /// The reports of `count` points from `start` on.
 fn stretch(grid: &Grid, call: &impl Call, start: usize, count: usize) -> Result<Column, Refusal> {
-    let mut columns = Column::Null;
+    let (mut columns, mut kept) = (Column::Null, Default::default());
     for row in 0..count {
         let point = grid.point(start + row);
-        let written =
-            call.check(point).and_then(|it| call.answer(it, Cell::new(&mut columns, row)));
+        let written = call
+            .check(point, &mut kept)
+            .and_then(|it| call.answer(it, Cell::new(&mut columns, row)));
         written.map_err(|refusal| point.explain(refusal))?;
     }
     Ok(columns)
@@ -86,8 +89,9 @@ fn every_point(grid: &Grid, call: &impl Call, end: &AtomicUsize) -> Result<Colum
     let (size, step) = (grid.size(), if call.is_instant() { 1024 } else { 1 });
     if !call.is_instant() {
         // A mistake in the last point is reported now, and not after the work on all the others.
+        let mut kept = Default::default();
         for point in (0..size).map(|index| grid.point(index)) {
-            call.check(point).map_err(|refusal| point.explain(refusal))?;
+            call.check(point, &mut kept).map_err(|refusal| point.explain(refusal))?;
         }
     }
     let starts = (0..size).into_par_iter().step_by(step).with_max_len(1);

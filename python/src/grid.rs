@@ -80,6 +80,7 @@ pub(crate) struct Point<'a> {
     index: usize,
 }
 
+#[derive(PartialEq)]
 enum Numeral<'a> {
     Float(f64),
     Text(&'a str),
@@ -93,6 +94,11 @@ impl<'a> Point<'a> {
             Argument::Floats(floats) => Numeral::Float(floats[self.index]),
             Argument::Texts(texts) => Numeral::Text(&texts[self.index]),
         })
+    }
+
+    /// Whether the point before it has the same value of this argument.
+    pub(crate) fn repeats(self, name: &str) -> bool {
+        self.index > 0 && self.get(name) == self.grid.point(self.index - 1).get(name)
     }
 
     fn text(self, name: &str) -> Option<String> {

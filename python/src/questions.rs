@@ -98,6 +98,11 @@ fn probabilities(pmf: &[String]) -> Result<Vec<f64>, Refusal> {
     pmf.iter().enumerate().map(entry).collect()
 }
 
+/// The numeric arguments that choose a source.
+fn source_numbers() -> impl Iterator<Item = &'static str> {
+    named_parameters().map(|(_, parameter)| parameter.name()).chain(["p"])
+}
+
 /// A question for one unknown.
 struct Ask {
     unknown: Quantity,
@@ -140,7 +145,7 @@ pub(crate) fn ask<'py>(
     let criterion = word("criterion", criterion, |name| {
         CriterionKind::named(name).ok_or_else(|| not_among(name, CriterionKind::NAMES))
     })?;
-    let varies = grid.varies("p") || named_parameters().any(|(_, it)| grid.varies(it.name()));
+    let varies = source_numbers().any(|name| grid.varies(name));
     let ask = Ask {
         unknown,
         // Without a block, a source that needs no solver has closed forms.
@@ -221,16 +226,20 @@ impl Ask {
 
 impl Call for Ask {
     type Checked = Posed;
+    type Kept = Option<Arc<Subject>>;
 
     fn is_instant(&self) -> bool {
         self.is_instant
     }
 
-    fn check(&self, point: Point<'_>) -> Result<Posed, Refusal> {
-        let subject = match &self.subject {
-            Some(shared) => shared.get_or_init(|| self.subject_at(point)).clone()?,
-            None => self.subject_at(point)?,
+    fn check(&self, point: Point<'_>, kept: &mut Self::Kept) -> Result<Posed, Refusal> {
+        let subject = match (&self.subject, kept.take()) {
+            (Some(shared), _) => shared.get_or_init(|| self.subject_at(point)).clone()?,
+            // In a grid, one source often serves a whole row.
+            (None, Some(last)) if source_numbers().all(|name| point.repeats(name)) => last,
+            (None, _) => self.subject_at(point)?,
         };
+        *kept = Some(subject.clone());
         let distortion = point.share("distortion", DistortionLevel::new)?;
         let (epsilon, n) =
             (point.share("epsilon", Epsilon::new)?, length(point, BlockLength::MAX)?);
@@ -281,8 +290,9 @@ pub(crate) fn solve<'py>(
 
 impl Call for Solve {
     type Checked = (Target, Option<(BlockLength, Epsilon)>);
+    type Kept = ();
 
-    fn check(&self, point: Point<'_>) -> Result<Self::Checked, Refusal> {
+    fn check(&self, point: Point<'_>, (): &mut ()) -> Result<Self::Checked, Refusal> {
         let targets = [
             point.read("distortion", parse::number)?.map(Target::Distortion),
             point.read("rate", parse::not_negative)?.map(Target::Rate),
@@ -346,8 +356,9 @@ pub(crate) fn codebook<'py>(
 
 impl Call for Evaluate {
     type Checked = Request;
+    type Kept = ();
 
-    fn check(&self, point: Point<'_>) -> Result<Request, Refusal> {
+    fn check(&self, point: Point<'_>, (): &mut ()) -> Result<Request, Refusal> {
         let p = point.share("p", Probability::new)?;
         let most = 1 << Codebook::MAX_SEARCH_LENGTH;
         let best = point.read("codewords", |text| parse::count(text, most))?.map(Code::Best);
@@ -375,8 +386,9 @@ pub(crate) fn verify(python: Python<'_>) -> Answer<'_> {
 
 impl Call for Verify {
     type Checked = ();
+    type Kept = ();
 
-    fn check(&self, _: Point<'_>) -> Result<(), Refusal> {
+    fn check(&self, _: Point<'_>, (): &mut ()) -> Result<(), Refusal> {
         Ok(())
     }
 
