@@ -11,34 +11,46 @@ pub(crate) fn crossing(
     limits: (f64, f64),
     tolerance: f64,
 ) -> (f64, f64) {
+    /// A smooth function is settled in this many steps. Later ones are of a kind that cannot stall.
+    const BOLD_STEPS: usize = 7;
     let (mut low, mut high) = ((limits.0, f64::INFINITY), (limits.1, f64::NEG_INFINITY));
-    let (mut x, mut was_positive) = (guess.clamp(limits.0, limits.1), None);
+    let (mut x, mut last) = (guess.clamp(limits.0, limits.1), (f64::NAN, f64::NAN));
     let mut widths = [f64::INFINITY; 3];
-    loop {
+    for step in 0.. {
         let value = function(x);
         let is_positive = value > 0.0;
         let (moved, kept) = if is_positive { (&mut low, &mut high) } else { (&mut high, &mut low) };
         *moved = (x, value);
         // The Illinois rule: an end that is kept twice running pulls half as hard.
-        if was_positive.replace(is_positive) == Some(is_positive) {
+        if step > 0 && (last.1 > 0.0) == is_positive {
             kept.1 /= 2.0;
         }
         let (width, middle) = (high.0 - low.0, f64::midpoint(low.0, high.0));
         if width <= tolerance || middle <= low.0 || middle >= high.0 {
-            return (low.0, high.0);
+            break;
         }
+        let inside = |x: f64| x.max(low.0 + tolerance / 2.0).min(high.0 - tolerance / 2.0);
+        let is_bracketed = (low.1 - high.1).is_finite();
+        // The line through the last two points is the best guide, if it stays near.
+        let ahead = x + (x - last.0) * value / (last.1 - value);
+        let is_near =
+            low.0 < ahead && ahead < high.0 && (is_bracketed || (ahead - x).abs() <= 3.0 * stride);
         let secant = low.0 + width * low.1 / (low.1 - high.1);
-        x = if !(low.1 - high.1).is_finite() {
+        last = (x, value);
+        x = if is_near && step < BOLD_STEPS {
+            inside(ahead)
+        } else if !is_bracketed {
             stride *= 3.0;
             let step = (stride / 3.0).min(width / 2.0);
             if is_positive { x + step } else { x - step }
         } else if secant.is_finite() && width <= widths[0] / 2.0 {
-            secant.max(low.0 + tolerance / 2.0).min(high.0 - tolerance / 2.0)
+            inside(secant)
         } else {
             middle
         };
         widths = [widths[1], widths[2], width];
     }
+    (low.0, high.0)
 }
 
 /// The place and value of the least of a function with one valley, by golden section.
