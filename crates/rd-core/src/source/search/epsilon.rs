@@ -37,7 +37,8 @@ pub(crate) fn epsilon_bracket(
     let dispersion = asked.source.limit(distortion).map_or(0.0, |limit| limit.dispersion);
     let stride = (n.get() as f64 * dispersion).sqrt().recip().clamp(1e-3, 1.0);
 
-    let mut guess = asked.criterion.epsilon().map_or(0.0, place);
+    let first_guess = asked.criterion.epsilon().map_or(0.0, place);
+    let mut guess = first_guess;
     // The last ε that is too small for the bound, and the first that is not, if there are such.
     let mut search = |need: Need, tolerance: f64| {
         if !asked.has(need) {
@@ -60,7 +61,9 @@ pub(crate) fn epsilon_bracket(
         };
         let (low, high) =
             crossing(within, (guess, stride), outside, tolerance / (1.0 - guess.min(0.0)));
-        guess = high.clamp(limits.0, limits.1);
+        // Where the converse rules out nothing, the achievability is still far from the limit.
+        let is_lost = need == Need::Converse && low <= outside.0;
+        guess = if is_lost { first_guess } else { high.clamp(limits.0, limits.1) };
         let ends =
             [(low > outside.0).then(|| epsilon(low)), (high < outside.1).then(|| epsilon(high))];
         tried.finish().map(|()| ends)
