@@ -37,7 +37,8 @@ impl Question {
         let evaluations = match unknown {
             Quantity::Rate => 1.0,
             Quantity::Epsilon if self.channel.is_some() => 1.0,
-            Quantity::Distortion | Quantity::Uses => 4.0,
+            Quantity::Distortion => 2.0,
+            Quantity::Uses => 4.0,
             _ => 8.0,
         };
         let each = self.selections.iter().map(|&selection| self.seconds_for_bounds(selection, n));
@@ -51,9 +52,9 @@ impl Question {
         match self.criterion {
             _ if self.channel.is_some() => root * if is_bits { 5e-4 } else { 4e-3 },
             CriterionKind::Excess if is_bits && selection == Selection::Classical => 1e-5 * root,
-            CriterionKind::Excess if is_bits => 1e-4 * root,
-            _ if is_bits => 2e-3 * root,
-            _ if source.declaration().is_some() => 3e-4 * root.max(30.0),
+            CriterionKind::Mean if is_bits => 8e-4 * root,
+            _ if is_bits => 1e-4 * root,
+            _ if source.declaration().is_some() => 3e-3,
             _ => 0.3,
         }
     }
