@@ -65,7 +65,7 @@ impl Samples {
             None => "At some points only looser bounds are in reach.".into(),
         });
         let impossible =
-            intervals().flatten().any(Interval::is_impossible).then(|| match self.unknown {
+            intervals().flatten().any(Interval::is_impossible).then_some(match self.unknown {
                 Quantity::Length | Quantity::Uses => {
                     "Where both bounds are missing, no code exists within the range searched."
                 }

@@ -16,8 +16,8 @@ pub(crate) fn where_it_bends(
     shape: impl Fn(f64) -> Option<f64>,
 ) -> Vec<f64> {
     let is_log = range.spacing == Some(Spacing::Log);
-    let (forward, backward): (fn(f64) -> f64, fn(f64) -> f64) =
-        if is_log { (f64::ln, f64::exp) } else { (|x| x, |x| x) };
+    let forward = |x: f64| if is_log { x.ln() } else { x };
+    let backward = |x: f64| if is_log { x.exp() } else { x };
     let mut probes = range.with_points(PROBES).values();
     if !is_log && range.from > 0.0 && range.to > 10.0 * range.from {
         probes.extend(range.with_points(PROBES).with_spacing(Spacing::Log).values());
