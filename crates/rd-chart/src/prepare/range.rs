@@ -20,7 +20,11 @@ pub(super) fn fit(plots: &[&Plot]) -> Vec<Scales> {
     for id in AxisId::ALL {
         let users = plots.iter().zip(&mut all).filter(|(plot, _)| plot.uses(id));
         let users: Vec<_> = users.collect();
-        let own = users.iter().map(|(plot, all)| (plot.axis(id), own(plot, id, all[AxisId::X])));
+        // A heat map fills its frame, so a wider range would leave a blank strip.
+        let fills = |plot: &Plot| id != AxisId::Z && plot.heat_map().is_some();
+        let own = users.iter().map(|(plot, all)| {
+            (Some(plot.axis(id)).filter(|_| !fills(plot)), own(plot, id, all[AxisId::X]))
+        });
         let scales = shared(own.collect());
         users.into_iter().zip(scales).for_each(|((_, all), scale)| all[id] = scale);
     }
@@ -67,15 +71,17 @@ pub(super) fn heights_within<'a>(
 }
 
 /// Gives axes of the same quantity one range, so that their panels can be compared.
-fn shared(axes: Vec<(&Axis, Scale)>) -> Vec<Scale> {
-    let may_share = |axis: &Axis| !matches!(axis.low, End::Fixed(_));
-    let share = |&(axis, own): &(&Axis, Scale)| {
-        let alike =
-            axes.iter().filter(|(other, _)| may_share(other) && other.measures_the_same_as(axis));
+fn shared(axes: Vec<(Option<&Axis>, Scale)>) -> Vec<Scale> {
+    let may_share = |axis: &&Axis| !matches!(axis.low, End::Fixed(_));
+    let share = |&(axis, own): &(Option<&Axis>, Scale)| {
+        let Some(axis) = axis.filter(may_share) else { return own };
+        let alike = axes.iter().filter(|(other, _)| {
+            other.filter(may_share).is_some_and(|it| it.measures_the_same_as(axis))
+        });
         let (low, high) = extent(alike.clone().flat_map(|(_, scale)| [scale.low, scale.high]));
         let suits =
             |(_, scale): &(_, Scale)| high - low <= MOST_WIDENING * (scale.high - scale.low);
-        if may_share(axis) && alike.clone().all(suits) { Scale { low, high, ..own } } else { own }
+        if alike.clone().all(suits) { Scale { low, high, ..own } } else { own }
     };
     axes.iter().map(share).collect()
 }
