@@ -6,6 +6,7 @@ use super::DraftPanel;
 use crate::Mistake;
 use crate::number::largest;
 use crate::recipe::AT_SAMPLES_ONLY;
+use crate::theory::variable::Variable;
 
 /// Writes what belongs in the labels. Returns the note for under the figure, and warnings for its author.
 pub(super) fn write(panels: &mut [DraftPanel]) -> (String, Vec<Mistake>) {
@@ -112,8 +113,7 @@ fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> V
                 None => sets.push(vec![layer]),
             }
         }
-        let lines = visible(&panels[index]).filter(|layer| layer.look().dash().is_some()).count();
-        sentences[index].extend(sets.iter().filter_map(|set| coincidence(set, lines)));
+        sentences[index].extend(sets.iter().filter_map(|set| coincidence(set, &panels[index])));
         let hidden = sets.array_windows().map(|[under, over]| (under[0], over[0]));
         for (under, over) in hidden.filter(|(under, over)| !has_markers_of_its_own(under, over)) {
             let message = format!(
@@ -126,13 +126,25 @@ fn say_what_coincides(panels: &[DraftPanel], sentences: &mut [Vec<String>]) -> V
     warnings
 }
 
-/// The sentence for some equal curves, in a panel that has so many `lines`.
-fn coincidence(equal: &[&Layer], lines: usize) -> Option<String> {
-    let name = |layer: &&Layer| match layer.label() {
-        "" => layer.id().to_owned(),
-        label => label.to_owned(),
-    };
-    let names: Vec<String> = equal.iter().map(name).collect();
+/// What the legend calls a layer. A member of a family has the row of its bare id.
+fn name_of(layer: &Layer, panel: &DraftPanel) -> String {
+    let in_family = layer.id().rsplit_once('/').and_then(|(member, bare)| {
+        let is_key =
+            |it: &&Layer| it.id() == bare && it.points().next().is_none() && !it.label().is_empty();
+        let (key, value) = member.split_once('=')?;
+        let member = Variable::named(key)?.equation(value.parse().ok()?);
+        Some(format!("{} for {member}", panel.panel.layers().iter().find(is_key)?.label()))
+    });
+    in_family
+        .unwrap_or_else(|| if layer.label().is_empty() { layer.id() } else { layer.label() }.into())
+}
+
+/// The sentence for some equal curves of a panel.
+fn coincidence(equal: &[&Layer], panel: &DraftPanel) -> Option<String> {
+    let lines = visible(panel)
+        .filter(|layer| layer.look().dash().is_some() && layer.points().next().is_some())
+        .count();
+    let names: Vec<String> = equal.iter().map(|layer| name_of(layer, panel)).collect();
     let separator = if names.iter().any(|name| name.contains(',')) { "; " } else { ", " };
     match &names[..] {
         [] | [_] => None,

@@ -332,3 +332,10 @@ fn hours_of_work_are_announced_before_they_start() {
     );
     assert_eq!(figure("heatmap", vec![], Style::default()).warnings(), []);
 }
+
+#[test]
+fn a_note_names_the_members_of_a_family_as_the_legend_does() {
+    // V is 0, so every approximation is R(D).
+    let drawing = sweep("rate", "symbols", vec![("n", list(&[20.0, 40.0]))]);
+    assert!(words(&drawing).contains("Normal approximation for $n = 40$"), "{}", words(&drawing));
+}

@@ -4,7 +4,7 @@ mod choose;
 mod inputs;
 mod readings;
 
-use rd_core::{Quantity, Question, Selection};
+use rd_core::{Channel, Quantity, Question, Selection};
 
 pub(crate) use choose::usual_range;
 pub(crate) use inputs::{CHANNEL, Inputs};
@@ -118,7 +118,7 @@ impl Study {
             )),
             _ => point.get(variable.name()).map(|value| variable.equation(value)),
         };
-        let channel = self.typical.channel().map(|channel| channel.to_string());
+        let channel = self.typical.channel().map(channel_title);
         let values = Variable::all().filter_map(stated);
         source
             .into_iter()
@@ -147,6 +147,13 @@ impl Study {
         }
         Ok(())
     }
+}
+
+/// As papers write it, such as BSC(0.11).
+fn channel_title(channel: Channel) -> String {
+    let text = channel.to_string();
+    let (name, level) = text.split_once(':').unwrap_or_default();
+    format!("{}({})", name.to_uppercase(), level.replace('-', "−").replace("dB", "\u{a0}dB"))
 }
 
 /// The question with the source and the quantities of a point.
