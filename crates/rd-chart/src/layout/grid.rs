@@ -338,7 +338,14 @@ impl Grid<'_> {
         let of_rows = |need: &dyn Fn(&Frame) -> f64| {
             frames.chunks(self.columns).map(|row| longest(row.iter().map(need))).collect()
         };
-        let mut left = of_columns(&|frame| frame.y.width(em).max(frame.overhang()[0]));
+        let mut left = of_columns(&|frame| {
+            // A y label that is longer than its frame reaches down to the numbers of the x axis.
+            let is_long = frame.y.label.width() > frame.rect.height();
+            frame
+                .y
+                .width(em)
+                .max(frame.overhang()[0] + if is_long { frame.y.label.height() } else { 0.0 })
+        });
         if self.has_one_label(Y) {
             // The label runs past the numbers of every row.
             let label = frames[0].y.label.height() + Y_LABEL_GAP.at(em);
