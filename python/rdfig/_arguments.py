@@ -1,10 +1,11 @@
 """The calculator's arguments, in the form that `_native` takes."""
 
+import functools
 import math
 import os
 import reprlib
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 # An answer takes a few hundred bytes for each point.
 MOST_POINTS = 10**7
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def broadcast(given: Mapping[str, object]) -> tuple[tuple[int, ...], "_Numbers"]:
@@ -98,3 +101,23 @@ def costs(matrix: object) -> "_Matrix | None":
         return file_or_lines("matrix", rows)
     floats: list[list[float]] = as_floats(array).tolist()
     return floats
+
+
+class ArgumentError(TypeError, ValueError):
+    """An unknown or missing argument. It is a `ValueError` too, as all bad input is."""
+
+
+def checks_its_arguments(function: _Function) -> _Function:
+    """The function, raising `ArgumentError` if a call does not fit its signature."""
+
+    @functools.wraps(function)
+    def checked(*arguments: object, **keywords: object) -> Any:
+        try:
+            return function(*arguments, **keywords)
+        except TypeError as error:
+            # Python refuses such a call before the function has a frame.
+            if error.__traceback__ and error.__traceback__.tb_next:
+                raise
+            raise ArgumentError(*error.args) from None
+
+    return cast(_Function, checked)

@@ -4,7 +4,7 @@ from typing import Any, overload
 
 from . import _native
 from ._answers import shaped
-from ._arguments import broadcast, costs, file_or_lines, probabilities, text
+from ._arguments import broadcast, checks_its_arguments, costs, file_or_lines, probabilities, text
 from .typing import (
     CodebookAnswer,
     CodebookArrays,
@@ -43,6 +43,7 @@ def codebook(
     generator: Words | None = None,
     distortion: Numbers | None = None,
 ) -> CodebookArrays: ...
+@checks_its_arguments
 def codebook(
     *,
     p: Numbers,
@@ -116,6 +117,7 @@ def solve(
     epsilon: Numbers | None = None,
     n: Numbers | None = None,
 ) -> SolveArrays: ...
+@checks_its_arguments
 def solve(
     *,
     pmf: Vector,

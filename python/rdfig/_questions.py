@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar, overload
 
 from . import _native
 from ._answers import shaped
-from ._arguments import broadcast, costs, probabilities, text
+from ._arguments import broadcast, checks_its_arguments, costs, probabilities, text
 from .typing import (
     BlocklengthAnswer,
     BlocklengthArrays,
@@ -83,6 +83,7 @@ def rate(
     certificate: FilePath | None = None,
     **source: Unpack[_Source[Numbers]],
 ) -> RateArrays: ...
+@checks_its_arguments
 def rate(
     *,
     p: Numbers | None = None,
@@ -154,6 +155,7 @@ def blocklength(
     criterion: Criterion = "excess",
     **source: Unpack[_Source[Numbers]],
 ) -> BlocklengthArrays: ...
+@checks_its_arguments
 def blocklength(
     *,
     p: Numbers | None = None,
@@ -223,6 +225,7 @@ def distortion(
     criterion: Criterion = "excess",
     **source: Unpack[_Source[Numbers]],
 ) -> DistortionArrays: ...
+@checks_its_arguments
 def distortion(
     *,
     p: Numbers | None = None,
@@ -294,6 +297,7 @@ def epsilon(
     criterion: Criterion = "excess",
     **source: Unpack[_Source[Numbers]],
 ) -> EpsilonArrays: ...
+@checks_its_arguments
 def epsilon(
     *,
     p: Numbers | None = None,
@@ -364,6 +368,7 @@ def uses(
     criterion: Criterion = "excess",
     **source: Unpack[_Source[Numbers]],
 ) -> UsesArrays: ...
+@checks_its_arguments
 def uses(
     *,
     p: Numbers | None = None,

@@ -301,3 +301,11 @@ def test_an_error_names_the_argument_and_its_value(name, arguments, message):
     with pytest.raises(ValueError, match=message) as raised:
         getattr(rdfig, name)(**arguments)
     assert "--" not in str(raised.value)
+
+
+@pytest.mark.parametrize("kind", [TypeError, ValueError])
+def test_an_unknown_or_missing_argument_is_both_kinds_of_error(kind):
+    with pytest.raises(kind, match="distorsion"):
+        rdfig.rate(p=0.3, distorsion=0.1)
+    with pytest.raises(kind, match="rate"):
+        rdfig.blocklength(p=0.3, distortion=0.1, epsilon=0.1)
