@@ -266,6 +266,10 @@ impl Question {
     /// R(D) and V(D). Below the least mean distortion there are none, though a short block may
     /// still have a code, so for a question about a block that is only a note.
     fn limit(&self, has_block: bool, notes: &mut Vec<String>) -> Result<Option<Limit>, Error> {
+        // The bounds would refuse this, and so must a question that asks for none.
+        if has_block && self.source.counts_errors() {
+            self.level()?.share()?;
+        }
         match self.source.limit(self.level()?) {
             Err(Error::Unreachable { least, .. }) if has_block => {
                 notes.push(notes::unreachable(least));
