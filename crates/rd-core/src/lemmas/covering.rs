@@ -24,10 +24,9 @@ const DORMANT_SHARE: f64 = 1e-8;
 pub(crate) type Column = Vec<(u32, f64)>;
 
 pub(crate) struct Covering {
-    /// ln of each class's mass, over the mass that may be missed.
-    pub(crate) ln_masses: Vec<f64>,
-    /// B may be scaled by any common factor.
-    pub(crate) columns: Vec<Column>,
+    ln_masses: Vec<f64>,
+    masses: Vec<f64>,
+    columns: Vec<Column>,
 }
 
 /// The share of a class that is missed, when it is covered t times over.
@@ -40,13 +39,10 @@ enum Missed {
 }
 
 impl Missed {
-    fn ln_share(self, times: f64) -> f64 {
+    fn share(self, times: f64) -> f64 {
         match self {
-            Self::Random => -times,
-            Self::Packed { sharpness } => match sharpness * (1.0 - times) {
-                z if z < -30.0 => z - sharpness.ln(),
-                z => (soft_plus(z) / sharpness).ln(),
-            },
+            Self::Random => (-times).exp(),
+            Self::Packed { sharpness } => soft_plus(sharpness * (1.0 - times)) / sharpness,
         }
     }
 
@@ -69,7 +65,13 @@ impl Missed {
 
 /// ln(1 + e^z).
 fn soft_plus(z: f64) -> f64 {
-    z.max(0.0) + (-z.abs()).exp().ln_1p()
+    /// e to minus this is under the last place of 1.
+    const FAR: f64 = 37.0;
+    match z {
+        FAR.. => z,
+        _ if z < -FAR => z.exp(),
+        _ => z.exp().ln_1p(),
+    }
 }
 
 /// A code that misses just the allowed mass.
@@ -89,6 +91,12 @@ struct Gains {
 }
 
 impl Covering {
+    /// `ln_masses` has ln of each class's mass, over the mass that may be missed. B may be scaled by
+    /// any common factor.
+    pub(crate) fn new(ln_masses: Vec<f64>, columns: Vec<Column>) -> Self {
+        Self { masses: ln_masses.iter().map(|ln| ln.exp()).collect(), ln_masses, columns }
+    }
+
     /// The law of the best random code's kind of codeword, and ln of its size in the table's scale.
     pub(crate) fn best_law(&self, max_steps: usize) -> Option<(Vec<f64>, f64)> {
         // This search is the smoother of the two, and settles sooner.
@@ -159,7 +167,12 @@ impl Covering {
         }
         let ln_missed = |ln_scale: f64| {
             let scale = ln_scale.exp();
-            ln_sum(times.iter().zip(&self.ln_masses).map(|(t, m)| m + missed.ln_share(scale * t)))
+            times
+                .iter()
+                .zip(&self.masses)
+                .map(|(t, m)| m * missed.share(scale * t))
+                .sum::<f64>()
+                .ln()
         };
         let limits = (-LN_MAX_SCALE, LN_MAX_SCALE);
         let (low, ln_scale) = crossing(ln_missed, (0.0, 0.003), limits, SIZE_TOLERANCE);
@@ -178,13 +191,10 @@ impl Covering {
         // A price too small to matter would still slow the sums, as a subnormal number.
         let price =
             |ln_price: f64| if ln_price - top < -400.0 { 0.0 } else { (ln_price - top).exp() };
-        let prices: Vec<(f64, f64)> =
-            ln_prices.iter().zip(&code.times).map(|(&p, t)| (price(p), price(p) * t)).collect();
+        let prices: Vec<[f64; 2]> =
+            ln_prices.into_iter().map(price).zip(&code.times).map(|(p, t)| [p, p * t]).collect();
         let gain = |column: &Column| {
-            let (load, moment) = column.iter().fold((0.0, 0.0), |sums, &(class, share)| {
-                let (price, weighted) = prices[class as usize];
-                (sums.0 + share * price, sums.1 + share * weighted)
-            });
+            let [load, moment] = weighted_sums(column, &prices);
             (top + f64::ln(load), missed.sharpness() * (moment / load).max(0.5))
         };
         let (ln_loads, stiffness) = self.columns.iter().map(gain).unzip();
@@ -237,6 +247,20 @@ impl Covering {
         }
         best.filter(|best| best.ln_size < code.ln_size).unwrap_or(code)
     }
+}
+
+/// Σ B · value over a column, for each of two values of a class.
+fn weighted_sums(column: &Column, values: &[[f64; 2]]) -> [f64; 2] {
+    let add = |sums: [f64; 2], &(class, share): &(u32, f64)| {
+        let values = values[class as usize];
+        [sums[0] + share * values[0], sums[1] + share * values[1]]
+    };
+    // Four partial sums, so that no addition waits for the one before.
+    let (fours, rest) = column.as_chunks::<4>();
+    let parts = fours.iter().fold([[0.0; 2]; 4], |parts, four| {
+        std::array::from_fn(|lane| add(parts[lane], &four[lane]))
+    });
+    rest.iter().fold([0, 1].map(|which| parts.iter().map(|part| part[which]).sum()), add)
 }
 
 fn largest(values: &[f64]) -> f64 {

@@ -243,10 +243,8 @@ impl GaussianBlock {
         };
         let masses = edges.windows(2).map(|ends| self.spheres.ln_mass(ends[0], ends[1]).1);
         let masses = masses.chain([self.spheres.beyond(self.outer).ln()]);
-        Covering {
-            ln_masses: masses.map(|ln_mass| ln_mass - self.margin.ln_epsilon).collect(),
-            columns: norms.iter().map(column).collect(),
-        }
+        let ln_masses = masses.map(|ln_mass| ln_mass - self.margin.ln_epsilon);
+        Covering::new(ln_masses.collect(), norms.iter().map(column).collect())
     }
 
     /// Whether ln of the cap of a codeword of this norm is concave in the word's norm. The cosine of

@@ -16,6 +16,7 @@ use crate::numeric::tails::{Binomial, Factorials, LogConcave};
 use crate::source::{Bracket, Need, Problem};
 use crate::{Bound, Epsilon, Error, Method, Side, q_inverse};
 
+pub(super) const TILTED: Method = Method::converse("tilted information");
 pub(in crate::source) const TILTED_SUM: Method = Method::converse("summed tilted information");
 pub(in crate::source) const OWN_SLOPE: Method = Method::achievability("tilted random coding");
 
@@ -190,8 +191,11 @@ impl<'a> FiniteBlock<'a> {
         }
         // Counting is usually the better converse where it applies, so fewer laws are tried there.
         let sorted = if costs.is_like_hamming() { MAX_SORTED / 10 } else { MAX_SORTED };
-        for tilt in tilts.iter().take((sorted / types.len()).max(2)) {
-            bracket.at_least(self.ln_by_tilting(types, &budgets, tilt), "tilted information");
+        // If every reproduction is in use there, tilting only counts again, with too large a ball.
+        let is_beaten = costs.is_like_hamming() && !problem.names(TILTED, Side::Converse);
+        let tried = tilts.iter().take((sorted / types.len()).max(2));
+        for tilt in tried.filter(|tilt| !(is_beaten && tilt.uses_all())) {
+            bracket.at_least(self.ln_by_tilting(types, &budgets, tilt), TILTED.text());
         }
         if is_quick {
             return Reach::Best;

@@ -23,6 +23,8 @@ const MAX_LAWS: usize = 5;
 const WORK_OF_A_CLASS: f64 = 700.0;
 /// The first law is tried even if it takes this many times `WORK`.
 const FIRST_LAW_FACTOR: f64 = 5.0;
+/// The most passes over a polynomial, which take about a second even if it is short.
+const MAX_PASSES: f64 = 1e8;
 /// The most coefficients in the table of the last symbol, which is 80 MB of them.
 const MAX_TABLE: f64 = 1e7;
 /// The most steps into which a budget is cut when costs have to be rounded.
@@ -66,6 +68,9 @@ impl<'a> Independent<'a> {
             row.len()
         };
         let passes = (products + most as f64) * costs.extra.iter().map(distinct).max()? as f64;
+        if passes > MAX_PASSES {
+            return None;
+        }
         let affordable =
             (FIRST_LAW_FACTOR * WORK / passes).min(MAX_TABLE / (most + 1 - fewest) as f64);
         let positive =
@@ -260,13 +265,22 @@ fn flushed(value: f64) -> f64 {
 }
 
 /// Terms beyond the polynomial's length are dropped.
-fn multiply(polynomial: &mut [f64], factor: &Factor, scratch: &mut [f64]) {
-    scratch.fill(0.0);
-    for &(degree, weight) in factor {
-        scratch[degree..]
-            .iter_mut()
-            .zip(&*polynomial)
-            .for_each(|(sum, term)| *sum += weight * term);
+fn multiply(polynomial: &mut Vec<f64>, factor: &Factor, scratch: &mut Vec<f64>) {
+    if let &[(0, right), (1, wrong)] = factor.as_slice() {
+        // Under symbol error, one pass is enough.
+        scratch[0] = flushed(right * polynomial[0]);
+        for (sum, (term, lower)) in
+            scratch[1..].iter_mut().zip(polynomial[1..].iter().zip(&*polynomial))
+        {
+            *sum = flushed(right * term + wrong * lower);
+        }
+    } else {
+        scratch.fill(0.0);
+        for &(degree, weight) in factor {
+            let terms = scratch[degree..].iter_mut().zip(&*polynomial);
+            terms.for_each(|(sum, term)| *sum += weight * term);
+        }
+        scratch.iter_mut().for_each(|sum| *sum = flushed(*sum));
     }
-    polynomial.iter_mut().zip(scratch).for_each(|(term, sum)| *term = flushed(*sum));
+    std::mem::swap(polynomial, scratch);
 }

@@ -32,7 +32,7 @@ const SMALL_STEP: usize = 50_000;
 pub(super) struct Joint<'a> {
     types: &'a Types,
     margin: Margin,
-    /// B, for every type S.
+    /// B, for every type S whose ball may hold a word of a searched type. No other type has a weight.
     columns: Vec<Column>,
     /// The part that the searches see, and the types T and S that it holds.
     search: Covering,
@@ -48,13 +48,13 @@ impl<'a> Joint<'a> {
         margin: Margin,
         ln_guess: f64,
     ) -> Option<Self> {
-        let columns = table(costs, types, budgets)?;
+        let is_heavy = |&row: &usize| types.ln_masses[row] > margin.ln_epsilon - MINOR_MASS;
+        let searched_rows: Vec<usize> = (0..types.len()).filter(is_heavy).collect();
+        let columns = table(costs, types, budgets, &searched_rows)?;
         let mut peaks = vec![0.0; types.len()];
         for &(row, share) in columns.iter().flatten() {
             peaks[row as usize] = share.max(peaks[row as usize]);
         }
-        let is_heavy = |&row: &usize| types.ln_masses[row] > margin.ln_epsilon - MINOR_MASS;
-        let searched_rows: Vec<usize> = (0..types.len()).filter(is_heavy).collect();
         let mut places = vec![None; types.len()];
         (0..).zip(&searched_rows).for_each(|(place, &row)| places[row] = Some(place));
         let scale = ln_guess.exp();
@@ -67,7 +67,7 @@ impl<'a> Joint<'a> {
             .filter(|column| !column.1.is_empty())
             .unzip();
         let ln_masses = searched_rows.iter().map(|&row| types.ln_masses[row] - margin.ln_epsilon);
-        let search = Covering { ln_masses: ln_masses.collect(), columns: searched };
+        let search = Covering::new(ln_masses.collect(), searched);
         Some(Self { types, margin, columns, search, searched_rows, searched_columns })
     }
 
@@ -138,7 +138,12 @@ impl Filling {
     }
 }
 
-fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
+fn table(
+    costs: &Costs,
+    types: &Types,
+    budgets: &[f64],
+    searched_rows: &[usize],
+) -> Option<Vec<Column>> {
     let (symbols, factorials) = (costs.pmf.len(), Factorials::default());
     let n = types.counts().next()?.iter().sum::<u32>() as usize;
     let size = (n + 1).checked_pow(symbols as u32 - 1).filter(|&size| size <= MAX_ENTRIES)?;
@@ -170,7 +175,11 @@ fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
         rows.push((index, (factorials.ln(n) - ln_orders).exp()));
     }
     let (mut columns, mut entries) = (Vec::new(), 0);
+    let demands = Demand::of(costs, types, searched_rows);
     for kind in compositions(n, fillings.len()) {
+        if demands.iter().any(|demand| demand.is_out_of_reach(&kind, most)) {
+            continue;
+        }
         progress::step();
         join(&parts(&kind), EMPTY, most, &mut |start, lasts| {
             let (allowed, within) = (&allowed[start.index..], &mut within[start.index..]);
@@ -192,6 +201,42 @@ fn table(costs: &Costs, types: &Types, budgets: &[f64]) -> Option<Vec<Column>> {
         columns.push(column);
     }
     Some(columns)
+}
+
+/// Every searched type has at least so many symbols from some set.
+struct Demand {
+    count: usize,
+    /// Each reproduction with its least cost for a symbol of the set, the cheapest first.
+    costs: Vec<(usize, f64)>,
+}
+
+impl Demand {
+    /// For each symbol alone, and for all but that symbol.
+    fn of(costs: &Costs, types: &Types, rows: &[usize]) -> Vec<Self> {
+        let (symbols, counts) = (costs.pmf.len(), types.counts().collect::<Vec<_>>());
+        let demand = |symbol: usize, is_alone: bool| {
+            let set = || (0..symbols).filter(move |&x| (x == symbol) == is_alone);
+            let count = rows.iter().map(|&row| set().map(|x| counts[row][x] as usize).sum()).min();
+            let least = |y: usize| set().map(|x| costs.extra[x][y]).fold(f64::INFINITY, f64::min);
+            let mut costs: Vec<_> = (0..costs.reproductions()).map(|y| (y, least(y))).collect();
+            costs.sort_by(|a, b| a.1.total_cmp(&b.1));
+            Self { count: count.unwrap_or(0), costs }
+        };
+        (0..symbols).flat_map(|x| [demand(x, true), demand(x, false)]).collect()
+    }
+
+    /// Whether those symbols cost a codeword of this type more than `most`, even in its cheapest places.
+    fn is_out_of_reach(&self, kind: &[usize], most: f64) -> bool {
+        let (mut left, mut total) = (self.count, 0.0);
+        for &(y, cost) in &self.costs {
+            let placed = left.min(kind[y]);
+            if placed > 0 {
+                (left, total) = (left - placed, total + placed as f64 * cost);
+            }
+        }
+        // The joint types add up their costs in another order.
+        total > most * (1.0 + 1e-9)
+    }
 }
 
 /// The fillings of cost at most `most`, by reproduction and number of places, cheapest first.
@@ -270,4 +315,25 @@ fn compositions(n: usize, parts: usize) -> Vec<Vec<usize>> {
         })
     };
     (0..=n).flat_map(ending).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::FiniteSource;
+
+    #[test]
+    fn no_codeword_that_reaches_a_searched_type_is_left_out() {
+        let matrix = [[0.0, 1.0, f64::INFINITY], [2.0, 0.0, 1.0], [1.0, 3.0, 0.0]];
+        let costs = Costs::new(&FiniteSource::new(&[0.2, 0.3, 0.5], &matrix).unwrap());
+        let types = Types::above(&costs.pmf, 30, LN_ZERO).unwrap();
+        let (budgets, all) = (vec![4.0; types.len()], Vec::from_iter(0..types.len()));
+        let searched = Vec::from_iter((0..types.len()).filter(|&row| types.ln_masses[row] > -5.0));
+        let [whole, part] =
+            [&all, &searched].map(|it| table(&costs, &types, &budgets, it).unwrap());
+        assert!(part.len() < whole.len() / 2, "{}", part.len());
+        let reaches =
+            |column: &&Column| column.iter().any(|it| searched.contains(&(it.0 as usize)));
+        assert!(whole.iter().filter(reaches).eq(part.iter().filter(reaches)));
+    }
 }

@@ -26,7 +26,7 @@ const EQUAL_WITHIN: f64 = 4.0 * f64::EPSILON;
 const METHODS: &[Method] = &[
     Method::converse("weighted covering"),
     Method::converse("sphere covering"),
-    Method::converse("tilted information"),
+    block::TILTED,
     TILTED_SUM,
     Method::converse(crate::lemmas::moments::METHOD),
     Method::achievability("random coding by type"),

@@ -74,6 +74,13 @@ impl Tilt {
         (0..self.law.len()).max_by(|&a, &b| self.law[a].total_cmp(&self.law[b])).unwrap_or(0)
     }
 
+    /// Whether its law gives every reproduction a real share.
+    pub(super) fn uses_all(&self) -> bool {
+        /// A smaller share may be what the solver left of none.
+        const NOISE: f64 = 1e-6;
+        self.law.iter().all(|&share| share > NOISE)
+    }
+
     /// The same law with another slope.
     pub(super) fn with_slope(&self, slope: f64) -> Self {
         Self { pmf: self.pmf.clone(), slope, law: self.law.clone() }
