@@ -174,7 +174,7 @@ impl Samples {
         let range = law.likely(depth);
         let ln_density = |x: f64| {
             progress::step();
-            law.ln_density(x)
+            law.ln_density_below(x)
         };
         let knots: Vec<f64> = evenly(range, PIECES).into_iter().map(ln_density).collect();
         let (edges, ln_densities) = (evenly(range, PIECES * CUTS), along_chords(&knots, CUTS));

@@ -117,11 +117,20 @@ impl<'a> Link<'a> {
         distortion: DistortionLevel,
     ) -> Result<Ends<f64>, Error> {
         let (uses, budget) = (check_uses(uses)?, self.budget(distortion)?);
-        let at = |scheme| self.ln_epsilon(scheme, uses, budget, Epsilon::MIN.ln());
-        let upper = |ln: f64| if ln == LN_ZERO { 0.0 } else { ln.exp().max(Epsilon::MIN) };
         let approximation = self.approximate_epsilon(uses, distortion)?;
-        let converse = at(None).map(f64::exp).filter(|&it| it >= Epsilon::MIN).unwrap_or(0.0);
-        let schemes = Scheme::ALL.map(|scheme| at(Some(scheme)).map(upper));
+        let at = |scheme: Option<Scheme>| {
+            // Separate codes share the spare bits, which about halves the exponent.
+            let ln_expected = match scheme {
+                None | Some(Scheme::Joint) => approximation.ln(),
+                Some(Scheme::Separate) => approximation.ln() / 2.0,
+                Some(Scheme::Uncoded) => 0.0,
+            };
+            self.ln_epsilon(scheme, uses, budget, (ln_expected, Epsilon::MIN.ln()))
+        };
+        let upper = |ln: f64| if ln == LN_ZERO { 0.0 } else { ln.exp().max(Epsilon::MIN) };
+        let (converse, schemes) = each_end(at);
+        let converse = converse.map(f64::exp).filter(|&it| it >= Epsilon::MIN).unwrap_or(0.0);
+        let schemes = schemes.map(|scheme| scheme.map(upper));
         Ends { converse, schemes, approximation }.checked()
     }
 
@@ -142,9 +151,9 @@ impl<'a> Link<'a> {
             let guess = approximation.min(most);
             least_whole(excess, (guess, 1.0 + guess.sqrt() / 2.0), Self::MAX_USES)
         };
-        let schemes =
-            Scheme::ALL.map(|it| Some(search(Some(it))).filter(|&it| it <= Self::MAX_USES));
-        Ends { converse: search(None), schemes, approximation }.checked()
+        let (converse, schemes) = each_end(search);
+        let schemes = schemes.map(|uses| Some(uses).filter(|&it| it <= Self::MAX_USES));
+        Ends { converse, schemes, approximation }.checked()
     }
 
     /// The least distortion. For a Bernoulli source each end is a multiple of 1/n.
@@ -169,8 +178,8 @@ impl<'a> Link<'a> {
                 Some(_) => Some((variance * high.exp() * (1.0 + 1e-12)).max(f64::MIN_POSITIVE)),
             }
         };
-        let schemes = Scheme::ALL.map(|scheme| search(Some(scheme)));
-        Ends { converse: search(None).unwrap_or(0.0), schemes, approximation }.checked()
+        let (converse, schemes) = each_end(search);
+        Ends { converse: converse.unwrap_or(0.0), schemes, approximation }.checked()
     }
 
     /// The normal approximation to [`Self::epsilon`].
@@ -244,7 +253,7 @@ impl<'a> Link<'a> {
     /// Positive if the converse, or the bound of this scheme, is above ε.
     fn excess(&self, scheme: Option<Scheme>, uses: usize, budget: f64, epsilon: Epsilon) -> f64 {
         let ln_wanted = epsilon.get().ln();
-        let Some(ln_found) = self.ln_epsilon(scheme, uses, budget, ln_wanted) else {
+        let Some(ln_found) = self.ln_epsilon(scheme, uses, budget, (0.0, ln_wanted)) else {
             return f64::INFINITY;
         };
         // On this scale a bound is nearly straight, which suits the secant method.
@@ -255,13 +264,14 @@ impl<'a> Link<'a> {
         }
     }
 
-    /// ln of the converse, or of this scheme's bound. It may be loose under e^`ln_least`.
+    /// ln of the converse, or of this scheme's bound. It may be loose under e^`ln_least`, and is found
+    /// soonest if it is near e^`ln_expected`.
     fn ln_epsilon(
         &self,
         scheme: Option<Scheme>,
         uses: usize,
         budget: f64,
-        ln_least: f64,
+        (ln_expected, ln_least): (f64, f64),
     ) -> Option<f64> {
         let n = self.n.get();
         let block: &dyn Transmission = match self.pairing {
@@ -274,17 +284,35 @@ impl<'a> Link<'a> {
         if uses == 0 || ln_guess + error < Epsilon::MIN.ln() {
             return Some(if scheme.is_some() { ln_best } else { ln_guess - error });
         }
-        for depth in DEPTHS {
-            ln_best = match scheme {
-                Some(scheme) => ln_best.min(block.ln_failure(scheme, depth)?),
-                None => ln_best.max(block.ln_converse(depth)),
-            };
+        let refine = |ln_best: f64, depth: f64| match scheme {
+            Some(scheme) => Some(ln_best.min(block.ln_failure(scheme, depth)?)),
+            None => Some(ln_best.max(block.ln_converse(depth))),
+        };
+        let start = DEPTHS.partition_point(|depth| ln_expected <= -depth).min(DEPTHS.len() - 1);
+        for &depth in &DEPTHS[start..] {
+            ln_best = refine(ln_best, depth)?;
             if ln_best == LN_ZERO && scheme.is_some() || ln_best.max(ln_least) > CLEARANCE - depth {
                 break;
             }
         }
+        // A smaller depth has finer cells, so it may do better if it leaves out less than the result.
+        for &depth in DEPTHS[..start].iter().rev() {
+            if ln_best > -depth {
+                ln_best = refine(ln_best, depth)?;
+            }
+        }
         Some(ln_best.min(0.0))
     }
+}
+
+/// The results for the converse and for each scheme, found in parallel.
+fn each_end<T: Send>(find: impl Fn(Option<Scheme>) -> T + Sync) -> (T, [T; 3]) {
+    let [first, second, third] = Scheme::ALL.map(Some);
+    let ((joint, converse), (separate, uncoded)) = rayon::join(
+        || rayon::join(|| find(first), || find(None)),
+        || rayon::join(|| find(second), || find(third)),
+    );
+    (converse, [joint, separate, uncoded])
 }
 
 fn check_uses(uses: usize) -> Result<usize, Error> {

@@ -4,8 +4,10 @@ use std::f64::consts::LN_2;
 
 use statrs::function::gamma::ln_gamma;
 
+use super::concave::ln_chord_integral;
 use super::log_space::{Total, ln_sum};
 use super::special::gamma_tail;
+use super::tails::ln_series;
 
 /// The squared norm of a Gaussian vector with unit variances.
 pub(crate) struct NoncentralChiSquared {
@@ -48,18 +50,29 @@ impl NoncentralChiSquared {
         ((peak - reach) as u64, (peak + reach) as u64)
     }
 
-    /// For x > 0. With two dimensions or more, it is concave.
-    pub(crate) fn ln_density(&self, x: f64) -> f64 {
+    /// A lower bound on ln of the density at x > 0, which is within 1e-4 of it. With two dimensions
+    /// or more, ln of the density is concave.
+    pub(crate) fn ln_density_below(&self, x: f64) -> f64 {
+        /// If the terms have a larger standard deviation, too many of them matter to be summed.
+        const WIDEST_SUMMED: f64 = 500.0;
+        /// Then this many are evaluated in each deviation, out to so many deviations.
+        const KNOTS: i32 = 32;
+        const REACH: i32 = 5;
         let (y, peak) = (x / 2.0, self.peak(x / 2.0).floor());
+        let ln_term = |j: f64| self.ln_weight(j) + Self::ln_step(self.shape + j - 1.0, y) - LN_2;
+        let deviation = ((peak + 1.0).recip() + (self.shape + peak).recip()).sqrt().recip();
+        if deviation > WIDEST_SUMMED {
+            // The terms are log-concave, so their sum is above the integral of their chords.
+            let stride = (deviation / f64::from(KNOTS)).floor();
+            let places = (-KNOTS * REACH..=KNOTS * REACH).map(|i| peak + f64::from(i) * stride);
+            let knots: Vec<f64> = places.map(ln_term).collect();
+            return ln_sum(knots.windows(2).map(|it| ln_chord_integral(stride, [it[0], it[1]])));
+        }
         let rise = |j: u64| self.mean * y / ((j as f64 + 1.0) * (self.shape + j as f64));
-        let sum = |ratios: &mut dyn Iterator<Item = f64>| {
-            ratios.fold((0.0, 1.0), |(sum, term), ratio| (sum + term * ratio, term * ratio)).0
-        };
-        let (first, last) = Self::about(peak);
-        let lower = sum(&mut (first..peak as u64).rev().map(|j| rise(j).recip()));
-        let upper = sum(&mut (peak as u64..last).map(rise));
-        let ln_peak = self.ln_weight(peak) + Self::ln_step(self.shape + peak - 1.0, y);
-        ln_peak + (lower + upper).ln_1p() - LN_2
+        let lower = ln_series((0..peak as u64).rev().map(|j| rise(j).recip()));
+        let upper = ln_series((peak as u64..).map(rise));
+        // Each of the two has the peak.
+        ln_term(peak) + (lower.exp() + upper.exp() - 1.0).ln()
     }
 
     /// ln P(X > x), for x > 0.
@@ -110,10 +123,18 @@ mod tests {
             let density = ln_sum([ln_density(root - mean), ln_density(root + mean)]);
             assert!((law.ln_above(x) - above).abs() < 1e-7, "{mean} {root}");
             assert!((law.ln_at_most(x) - below.ln()).abs() < 1e-7, "{mean} {root}");
-            assert!(
-                (law.ln_density(x) - density + (2.0 * root).ln()).abs() < 1e-7,
-                "{mean} {root}"
-            );
+            let loss = density - (2.0 * root).ln() - law.ln_density_below(x);
+            assert!(loss.abs() < 1e-7, "{mean} {root}");
+        }
+    }
+
+    #[test]
+    fn chords_bound_a_density_of_many_terms_from_below() {
+        for (mean, root) in [(1100.0, 1103.0), (5000.0, 4970.0)] {
+            let law = NoncentralChiSquared::new(1.0, mean * mean);
+            let loss =
+                ln_density(root - mean) - f64::ln(2.0 * root) - law.ln_density_below(root * root);
+            assert!((0.0..1e-4).contains(&loss), "{mean}: {loss}");
         }
     }
 }

@@ -93,7 +93,7 @@ pub(crate) trait LogConcave {
 }
 
 /// ln(1 + a + ab + abc + …) for falling ratios a, b, c, …
-fn ln_series(ratios: impl Iterator<Item = f64>) -> f64 {
+pub(super) fn ln_series(ratios: impl Iterator<Item = f64>) -> f64 {
     let (mut term, mut sum) = (1.0, 1.0);
     for ratio in ratios {
         term *= ratio;
