@@ -3,12 +3,14 @@
 //! Source words are split into classes whose members are alike. Each lemma needs only the mass of
 //! a class and one more number, and counts the rounding of both against its result.
 
+pub(crate) mod bins;
 pub(crate) mod covering;
 pub(crate) mod moments;
 mod sums;
 
 use std::f64::consts::LN_2;
 
+use crate::Side;
 use crate::numeric::log_space::{Chance, LN_ZERO, Total, ln_difference, ln_sum};
 use crate::numeric::univariate::crossing;
 
@@ -58,10 +60,24 @@ impl Margin {
         ln_mass - 2.0 * self.rounding > self.ln_epsilon
     }
 
+    /// ln ε as a bound of this side has to take it, to allow for rounding. It may be over 0.
+    pub(crate) fn ln_safe_epsilon(self, side: Side) -> f64 {
+        match side {
+            Side::Converse => self.ln_epsilon + 2.0 * self.rounding,
+            Side::Achievability => self.ln_epsilon - 2.0 * self.rounding,
+        }
+    }
+
     /// Whether ε is over ½. The relative error of the missed mass could then swamp 1 − ε, so it is
     /// better to count the mass that is covered.
     pub(crate) fn is_mostly_missed(self) -> bool {
         self.ln_epsilon > -LN_2
+    }
+
+    /// Whether the rounding of the missed mass may cost a bound several bits at this length. That is
+    /// so for the longest blocks, or an ε very near to 1.
+    pub(crate) fn is_swamped(self, n: usize) -> bool {
+        self.rounding * (n as f64).sqrt() > -self.ln_epsilon.exp_m1()
     }
 
     /// ln of the smaller of ε and 1 − ε.

@@ -1,7 +1,8 @@
 //! Fair bits, some of which are erased before the encoder sees them.
 
+mod classes;
+
 use std::f64::consts::LN_2;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::model::{Model, Number, Parameter};
@@ -10,22 +11,18 @@ use super::{
     Source, excess_only, finite, if_excess,
 };
 use crate::information::entropy_of_share;
-use crate::lemmas::{Class, Margin, moments};
-use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_sum};
+use crate::lemmas::{Margin, moments};
 use crate::numeric::tails::{Binomial, Factorials, LogConcave};
-use crate::numeric::univariate::crossing;
 use crate::source::bernoulli::exact::ExactMasses;
-use crate::{Bernoulli, Bound, Epsilon, Error, FiniteSource, Probability, progress};
+use crate::{Bernoulli, Bound, Epsilon, Error, FiniteSource, Probability, Side};
+use classes::{ErasedBlock, Grain};
 
-/// Mass this many nats under ε is left out of a sum, on the safe side. Classes are kept apart while
-/// their ln b is as near to its ε quantile, and are lumped beyond.
+/// Mass this many nats under ε is left out of a sum, on the safe side.
 const DEPTH: f64 = 34.0;
 /// The same for a search's many converses.
 const QUICK_DEPTH: f64 = 12.0;
 /// About how fast those are.
 const SYMBOLS_PER_MILLISECOND: usize = 20_000;
-/// The longest block at which a search for a length looks.
-const LONGEST_SEARCH: usize = 100_000;
 
 pub(super) const MODEL: Model = Model {
     name: "erased",
@@ -64,8 +61,9 @@ pub struct Erased {
 }
 
 impl Erased {
-    /// The longest block for the bounds that see the erasures.
-    pub const MAX_LENGTH: usize = 10_000_000;
+    /// The longest block at which a search for a length looks. A longer one has the same bounds,
+    /// with classes that are nearly alike taken together.
+    pub const MAX_LENGTH: usize = 100_000;
 
     /// The source whose bits are erased with this probability.
     pub fn new(erasure: Probability) -> Self {
@@ -152,8 +150,8 @@ impl Source for Erased {
         }
         let (epsilon, n, radius) =
             (excess_only(self, problem)?, problem.n.get(), problem.radius()?);
-        let is_sharp = n <= Self::MAX_LENGTH && problem.need != Need::RoughConverse;
-        let factorials = Factorials::up_to(if is_sharp && n <= LONGEST_SEARCH { n } else { 0 });
+        let (is_rough, is_long) = (problem.need == Need::RoughConverse, n > Self::MAX_LENGTH);
+        let factorials = Factorials::up_to(if is_rough || is_long { 0 } else { n });
         let margin = Margin::new(epsilon.get(), factorials.ln(n) + 2.0 * n as f64);
         let errors = |p: f64| Binomial::new(&factorials, n, p).at_most(radius);
         // Even with every seen bit right, the guesses of the erased ones fail this often.
@@ -177,28 +175,26 @@ impl Source for Erased {
         if has_code == Some(true) {
             bracket.add_achievability(Bound::whole(n, n as f64, "sending every bit"));
         }
-        if !is_sharp {
-            if problem.need != Need::RoughConverse {
-                let distortion = format!("{radius}/{n}").parse()?;
-                let problem = Problem { distortion, ..*problem };
-                finite::add_bounds_by_sums(&mut bracket, &self.as_finite()?, &problem, epsilon)?;
-            }
-            if !needs_one_codeword {
-                bracket.leave_out(format!(
-                    "Past n = {} the bounds use sums over the symbols, and are further \
-                     apart.",
-                    Self::MAX_LENGTH
-                ));
-            }
+        if is_rough {
             return Ok(bracket);
         }
         bracket.effort = n / SYMBOLS_PER_MILLISECOND;
         let depth = if problem.need == Need::QuickConverse { QUICK_DEPTH } else { DEPTH };
-        let block = ErasedBlock { factorials: &factorials, n, radius, margin, depth };
-        let spectrum = block.spectrum(self.erasure, bracket.least_bits() * LN_2);
-        bracket.at_least(margin.ln_union_by_class(&spectrum.converse), "covering by erasures");
+        let grain = if is_long { Grain::MERGED } else { Grain::Exact };
+        let (erasure, ln_guess) = (self.erasure, bracket.least_bits() * LN_2);
+        let block =
+            ErasedBlock { factorials: &factorials, erasure, n, radius, margin, depth, grain };
+        if problem.needs_converse() {
+            bracket.at_least(block.ln_converse(ln_guess), "covering by erasures");
+        }
         if problem.needs_achievability() && !needs_one_codeword {
-            bracket.at_most(margin.ln_random_code(&spectrum.achievability), "random coding");
+            bracket.at_most(block.ln_achievability(ln_guess), "random coding");
+        }
+        let is_named = problem.names(finite::TILTED_SUM, Side::Converse)
+            || problem.names(finite::OWN_SLOPE, Side::Achievability);
+        if is_long && is_named || margin.is_swamped(n) {
+            let problem = Problem { distortion: format!("{radius}/{n}").parse()?, ..*problem };
+            finite::add_bounds_by_sums(&mut bracket, &self.as_finite()?, &problem, epsilon)?;
         }
         Ok(bracket)
     }
@@ -208,120 +204,10 @@ impl Source for Erased {
     }
 
     fn longest_search(&self, _: Criterion) -> usize {
-        LONGEST_SEARCH
+        Self::MAX_LENGTH
     }
 
     fn distortion_step(&self) -> Option<f64> {
         Some(1.0)
-    }
-}
-
-/// A class is (k, j): k bits are erased, and j of those are guessed wrong. A codeword must then be
-/// within r − j of the n − k bits that are seen.
-struct ErasedBlock<'a> {
-    factorials: &'a Factorials,
-    n: usize,
-    radius: usize,
-    margin: Margin,
-    depth: f64,
-}
-
-/// The classes for each lemma. They differ in those that are lumped together.
-#[derive(Default)]
-struct Spectrum {
-    converse: Vec<Class>,
-    achievability: Vec<Class>,
-}
-
-impl ErasedBlock<'_> {
-    fn tosses(&self, count: usize) -> Binomial<'_> {
-        Binomial::new(self.factorials, count, 0.5)
-    }
-
-    /// The likely numbers of erasures, each with ln of its mass, and ln of the mass of the others.
-    fn erasures(&self, erasure: Probability) -> (Vec<(usize, f64)>, f64) {
-        let is_mirrored = erasure.get() > 0.5;
-        let rarer = Binomial::new(self.factorials, self.n, erasure.get().min(erasure.complement()));
-        let (likely, ln_rest) = rarer.above(self.margin.ln_epsilon - self.depth);
-        let term = |k: usize| (if is_mirrored { self.n - k } else { k }, rarer.ln_mass(k));
-        (likely.map(term).collect(), ln_rest)
-    }
-
-    /// The least j at which ln b is about `ln_share` or less.
-    fn wrong_guesses(&self, erased: usize, ln_share: f64) -> usize {
-        let seen = self.n - erased;
-        first_where(0..self.radius.min(erased) + 1, |wrong| {
-            let matches = seen.saturating_sub(self.radius - wrong);
-            self.tosses(seen).ln_at_least_ceiling(matches) <= ln_share
-        })
-    }
-
-    /// About the ε quantile of ln b.
-    fn ln_edge(&self, erasures: &[(usize, f64)], ln_guess: f64) -> f64 {
-        /// A sample of this many numbers of erasures is enough for that.
-        const SAMPLE: usize = 200;
-        let stride = erasures.len().div_ceil(SAMPLE);
-        let excess = |nats: f64| {
-            let harder = erasures.iter().step_by(stride).map(|&(erased, ln_mass)| {
-                ln_mass + self.tosses(erased).at_least(self.wrong_guesses(erased, -nats)).ln()
-            });
-            ln_sum(harder) + (stride as f64).ln() - self.margin.ln_epsilon
-        };
-        let n = self.n as f64;
-        -crossing(excess, (ln_guess, n.sqrt()), (0.0, n), 1.0).1
-    }
-
-    /// `ln_guess` is a rough ln M.
-    fn spectrum(&self, erasure: Probability, ln_guess: f64) -> Spectrum {
-        let (erasures, ln_rest) = self.erasures(erasure);
-        let ln_edge = self.ln_edge(&erasures, ln_guess);
-        let mut spectrum = Spectrum::default();
-        spectrum.achievability.push(Class { ln_mass: ln_rest, covered: Chance::NEVER });
-        for (erased, ln_mass) in erasures {
-            progress::step();
-            let guesses = self.tosses(erased);
-            let (likely, _) = guesses.above(self.margin.ln_epsilon - self.depth - ln_mass);
-            let place = |ln_share: f64| {
-                self.wrong_guesses(erased, ln_share).clamp(*likely.start(), *likely.end())
-            };
-            // b falls with j, so one class at each end can stand for all that lie beyond it.
-            let (first, last) = (place(ln_edge + self.depth), place(ln_edge - self.depth));
-            let shares = self.shares(erased, first..=last);
-            let class =
-                |ln_part: f64, covered: Chance| Class { ln_mass: ln_mass + ln_part, covered };
-            for (wrong, &covered) in (first..).zip(&shares) {
-                spectrum.converse.push(class(guesses.ln_mass(wrong), covered));
-                spectrum.achievability.push(class(guesses.ln_mass(wrong), covered));
-            }
-            let (fewer, more) = (guesses.at_least(first).complement(), guesses.at_least(last + 1));
-            spectrum.converse.push(class(more.ln(), shares[last - first]));
-            spectrum.achievability.push(class(more.ln(), Chance::NEVER));
-            spectrum.achievability.push(class(fewer.ln(), shares[0]));
-        }
-        spectrum
-    }
-
-    /// b for each j of a range. Each tail is summed from its small end, to keep it accurate.
-    fn shares(&self, erased: usize, wrong: RangeInclusive<usize>) -> Vec<Chance> {
-        let seen = self.n - erased;
-        let (errors, first) = (self.tosses(seen), *wrong.start());
-        let mut shares = vec![Chance::NEVER; wrong.clone().count()];
-        let spare = |wrong: usize| Some((wrong - first, self.radius.checked_sub(wrong)?));
-        let (small, large): (Vec<_>, Vec<_>) =
-            wrong.filter_map(spare).partition(|&(_, spare)| 2 * spare < seen);
-        let mut ln_tail = None;
-        for &(place, spare) in small.iter().rev() {
-            let next = |ln: f64| ln_sum([ln, errors.ln_mass(spare)]);
-            let ln = *ln_tail.insert(ln_tail.map_or_else(|| errors.at_most(spare).ln(), next));
-            shares[place] = Chance::Of(ln);
-        }
-        let mut ln_tail = None;
-        for (place, spare) in large {
-            let term = if spare < seen { errors.ln_mass(spare + 1) } else { LN_ZERO };
-            let start = || errors.at_least(spare + 1).ln();
-            let ln = *ln_tail.insert(ln_tail.map_or_else(start, |ln| ln_sum([ln, term])));
-            shares[place] = Chance::Against(ln);
-        }
-        shares
     }
 }
