@@ -3,9 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rd_core::{
-    Bernoulli, Block, Criterion, CriterionKind, Distortion, Interval, Quantity, q_inverse,
-};
+use rd_core::{Bernoulli, Criterion, CriterionKind, Distortion, Interval, Quantity, q_inverse};
 use serde::Serialize;
 
 use super::bounds::{Bounds, NamedBound};
@@ -118,11 +116,7 @@ impl Answer {
         // The fields of the classical and tight pairs are for a Bernoulli source alone.
         let has_pairs = source.as_bernoulli().is_some() && kind == CriterionKind::Excess;
         let pairs = Bounds::PAIRS;
-        let asked = if has_pairs && n.is_some_and(|n| n.get() <= Block::MAX_LENGTH) {
-            &pairs[..]
-        } else {
-            &pairs[..1]
-        };
+        let asked = if has_pairs && n.is_some() { &pairs[..] } else { &pairs[..1] };
         let answer = question
             .clone()
             .with_bounds(asked.to_vec())

@@ -61,7 +61,6 @@ fn what_is_infinite_or_left_out_is_null_with_a_note() {
     for (line, pointer, note) in [
         ("rate --p 0.3 --distortion 0".to_owned(), "/slope", "infinite"),
         ("distortion --p 0.5 --rate 0.5".into(), "/upper", "--n"),
-        (format!("rate {BLOCK} --n 1e9"), "/bounds/classical_converse", "1000000"),
         (format!("blocklength {BLOCK} --rate 0.4"), "/achievable_at", "Shannon limit"),
         (
             "blocklength --p 0.5 --distortion 0.1 --epsilon 0.1 --rate 0.7".into(),
@@ -77,6 +76,19 @@ fn what_is_infinite_or_left_out_is_null_with_a_note() {
             "{answer}"
         );
     }
+}
+
+#[test]
+fn the_longest_block_has_every_pair_and_a_note_if_one_stands_in_for_another() {
+    let usual = Desk::new().json(&format!("rate {BLOCK} --n 1e9"));
+    let fair = Desk::new().json("rate --p 0.49999 --distortion 0.1 --epsilon 0.1 --n 1e9");
+    let converses = |answer: &Value| {
+        ["classical_converse", "tight_converse"]
+            .map(|name| answer["bounds"][name]["log2_codewords"].as_f64().unwrap())
+    };
+    assert!(converses(&usual)[0] < converses(&usual)[1], "{usual}");
+    assert_eq!(converses(&fair)[0], converses(&fair)[1]);
+    assert!(fair["notes"].to_string().contains("stands in"), "{fair}");
 }
 
 #[test]

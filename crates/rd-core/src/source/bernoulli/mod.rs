@@ -21,6 +21,8 @@ use super::{
     Source, finite, search,
 };
 use crate::information::entropy_of_share;
+use crate::lemmas::Margin;
+use crate::numeric::tails::Factorials;
 use crate::numeric::univariate::crossing;
 use crate::problem::{check_rate, fits, log2_allowed_codewords};
 use crate::{BlockLength, Distortion, DistortionBracket, Epsilon, Error, LengthBracket};
@@ -72,16 +74,14 @@ impl Source for Bernoulli {
         match problem.criterion {
             Criterion::Mean => mean::bounds(*self, problem),
             Criterion::Variable(epsilon) => variable::bounds(*self, problem, epsilon),
-            Criterion::Excess(epsilon) if problem.n.get() <= Block::MAX_LENGTH => {
-                excess::bounds(*self, problem, epsilon)
-            }
             Criterion::Excess(epsilon) => {
-                let mut bracket = finite::bounds(&(*self).into(), problem, epsilon)?;
-                bracket.leave_out(format!(
-                    "The classical and tight pairs are left out: their limit is n = {}. Looser \
-                     bounds stand in.",
-                    Block::MAX_LENGTH
-                ));
+                let mut bracket = excess::bounds(*self, problem, epsilon)?;
+                let n = problem.n.get();
+                let margin = Margin::new(epsilon.get(), Factorials::default().ln(n));
+                let is_read = problem.scope.has_best() && problem.need != Need::RoughConverse;
+                if is_read && margin.is_swamped(n) {
+                    finite::add_bounds_by_sums(&mut bracket, &(*self).into(), problem, epsilon)?;
+                }
                 Ok(bracket)
             }
         }

@@ -3,5 +3,5 @@
 mod bounds;
 mod solver;
 
-pub(super) use bounds::{OWN_SLOPE, TILTED_SUM, add_bounds_by_sums, bounds};
+pub(super) use bounds::{OWN_SLOPE, TILTED_SUM, add_bounds_by_sums};
 pub use solver::{FiniteSource, Iterate, Solution};

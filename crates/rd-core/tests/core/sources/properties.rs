@@ -1,7 +1,7 @@
 //! What must hold of any bracket, over seeded inputs.
 
 use fastrand::Rng;
-use rd_core::{Criterion, Error, FiniteSource, Gaussian, Problem, Source, Uniform};
+use rd_core::{BlockLength, Criterion, Error, FiniteSource, Gaussian, Problem, Source, Uniform};
 
 use super::{bits, bracket, erased, excess, gaussian, level, ternary, variable};
 use crate::support::{assert_close, length, source, thousandths};
@@ -173,7 +173,10 @@ fn a_long_block_has_a_narrow_bracket_near_the_approximation() {
 
 #[test]
 fn no_width_jumps_where_a_method_ends() {
-    let ends: [(&dyn Source, Criterion, usize, f64); 3] = [
+    let ends: [(&dyn Source, Criterion, usize, f64); 6] = [
+        (&source(0.3), excess(0.1), 1_000_000, 0.1),
+        (&source(0.3), excess(0.999_999), 1_000_000, 0.5),
+        (&source(0.101), Criterion::Mean, 10_000, 0.8),
         (&source(0.3), Criterion::Mean, 10_000, 0.5),
         (&source(0.3), variable(0.1), 100_000, 0.5),
         (&erased(0.1), excess(0.1), 100_000, 0.5),
@@ -182,6 +185,29 @@ fn no_width_jumps_where_a_method_ends() {
         let [before, after] = [last, last + 1].map(|n| width(source, n, 0.1, criterion));
         assert_close!(after, before, allowed, (source, criterion));
     }
+}
+
+#[test]
+fn a_very_long_block_of_bits_has_a_narrow_bracket_near_the_approximation() {
+    let long: [(&dyn Source, usize, f64); 4] = [
+        (&source(0.3), 100_000_000, 1.1),
+        (&source(0.3), BlockLength::MAX, 10.0),
+        (&source(0.499_99), 100_000_000, 2.0),
+        (&erased(0.1), 20_000_000, 0.7),
+    ];
+    for (source, n, allowed) in long {
+        let (low, high) = bits(&bracket(source, n, 0.1, excess(0.1)));
+        let estimate =
+            n as f64 * source.limit(level(0.1)).unwrap().approximation(length(n), excess(0.1));
+        assert!(low <= high && high - low < allowed, "{source:?} {n} {low} {high}");
+        assert_close!(low, estimate, (n as f64).log2(), (source, n));
+    }
+}
+
+/// The sum over the radii ends only where b_k nears 1.
+#[test]
+fn few_codewords_have_a_narrow_bracket_on_the_mean_in_a_long_block() {
+    assert!(width(&source(0.5), 100_000_000, 0.4999, Criterion::Mean) < 1.5);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What the bounds over a channel need to know of the Hamming balls of one radius.
 
-use super::classical::covered;
+use super::independent::covered;
 use super::misses::Misses;
 use super::space::Space;
 use crate::Epsilon;

@@ -7,7 +7,7 @@ use super::achievability;
 use super::constructions;
 use super::methods::*;
 use super::random_code::RandomCode;
-use super::space::Space;
+use super::space::{NEGLIGIBLE, Space};
 use super::window::Window;
 use super::{Block, Bound, Certified, Weights, classical, converse, patched};
 use crate::numeric::tails::Factorials;
@@ -25,7 +25,8 @@ const LONGEST_SEARCHED: usize = 16;
 pub struct BlockBounds {
     block: Block,
     space: Space,
-    window: OnceLock<Option<Window>>,
+    /// By side. Up to [`Block::MAX_LENGTH`], the first serves both.
+    windows: [OnceLock<Option<Window>>; 2],
     classical_code: OnceLock<RandomCode>,
     tight_code: OnceLock<Option<RandomCode>>,
     tight_weights: OnceLock<Option<(f64, Weights)>>,
@@ -47,7 +48,7 @@ impl BlockBounds {
                 source.max_distortion(),
                 epsilon.get(),
             ),
-            window: OnceLock::new(),
+            windows: Default::default(),
             classical_code: OnceLock::new(),
             tight_code: OnceLock::new(),
             tight_weights: OnceLock::new(),
@@ -159,7 +160,7 @@ impl BlockBounds {
 
     /// The work done so far, in values of B(k, t).
     pub(super) fn work(&self) -> usize {
-        let windows = self.window.get().into_iter().flatten();
+        let windows = self.windows.iter().filter_map(OnceLock::get).flatten();
         // Solving the linear program takes about as long as this many for each entry.
         const PER_ENTRY: usize = 40;
         self.space.work.load(Ordering::Relaxed)
@@ -207,7 +208,7 @@ impl BlockBounds {
 
     fn patched_code(&self) -> Option<Bound> {
         let plain = self.tight_code().unwrap_or_else(|| self.classical_code());
-        let ln_size = patched::ln_size(&self.space, self.window(), plain)?;
+        let ln_size = patched::ln_size(&self.space, self.window(Side::Achievability), plain)?;
         Some(self.bound(ln_size, PATCHED_CODE))
     }
 
@@ -246,9 +247,28 @@ impl BlockBounds {
         *self.lossless.get_or_init(|| constructions::lossless(&self.block, &self.space))
     }
 
-    fn window(&self) -> Option<&Window> {
+    /// Whether the tight pair would take too long, as it can for a very long block with p near ½.
+    pub(super) fn has_too_many_weights(&self) -> bool {
+        /// In values of B(k, t): a few seconds' worth.
+        const WORK: f64 = 3e8;
+        let Space { n, p, radius, ln_epsilon, .. } = self.space;
+        let likely = (8.0 * (NEGLIGIBLE - ln_epsilon) * n as f64 * p * (1.0 - p)).sqrt();
+        // Each likely weight is within reach of about so many weights of codeword.
+        let centres = likely.min((0.5 - p).recip());
+        n > Block::MAX_LENGTH && radius > 0 && p < 0.5 && likely * centres > WORK
+    }
+
+    fn window(&self, side: Side) -> Option<&Window> {
         // All words are alike at p = ½, so no weight deserves more than another.
-        self.window.get_or_init(|| (self.space.p < 0.5).then(|| Window::new(&self.space))?).as_ref()
+        if self.space.p == 0.5 || self.has_too_many_weights() {
+            return None;
+        }
+        // In a longer block, the allowance for rounding moves the ε quantile by whole weights.
+        let (place, ln_epsilon) = match self.block.n {
+            ..=Block::MAX_LENGTH => (0, self.space.ln_epsilon),
+            _ => (side as usize, self.space.margin().ln_safe_epsilon(side)),
+        };
+        self.windows[place].get_or_init(|| Window::new(&self.space, ln_epsilon)).as_ref()
     }
 
     fn classical_code(&self) -> &RandomCode {
@@ -260,7 +280,8 @@ impl BlockBounds {
     fn tight_code(&self) -> Option<&RandomCode> {
         let find = || {
             let classical = Some(self.classical_code().ln_size).filter(|&ln_size| ln_size > 0.0)?;
-            achievability::tight(&self.space, self.window()?).filter(|it| it.ln_size < classical)
+            achievability::tight(&self.space, self.window(Side::Achievability)?)
+                .filter(|it| it.ln_size < classical)
         };
         self.tight_code.get_or_init(find).as_ref()
     }
@@ -269,7 +290,7 @@ impl BlockBounds {
     fn tight_weights(&self) -> Option<&(f64, Weights)> {
         let find = || {
             // At radius 0 every ball is one word, and the classical converse is exact.
-            let window = (self.block.radius > 0).then(|| self.window())??;
+            let window = (self.block.radius > 0).then(|| self.window(Side::Converse))??;
             Some(converse::tight(&self.space, window))
                 .filter(|it| it.0 > classical::converse(&self.space))
         };

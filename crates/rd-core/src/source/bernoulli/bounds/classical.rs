@@ -4,15 +4,17 @@ use rayon::prelude::*;
 
 use super::Weights;
 use super::coverage::Coverage;
+use super::independent::covered_at_least;
 use super::random_code::{Law, RandomCode};
 use super::space::{NEGLIGIBLE, Space};
 use crate::lemmas::Class;
-use crate::numeric::log_space::{Chance, LN_ZERO, first_where, ln_difference, ln_sum};
+use crate::numeric::log_space::{Chance, ln_difference, ln_sum};
 use crate::numeric::tails::{Binomial, LogConcave};
+use crate::{Block, Side};
 
 /// ε as the converse must take it: a little larger.
 fn ln_safe_epsilon(space: &Space) -> f64 {
-    space.ln_epsilon + 2.0 * space.rounding
+    space.margin().ln_safe_epsilon(Side::Converse)
 }
 
 /// ln M, from the likeliest words of mass 1 − ε.
@@ -97,7 +99,10 @@ fn estimate_ln_size(space: &Space, q: f64) -> f64 {
         let width = stride + k.abs_diff(edge) / WIDENING;
         let middle = last.min(k + width / 2);
         let ln_mass = space.weight().ln_mass(middle) + (width as f64).ln();
-        classes.push(Class { ln_mass, covered: covered(space, q, middle) });
+        classes.push(Class {
+            ln_mass,
+            covered: covered_at_least(space, q, middle, Block::MAX_LENGTH),
+        });
         k += width;
     }
     space.margin().ln_random_code(&classes)
@@ -110,10 +115,13 @@ fn code(space: &Space, q: f64) -> RandomCode {
     // A fair codeword covers every word alike.
     let fair =
         (q == 0.5).then(|| Binomial::new(&space.factorials, space.n, q).at_most(space.radius));
-    let covered = |k: usize| fair.unwrap_or_else(|| covered(space, q, k));
+    let covered =
+        |k: usize| fair.unwrap_or_else(|| covered_at_least(space, q, k, Block::MAX_LENGTH));
     // b_k falls with k, so only the weights near the ε quantile are neither surely covered nor
     // surely missed. Lighter words are counted as the last one kept, heavier ones as missed.
-    let middle = space.quantile(space.ln_epsilon).clamp(*likely.start(), *likely.end());
+    let middle = space
+        .quantile(space.margin().ln_safe_epsilon(Side::Achievability))
+        .clamp(*likely.start(), *likely.end());
     let walk = |weights: &mut dyn Iterator<Item = usize>| {
         let mut kept: Vec<(usize, Chance)> = Vec::new();
         for k in weights {
@@ -135,44 +143,4 @@ fn code(space: &Space, q: f64) -> RandomCode {
     by_weight.push((middle, covered(middle)));
     by_weight.extend(heavier);
     RandomCode::new(space, Law::Independent(q), Coverage { by_weight, rest })
-}
-
-/// b_k. The codeword differs in Bin(k, 1 − q) of the ones and Bin(n − k, q) of the zeros.
-pub(super) fn covered(space: &Space, q: f64, k: usize) -> Chance {
-    let Space { n, radius, .. } = *space;
-    if radius >= n {
-        return Chance::ALWAYS;
-    }
-    let (ones, zeros) =
-        (Binomial::new(&space.factorials, k, q), Binomial::new(&space.factorials, n - k, q));
-    Chance::from_sides(ln_sum_at_most(ones.mirrored(), zeros, radius), || {
-        ln_sum_at_most(ones, zeros.mirrored(), n - radius - 1)
-    })
-}
-
-/// ln P(A + B ≤ limit) = ln Σ P(A = i) P(B ≤ limit − i), over the terms that can be seen.
-fn ln_sum_at_most(a: Binomial, b: Binomial, limit: usize) -> f64 {
-    let (last, b_last, b_mode) = (limit.min(*a.support().end()), *b.support().end(), b.mode());
-    // Concave in i, and within a factor n + 1 of the term.
-    let outline = |i: usize| a.ln_mass(i) + b.ln_mass((limit - i).min(b_mode));
-    let peak = first_where(0..last, |i| outline(i + 1) <= outline(i));
-    let least = outline(peak) - NEGLIGIBLE - ((b_last + 1) as f64).ln();
-    if least == LN_ZERO {
-        return LN_ZERO;
-    }
-    let low = first_where(0..peak, |i| outline(i) >= least);
-    let high = first_where(peak..last, |i| outline(i + 1) < least);
-
-    let ln_cumulative = b.at_most(limit - high).ln();
-    // P(A = i) times P(B = j) and times P(B ≤ j), on the scale of the first term.
-    let mut mass =
-        if limit - high <= b_last { (b.ln_mass(limit - high) - ln_cumulative).exp() } else { 0.0 };
-    let (mut cumulative, mut sum) = (1.0, 1.0);
-    for i in (low..high).rev() {
-        let (j, fall) = (limit - i, a.step(i).recip());
-        mass *= if j <= b_last { b.step(j - 1) * fall } else { 0.0 };
-        cumulative = cumulative * fall + mass;
-        sum += cumulative;
-    }
-    a.ln_mass(high) + ln_cumulative + f64::ln(sum)
 }

@@ -33,8 +33,7 @@ fn search(space: &Space, window: &Window) -> Weights {
     let peaks = window.peaks();
     // The most mass that one ball takes from each group, against that at the ε quantile.
     let ln_yields = window.ln_masses(space, NO_CAP) + peaks.ln();
-    let edge = space.quantile(space.ln_epsilon);
-    let at_edge = window.groups.iter().position(|group| group.contains(&edge));
+    let at_edge = window.groups.iter().position(|group| group.contains(&window.edge));
     let ln_unit = ln_yields[at_edge.unwrap_or(groups - 1)];
     let yields = (ln_yields - ln_unit).exp();
     // A group's unknown is λu times the larger of its yield and 1.

@@ -21,11 +21,16 @@ pub(crate) fn bounds(
 }
 
 fn block(source: Bernoulli, problem: &Problem, epsilon: Epsilon) -> Result<BlockBounds, Error> {
-    Ok(Block::new(source, problem.n, problem.distortion.share()?, epsilon)?.bounds())
+    Ok(Block::of_any_length(source, problem.n, problem.distortion.share()?, epsilon).bounds())
 }
 
 fn bracket(bounds: &BlockBounds, problem: &Problem) -> Bracket {
     let mut bracket = Bracket::new(problem.n);
+    if bounds.has_too_many_weights() {
+        let note = "With p so near to 1/2, the block is too long to search for the tight pair. The \
+                    classical pair stands in.";
+        bracket.leave_out(note.into());
+    }
     if matches!(problem.need, Need::RoughConverse | Need::QuickConverse) {
         bracket.add_converse(bounds.classical_converse());
     } else {

@@ -2,7 +2,7 @@
 //!
 //! The mean distortion is a sum of it over the radius, and the mean length a sum over the size.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::LN_2;
 
 use super::fullest_ball::ln_fullest_share;
@@ -28,8 +28,8 @@ pub(super) struct Misses {
     ln_lighter_words: f64,
     /// By radius, ln of the number of words in a ball.
     ln_volumes: HashMap<usize, f64>,
-    /// By weight and radius, ln of the greatest B(k, t).
-    ln_shares: HashMap<(usize, usize), f64>,
+    /// By radius and weight, ln of the greatest B(k, t).
+    ln_shares: HashMap<usize, BTreeMap<usize, f64>>,
     budget: usize,
 }
 
@@ -131,11 +131,12 @@ impl Misses {
         });
         // A tail falls more slowly as the radius nears n/2.
         let cost = space.n / space.n.saturating_sub(2 * radius).max(space.n.isqrt());
+        let ln_shares = ln_shares.entry(radius).or_default();
         for &Weight { k, ln_mass, .. } in weights[..open].iter().rev() {
-            let known = ln_shares.get(&(k, radius)).copied();
+            let known = ln_shares.get(&k).copied();
             let Some(ln_share) = known.or_else(|| {
                 *budget = budget.checked_sub(cost)?;
-                Some(*ln_shares.entry((k, radius)).or_insert(ln_fullest_share(space, k)))
+                Some(*ln_shares.entry(k).or_insert(ln_fullest_share(space, k)))
             }) else {
                 break;
             };

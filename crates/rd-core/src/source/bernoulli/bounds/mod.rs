@@ -14,7 +14,7 @@ mod converse;
 mod coverage;
 pub(super) mod excess;
 mod fullest_ball;
-mod long;
+mod independent;
 pub(crate) mod mean;
 pub(super) mod methods;
 mod misses;
@@ -49,7 +49,8 @@ pub struct Block {
 }
 
 impl Block {
-    /// The longest block for which there are bounds.
+    /// The longest block that this type takes, and that has a certificate.
+    /// [`Source::bounds`](crate::Source::bounds) gives the same bounds for longer ones.
     pub const MAX_LENGTH: usize = BlockLength::MAX_SUMMED;
     /// The longest block for the tight bounds, which reach as far as the others.
     pub const MAX_TIGHT_LENGTH: usize = Self::MAX_LENGTH;
@@ -62,8 +63,22 @@ impl Block {
         distortion: Distortion,
         epsilon: Epsilon,
     ) -> Result<Self, Error> {
-        let radius = distortion.radius(n.at_most(Self::MAX_LENGTH)?);
-        Ok(Self { source, n: n.get(), radius, distortion: distortion.get(), epsilon })
+        Ok(Self::of_any_length(source, n.at_most(Self::MAX_LENGTH)?, distortion, epsilon))
+    }
+
+    fn of_any_length(
+        source: Bernoulli,
+        n: BlockLength,
+        distortion: Distortion,
+        epsilon: Epsilon,
+    ) -> Self {
+        Self {
+            source,
+            n: n.get(),
+            radius: distortion.radius(n),
+            distortion: distortion.get(),
+            epsilon,
+        }
     }
 
     /// The sphere-covering converse of V. Kostina and S. Verdú, *Fixed-length lossy compression in

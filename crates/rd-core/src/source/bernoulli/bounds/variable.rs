@@ -4,7 +4,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::long::covered_at_least;
+use super::independent::covered_at_least;
 use super::mean::LAW_TOLERANCE;
 use super::misses::Misses;
 use super::space::{NEGLIGIBLE, Space};

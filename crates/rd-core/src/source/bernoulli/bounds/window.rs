@@ -26,6 +26,8 @@ pub(super) struct Window {
     /// The source weights k that are in question, in groups of one parity that are treated alike.
     /// Unless there are very many, each is a group of its own.
     pub(super) groups: Vec<Vec<usize>>,
+    /// The weight at the ε quantile.
+    pub(super) edge: usize,
     /// Source weights that must be covered, and take next to no codewords. They run outwards from
     /// the window, so that a centre for one serves the next ones too.
     pub(super) cheap: Vec<usize>,
@@ -42,13 +44,14 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// None if no weight is in question.
-    pub(super) fn new(space: &Space) -> Option<Self> {
-        let weight = space.weight();
-        let edge = space.quantile(space.ln_epsilon);
+    /// For a code that misses the mass e^`ln_epsilon`. None if no weight is in question.
+    pub(super) fn new(space: &Space, ln_epsilon: f64) -> Option<Self> {
+        if ln_epsilon >= 0.0 {
+            return None;
+        }
+        let (weight, edge) = (space.weight(), space.quantile(ln_epsilon));
         // Near ε = 1 a tail must be small beside 1 − ε too.
-        let likely =
-            space.likely_weights(MINOR + TAIL_MARGIN - ln_difference(0.0, space.ln_epsilon));
+        let likely = space.likely_weights(MINOR + TAIL_MARGIN - ln_difference(0.0, ln_epsilon));
         // The fewest codewords that cover a weight. They are the most at about n/2.
         let ln_cost = |k: usize| -space.best_centre(k).1;
         let costliest = edge.min(space.n / 2).saturating_sub(1);
@@ -59,21 +62,21 @@ impl Window {
         let least_yield = ln_yield(edge) - MINOR;
         let abandoned_from = first_where(edge + 1..likely.end() + 1, |k| ln_yield(k) < least_yield);
         // A random code must cover a weight about ln(1/ε) times over.
-        let least_cost = ln_size - MINOR - (1.0 - space.ln_epsilon).ln();
+        let least_cost = ln_size - MINOR - (1.0 - ln_epsilon).ln();
         let is_cheap = |k: usize| ln_cost(k) < least_cost;
         let split = costliest.clamp(*likely.start(), abandoned_from);
         let first = first_where(*likely.start()..split, |k| !is_cheap(k));
         let end = first_where((split + 1).min(abandoned_from)..abandoned_from, is_cheap);
         let cheap = (*likely.start()..first).rev().chain(end..abandoned_from).collect();
 
-        let ln_allowance = ln_difference(space.ln_epsilon, weight.at_least(abandoned_from).ln());
+        let ln_allowance = ln_difference(ln_epsilon, weight.at_least(abandoned_from).ln());
         if first >= end || ln_allowance == LN_ZERO {
             return None;
         }
         let groups = groups(first, end - 1, edge);
         let centres = Centres::new(space, &groups, first, end - 1);
         let coverage = coverage(space, &groups, &centres.all, ln_size)?;
-        Some(Self { groups, cheap, abandoned_from, centres, ln_size, coverage, ln_allowance })
+        Some(Self { groups, edge, cheap, abandoned_from, centres, ln_size, coverage, ln_allowance })
     }
 
     /// The most that any centre covers of each group.

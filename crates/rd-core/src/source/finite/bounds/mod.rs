@@ -40,11 +40,7 @@ const METHODS: &[Method] = &[
 ];
 
 /// The bounds by the general method, even if the source has closed forms.
-pub(in crate::source) fn bounds(
-    source: &FiniteSource,
-    problem: &Problem,
-    epsilon: Epsilon,
-) -> Result<Bracket, Error> {
+fn bounds(source: &FiniteSource, problem: &Problem, epsilon: Epsilon) -> Result<Bracket, Error> {
     let costs = Costs::for_distortion(source, problem.distortion);
     let block = FiniteBlock::new(&costs, problem, epsilon)?;
     Ok(block.bounds(&block.central_tilt()))

@@ -1,6 +1,6 @@
 //! Bounds on the mean number of errors of a code of a given size.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::f64::consts::LN_2;
 
 use super::{LAW_TOLERANCE, MAX_LENGTH};
@@ -8,7 +8,7 @@ use crate::numeric::log_space::{first_near, first_where, ln_difference, ln_sum};
 use crate::numeric::tails::{Factorials, LogConcave};
 use crate::numeric::univariate::minimum;
 use crate::progress;
-use crate::source::bernoulli::bounds::long::covered_at_least;
+use crate::source::bernoulli::bounds::independent::covered_at_least;
 use crate::source::bernoulli::bounds::misses::Misses;
 use crate::source::bernoulli::bounds::space::{NEGLIGIBLE, Space};
 
@@ -91,15 +91,28 @@ impl MeanBlock {
         ((16.0 * deviation) as usize / MAX_GROUPS) | 1
     }
 
-    /// The size of group with which a bound takes a second or two. It is above 1 only for very long
-    /// blocks, or long ones at a distortion near ½, where many radii matter.
-    fn affordable_group_size(&self) -> usize {
+    /// About the number of radii over which b_k grows by a factor e, for this law of codewords.
+    fn radii_per_nat(&self, q: f64) -> f64 {
+        let slope = ((1.0 - self.distortion) / self.distortion).ln().max(0.0);
+        slope.recip().min((self.n as f64 * q * (1.0 - q)).sqrt() / 2.0)
+    }
+
+    /// The grid on which a bound takes a second or two. It is coarse only for very long blocks, or
+    /// long ones at a distortion near ½, where many radii matter.
+    fn affordable_grid(&self, q: f64) -> Grid {
         /// The weights, times the radii for each.
-        const WORK: f64 = 4e6;
-        let (n, slope) = (self.n as f64, ((1.0 - self.distortion) / self.distortion).ln().max(0.0));
-        let weights = 16.0 * (n * self.p * (1.0 - self.p)).sqrt();
-        let work = weights * (25.0 / slope).min(n.sqrt() * 4.0);
-        if self.n <= MAX_LENGTH { 1 } else { 1 + (work / WORK) as usize }
+        const WORK: f64 = 3e6;
+        /// A step of this many nats is too small to be worth any work.
+        const FINE: f64 = 0.01;
+        if self.n <= MAX_LENGTH {
+            return Grid { weights: 1, radii: 1 };
+        }
+        let weights = 16.0 * (self.n as f64 * self.p * (1.0 - self.p)).sqrt();
+        let per_nat = self.radii_per_nat(q);
+        let cell = (25.0 * per_nat * weights / WORK).max(2.0 * (FINE * per_nat).powi(2));
+        // A step costs half its length in errors along the radii, and a quarter along the weights.
+        let radii = ((cell / 2.0).sqrt() as usize).max(1);
+        Grid { weights: 1 + cell as usize / radii, radii }
     }
 
     /// The best probability of a 1 in a random codeword.
@@ -114,6 +127,13 @@ impl MeanBlock {
     }
 }
 
+/// The steps in which a sum takes the weights and the radii.
+#[derive(Clone, Copy)]
+struct Grid {
+    weights: usize,
+    radii: usize,
+}
+
 /// Codewords of independent bits.
 pub(super) struct RandomCode {
     space: Space,
@@ -121,26 +141,29 @@ pub(super) struct RandomCode {
     q: f64,
     /// Weights with their masses.
     weights: Vec<(usize, f64)>,
-    /// A bound on the errors due to all other weights.
+    /// A radius stands for this many, from itself up. It is exceeded at least as often as the others.
+    stride: usize,
+    /// What is added to the errors, for the weights that are left out and for the grid.
     rest: f64,
-    /// By weight and radius, ln h, where M codewords all miss with probability exp(−M h).
-    ln_hazards: HashMap<(usize, usize), f64>,
+    /// For each weight, by radius, ln h, where M codewords all miss with probability exp(−M h).
+    ln_hazards: Vec<BTreeMap<usize, f64>>,
 }
 
 impl RandomCode {
     /// The middle weight of each group stands for it. A word's distance from any code changes by at
     /// most 1 when one bit does, so the mean distance of a weight from that middle is added.
     pub(super) fn new(block: &MeanBlock, q: f64) -> Self {
-        Self::in_groups(block, q, block.affordable_group_size(), true)
+        Self::on_grid(block, q, block.affordable_grid(q), true)
     }
 
-    /// The same in few groups, with nothing added. It only guides a search, and is no bound.
+    /// The same on a coarse grid, with nothing added. It only guides a search, and is no bound.
     pub(super) fn rough(block: &MeanBlock, q: f64) -> Self {
-        Self::in_groups(block, q, block.group_size(), false)
+        let radii = ((block.radii_per_nat(q) / 2.0) as usize).max(1);
+        Self::on_grid(block, q, Grid { weights: block.group_size(), radii }, false)
     }
 
-    fn in_groups(block: &MeanBlock, q: f64, group_size: usize, is_bound: bool) -> Self {
-        let space = block.space();
+    fn on_grid(block: &MeanBlock, q: f64, grid: Grid, is_bound: bool) -> Self {
+        let (space, Grid { weights: group_size, radii: stride }) = (block.space(), grid);
         let (law, (first, last)) =
             (space.weight(), space.likely_weights(NEGLIGIBLE - 6.0).into_inner());
         let group = |start: usize| {
@@ -148,7 +171,7 @@ impl RandomCode {
             (start.midpoint(end), (start..=end).map(|k| law.ln_mass(k).exp()).sum())
         };
         // Fair codewords cover all words alike.
-        let weights = if q == 0.5 {
+        let weights: Vec<_> = if q == 0.5 {
             vec![(0, 1.0)]
         } else {
             (first..=last).step_by(group_size).map(group).collect()
@@ -161,44 +184,49 @@ impl RandomCode {
         };
         let is_grouped = is_bound && group_size > 1 && q < 0.5;
         let rest = rest + if is_grouped { (first..=last).map(moved).sum() } else { 0.0 };
-        Self { space, q, weights, rest, ln_hazards: HashMap::new() }
+        // On average, the grid of radii overcounts by half a step.
+        let rest = rest - if is_bound { 0.0 } else { (stride - 1) as f64 / 2.0 };
+        Self { space, q, ln_hazards: vec![BTreeMap::new(); weights.len()], weights, stride, rest }
     }
 
     /// The mean number of errors, rounded up.
     pub(super) fn errors(&mut self, ln_size: f64) -> f64 {
         let Self { space, q, weights, ln_hazards, .. } = self;
-        let (n, margin) = (space.n, space.margin());
+        let (n, margin, stride) = (space.n, space.margin(), self.stride);
+        let steps = n.div_ceil(stride);
         let negligible = SETTLED * margin.ln_epsilon.exp() / n as f64;
-        let (mut errors, mut start, mut least) = (0.0, None, None);
-        for &(k, mass) in weights.iter() {
+        let (mut start, mut means) = (None, Vec::with_capacity(weights.len()));
+        for (&(k, mass), ln_hazards) in weights.iter().zip(ln_hazards) {
             progress::step();
             // ln of the number of times that the code covers such a word.
             let mut ln_times = |radius: usize| {
-                let hazard = ln_hazards.entry((k, radius)).or_insert_with(|| {
+                let hazard = ln_hazards.entry(radius).or_insert_with(|| {
                     space.radius = radius;
                     margin.ln_hazard(covered_at_least(space, *q, k, MAX_LENGTH))
                 });
                 ln_size + *hazard
             };
             // Smaller radii count as exceeded. The next weight's first radius is near this one's.
-            let mut is_open = |radius: usize| ln_times(radius) > SETTLED.ln();
+            let mut is_open = |step: usize| ln_times(step * stride) > SETTLED.ln();
             let first = match start {
-                Some(start) => first_near(start, 0..n, &mut is_open),
-                None => first_where(0..n, &mut is_open),
-            };
+                Some(start) => first_near(start / stride, 0..steps, &mut is_open),
+                None => first_where(0..steps, &mut is_open),
+            } * stride;
             let mut exceeded = first as f64;
-            for radius in first..n {
+            for radius in (first..n).step_by(stride) {
                 let term = (-ln_times(radius).exp()).exp();
                 if term < negligible {
                     exceeded += term * (n - radius) as f64;
                     break;
                 }
-                exceeded += term;
+                exceeded += term * stride as f64;
             }
-            let least = *least.get_or_insert(first as f64);
-            (errors, start) = (errors + mass * (exceeded - least).max(0.0), Some(first));
+            start = Some(first);
+            means.push((mass, first as f64, exceeded));
         }
-        // The masses sum to 1, so their rounding need only count against what is above the least.
-        least.unwrap_or(0.0) + (errors + self.rest) * (1.0 + 3.0 * margin.rounding)
+        // The masses sum to 1, so their rounding need only count against the distance from a typical value.
+        let typical = means.iter().max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |it| it.1);
+        let terms = means.iter().map(|(mass, _, mean)| mass * (mean - typical)).chain([self.rest]);
+        typical + terms.map(|term| term + 3.0 * margin.rounding * term.abs()).sum::<f64>()
     }
 }
