@@ -1,7 +1,9 @@
 //! What must not matter to the answer for a cost matrix.
 
 use fastrand::Rng;
-use rd_core::{Bernoulli, Criterion, FiniteSource, Problem, Source, Uniform};
+use rd_core::{
+    Bernoulli, Criterion, Epsilon, FiniteSource, Problem, Quantity, Question, Source, Uniform,
+};
 
 use super::{bits, bracket, excess, level};
 use crate::support::{assert_close, h, length, source};
@@ -170,6 +172,26 @@ fn a_large_cost_in_one_row_does_not_stretch_the_budget() {
     assert!(bracket(&source, 1000, 519_999.999, excess(0.105)).is_impossible());
     assert!(bracket(&source, 1000, 519_999.999, excess(0.11)).achievability().is_some());
     assert!(bracket(&source, 1000, 520_000.0, excess(0.105)).achievability().is_some());
+}
+
+#[test]
+fn a_tiny_least_cost_in_one_row_still_counts() {
+    // P(Binomial(1000, 0.3) > 300) = 0.48, and 301 of the first symbol cost more than 1000 D.
+    let mut matrix: Vec<Vec<f64>> =
+        (0..8).map(|x| (0..8).map(|y| f64::from(x != y)).collect()).collect();
+    matrix[0][0] = 1e-13;
+    let source = FiniteSource::new(&[0.3, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1], &matrix).unwrap();
+    assert_eq!(bracket(&source, 1000, 3e-14, excess(0.1)).achievability(), None);
+
+    // The floors use up the budget for the thirtieth error, so this is a fair coin with 29.
+    let source = FiniteSource::new(&[0.5, 0.5], &[[0.0, 1.0], [1.0 + 3e-13, 3e-13]]).unwrap();
+    let question =
+        Question::new(source).with_length(length(100_000)).with_distortion(level(0.0003));
+    let question = question.with_epsilon(Epsilon::new(0.1).unwrap()).with_all_bounds(true);
+    let (fewest, _) = bits(&bracket(&crate::support::source(0.5), 100_000, 0.00029, excess(0.1)));
+    let answer = question.find(Quantity::Rate).unwrap();
+    let (_, most) = bits(answer.bounds().unwrap().bracket().unwrap());
+    assert!(fewest < most && most < fewest + 2.0, "{fewest} {most}");
 }
 
 #[test]

@@ -20,6 +20,8 @@ pub(super) struct Costs {
     pub(super) pmf: Vec<f64>,
     /// The least of them is 0.
     pub(super) floors: Vec<f64>,
+    /// The same as whole numbers, if each is one but for rounding. None is less than in `floors`.
+    whole_floors: Option<Vec<f64>>,
     /// The least of each row is 0.
     pub(super) extra: Vec<Vec<f64>>,
     /// Whether every finite entry of `extra` is a whole number.
@@ -127,14 +129,18 @@ impl Costs {
         };
 
         let offset = rows.iter().map(|row| row.1).fold(f64::INFINITY, f64::min);
-        let lowered = |floor: f64| {
+        // A floor in units, rounded down, and the whole number that it is within its own error, if any.
+        let in_units = |floor: f64| {
             let Inexact { value, error } = above(offset, floor - offset);
-            (value - error).max(0.0) / unit.least
+            let whole = unit.divides(value, error).then(|| (value / unit.value).round());
+            (((value - error).max(0.0) / unit.least).min(whole.unwrap_or(f64::INFINITY)), whole)
         };
+        let (floors, whole_floors): (_, Vec<_>) = rows.iter().map(|row| in_units(row.1)).unzip();
         let costs = rows.iter().flat_map(|row| useful.iter().map(|&y| row.1 + row.2[y]));
         Self {
             pmf: rows.iter().map(|row| row.0).collect(),
-            floors: rows.iter().map(|row| lowered(row.1)).collect(),
+            floors,
+            whole_floors: whole_floors.into_iter().collect(),
             extra: (matrix.iter())
                 .map(|row| useful.iter().map(|&y| scaled(row[y].value)).collect())
                 .collect(),
@@ -174,9 +180,7 @@ impl Costs {
     /// The floors as whole numbers, if they are so and every allowed extra cost is 0 or 1.
     pub(super) fn floors_of_counted_errors(&self) -> Option<Vec<f64>> {
         let is_error = |cost: &f64| [0.0, 1.0, f64::INFINITY].contains(cost);
-        let is_whole = |floor: &f64| (floor - floor.round()).abs() <= 4.0 * CANCELLATION;
-        (self.extra.iter().flatten().all(is_error) && self.floors.iter().all(is_whole))
-            .then(|| self.floors.iter().map(|floor| floor.round()).collect())
+        self.whole_floors.clone().filter(|_| self.extra.iter().flatten().all(is_error))
     }
 
     pub(super) fn is_hamming(&self) -> bool {
