@@ -99,7 +99,9 @@ impl Bits {
     fn ln_uncoded(&self, depth: f64) -> f64 {
         let wrong = match self.channel {
             BitChannel::Symmetric(crossover) => crossover.min(self.p),
-            BitChannel::Erasure(erasure) => erasure.get() * self.p,
+            BitChannel::Erasure(erasure) if erasure.get().min(self.p) == 0.0 => 0.0,
+            // A product that underflows is rounded up.
+            BitChannel::Erasure(erasure) => (erasure.get() * self.p).max(f64::MIN_POSITIVE),
         };
         let count = self.n.min(self.uses);
         let (sent, guessed) = (binomial(count, wrong), binomial(self.n - count, self.p));

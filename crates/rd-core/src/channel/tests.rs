@@ -312,3 +312,13 @@ fn another_pairing_is_refused_by_name() {
     assert!(matches!(refusal(&coin(0.3), "awgn:1"), Error::Unpaired { .. }));
     assert!(matches!(refusal(&Uniform::new(3).unwrap(), "bec:0.1"), Error::Unpaired { .. }));
 }
+
+#[test]
+fn a_failure_too_rare_for_a_float_is_not_called_impossible() {
+    for (channel, upper) in [("bec:1e-200", Epsilon::MIN), ("bec:0", 0.0)] {
+        let source = Bernoulli::new(Probability::new(1e-200).unwrap());
+        let link = Link::new(&source, channel.parse().unwrap(), BlockLength::new(5).unwrap());
+        let ends = link.unwrap().epsilon(5, "0".parse().unwrap()).unwrap();
+        assert_eq!((ends.converse, ends.best().unwrap().1), (0.0, upper), "{channel}");
+    }
+}
