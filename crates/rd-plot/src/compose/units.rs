@@ -97,7 +97,17 @@ impl Units {
                 let [before, after] = unit.quantities();
                 is_used[index] |= [before, after].contains(&measures[index].quantity);
                 if measures[index].quantity == before && before != after {
+                    let count = |panel: &DraftPanel| {
+                        panel.panel.layers().iter().flat_map(Layer::points).count()
+                    };
+                    let points = count(panel);
                     draft.noise *= convert(panel, index, unit)?;
+                    if unit == Unit::Decibels && count(panel) < points {
+                        draft.warnings.push(Mistake::new(
+                            KEYS[index],
+                            "leaves out the points at D = 0 or below, which have no value in dB",
+                        ));
+                    }
                 }
             }
         }
