@@ -214,6 +214,13 @@ impl Grid<'_> {
             return Err(self.why_narrow(canvas, first.height())?);
         }
         let all = Rect { x1: boxes[self.columns - 1].x1, y1: last.y1, ..first };
+        // One y label for all the rows runs past their headings.
+        let label_strip = match self.has_one_label(Y) && self.rows() > 1 {
+            true => {
+                canvas.fit(&self.label(0, Y), em, all.height() + em, Misfit::TooShort)?.height()
+            }
+            false => 0.0,
+        };
         let frame = |(index, (cell, &rect)): (usize, (&Cell, &Rect))| {
             let column = index % self.columns;
             let slot = Rect {
@@ -225,8 +232,14 @@ impl Grid<'_> {
                 let half = block.width() / 2.0;
                 over.centre().x.min(slot.x1 - half).max(slot.x0 + half)
             };
-            let heading =
-                canvas.fit(&cell.heading, canvas.small(), slot.width(), Misfit::TooNarrow)?;
+            let heading_slot =
+                Rect { x0: slot.x0 + if column == 0 { label_strip } else { 0.0 }, ..slot };
+            let heading = canvas.fit(
+                &cell.heading,
+                canvas.small(),
+                heading_slot.width(),
+                Misfit::TooNarrow,
+            )?;
 
             let (over, room) = if self.has_one_label(X) { (all, self.area) } else { (rect, slot) };
             let label = canvas.fit(&self.label(index, X), em, room.width(), Misfit::TooNarrow)?;
@@ -241,7 +254,7 @@ impl Grid<'_> {
             let right = self.side_ruler(canvas, (index, Right), rect)?;
             let x1 = rect.x1 + right.as_ref().map_or(0.0, |ruler| ruler.width(em));
             let (z, bar) = (cell.scales[Z], self.colour_bar(canvas, index, Rect { x1, ..rect })?);
-            let heading_at = centred(&heading, rect, slot);
+            let heading_at = centred(&heading, rect, heading_slot);
             let mut frame = Frame {
                 letter: cell.letter,
                 rect,
