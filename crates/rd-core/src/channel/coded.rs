@@ -111,7 +111,7 @@ impl Coder {
         let channel_code = self.channel_code();
         let ln_either = |ln_size: f64| {
             let (source, channel) = (source_code(ln_size).min(0.0), channel_code(ln_size).min(0.0));
-            ln_sum([source, ln_difference(0.0, source) + channel])
+            ln_sum([source, ln_difference(0.0, source) + channel]) + self.rounding
         };
 
         let costs = hazards.iter().map(|it| -it.1).filter(|cost| cost.is_finite());
