@@ -142,7 +142,27 @@ impl Margin {
         crossing(|ln_size| excess(&open, missed.ln(), ln_size), start, (low, high), tolerance).1
     }
 
-    /// The same lemma for an ε over ½, from the mass that is covered. The masses may be lower bounds,
+    /// About [`Self::ln_random_code`], for less work. It is no bound.
+    pub(crate) fn ln_rough_random_code(self, classes: &[Class]) -> f64 {
+        let term = |class: &Class| (class.ln_mass - self.ln_epsilon, class.covered.ln_hazard());
+        let terms: Vec<(f64, f64)> = classes.iter().map(term).collect();
+        let masses: Vec<f64> = terms.iter().map(|term| term.0.exp()).collect();
+        let excess = |ln_size: f64| {
+            let failures = terms.iter().zip(&masses).map(|(term, mass)| match ln_size + term.1 {
+                ..LN_SURELY_MISSED => *mass,
+                LN_SURELY_COVERED.. => 0.0,
+                ln_times => mass * (-ln_times.exp()).exp(),
+            });
+            failures.sum::<f64>().ln()
+        };
+        let high = hardest(&terms) + LN_SURELY_COVERED;
+        match crossing(excess, (high, 8.0), (0.0, high), 1e-4).1 {
+            ln_size if ln_size < high => ln_size,
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// The random-coding lemma for an ε over ½, from the mass that is covered. The masses may be lower bounds,
     /// and classes may be left out.
     pub(crate) fn ln_random_code_by_success(self, classes: &[Class]) -> f64 {
         let term = |class: &Class| (class.ln_mass, self.ln_hazard(class.covered));

@@ -17,6 +17,7 @@ use crate::source::{Bracket, Need, Problem};
 use crate::{Bound, Epsilon, Error, Method, Side, q_inverse};
 
 pub(super) const TILTED: Method = Method::converse("tilted information");
+pub(super) const LISTING: Method = Method::achievability("listing words");
 pub(in crate::source) const TILTED_SUM: Method = Method::converse("summed tilted information");
 pub(in crate::source) const OWN_SLOPE: Method = Method::achievability("tilted random coding");
 
@@ -186,8 +187,10 @@ impl<'a> FiniteBlock<'a> {
             bracket.add_one_codeword();
         }
         let is_quick = problem.need == Need::QuickConverse;
-        if costs.is_like_hamming() {
-            bracket.at_least(self.ln_by_counting(types), "sphere covering");
+        // The likeliest words of mass 1 − ε, over the volume of a Hamming ball.
+        let ln_words = costs.is_like_hamming().then(|| margin.ln_clipped_below(self.words(types)));
+        if let Some(ln_words) = ln_words {
+            bracket.at_least(ln_words - self.ln_volume(), "sphere covering");
         }
         // Counting is usually the better converse where it applies, so fewer laws are tried there.
         let sorted = if costs.is_like_hamming() { MAX_SORTED / 10 } else { MAX_SORTED };
@@ -208,7 +211,15 @@ impl<'a> FiniteBlock<'a> {
         if needs_one_codeword || !problem.needs_achievability() {
             return reach;
         }
-        bracket.at_most(self.ln_by_listing(types, &budgets), "listing words");
+        // A list of whole words has at least those words, so a plain code may already be smaller.
+        let is_listed = |ln_words: f64| {
+            self.n <= MAX_SHORTENED
+                || problem.names(LISTING, Side::Achievability)
+                || bracket.achievability().is_none_or(|it| it.log2_codewords() * LN_2 >= ln_words)
+        };
+        if ln_words.is_none_or(is_listed) {
+            bracket.at_most(self.ln_by_listing(types, &budgets), LISTING.text());
+        }
         if let Some(joint) = &joint {
             bracket.at_most(joint.ln_achievability(), "random coding by type");
         }
@@ -285,11 +296,6 @@ impl<'a> FiniteBlock<'a> {
     fn words(&self, types: &Types) -> Vec<Charge> {
         let charge = |(&ln_mass, ln_word): (&f64, f64)| Charge { ln_mass, ln_value: -ln_word };
         types.ln_masses.iter().zip(types.ln_words(&self.costs.pmf)).map(charge).collect()
-    }
-
-    /// The likeliest words of mass 1 − ε, over the volume of a Hamming ball.
-    fn ln_by_counting(&self, types: &Types) -> f64 {
-        self.margin.ln_clipped_below(self.words(types)) - self.ln_volume()
     }
 
     /// ln of the number of words in a Hamming ball, rounded up.

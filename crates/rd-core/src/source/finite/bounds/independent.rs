@@ -128,7 +128,7 @@ impl<'a> Independent<'a> {
             Class { ln_mass: ln_mass + (stride as f64).ln(), covered: Chance::Of(ln_share) }
         };
         let sample = self.types.iter().zip(self.budgets).step_by(stride);
-        margin.ln_random_code(&sample.map(class).collect::<Vec<_>>())
+        margin.ln_rough_random_code(&sample.map(class).collect::<Vec<_>>())
     }
 
     /// ln M for codewords drawn from the tilt's law, rounded up.

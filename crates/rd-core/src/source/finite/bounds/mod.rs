@@ -34,7 +34,7 @@ const METHODS: &[Method] = &[
     OWN_SLOPE,
     Method::achievability("Shannon's random coding"),
     Method::achievability("scalar quantiser"),
-    Method::achievability("listing words"),
+    block::LISTING,
     Method::achievability("sending the symbols"),
     ONE_CODEWORD,
 ];
