@@ -1,7 +1,7 @@
 //! Bounds as the layers of a chart: two edges, and the band between them.
 
 use rd_chart::{Dash, Hold, Ink, Layer, Look, Marker, Region, Symbol};
-use rd_core::{Channel, Selection, Side};
+use rd_core::{Answer, Channel, Epsilon, Selection, Side};
 
 use super::samples::Samples;
 use super::selection::{self, capitalised};
@@ -17,7 +17,7 @@ pub(crate) enum Stroke {
     Plain,
     /// With a marker on each, because they were chosen one by one.
     Listed,
-    /// Likewise, because the truth is a sawtooth in n, which the lines between them need not bound.
+    /// Likewise, because the truth jumps, as its sawtooth in n does, and the lines need not bound it.
     Sawtooth,
     /// As a staircase, with this hold for the converse and this for the achievability.
     Stairs([Hold; 2]),
@@ -58,6 +58,25 @@ pub(crate) fn triangle(side: Side) -> Marker {
 impl Stroke {
     fn is_marked(self) -> bool {
         matches!(self, Self::Listed | Self::Sawtooth)
+    }
+
+    /// The corners of a line of ε. Somewhere between two samples it may drop to 0 at once, so there
+    /// it keeps to its safe value.
+    fn with_cliffs(self, run: &[(f64, f64)], side: Side) -> Vec<(f64, f64)> {
+        let steps = run.array_windows().flat_map(|&[from, to]| {
+            let hold = match self {
+                Self::Stairs(holds) => Some(holds[side as usize]),
+                _ if from.1.min(to.1) > Epsilon::MIN => None,
+                _ if (from.1 > to.1) == (side == Side::Achievability) => Some(Hold::Forward),
+                _ => Some(Hold::Backward),
+            };
+            let corner = hold
+                .map(|hold| if hold == Hold::Forward { (to.0, from.1) } else { (from.0, to.1) });
+            corner.into_iter().chain([to])
+        });
+        let mut corners: Vec<_> = run.first().copied().into_iter().chain(steps).collect();
+        corners.dedup();
+        corners
     }
 
     /// One bound's values at these points.
@@ -157,40 +176,56 @@ impl Bounds<'_> {
                 } else {
                     look
                 };
-                let edge = self.stroke.edge(
+                let edge = self.edge(
                     prefix.clone() + side.name(),
                     (look, side),
-                    xs,
-                    &samples.ends(selection, side),
+                    (xs, samples),
+                    |answer| answer.bounds_of(selection)?.end(side),
                 );
                 selection
                     .has(side)
                     .then(|| labelled(edge, selection::label(selection, side, self.selections)))
             });
             if let (Some(lower), Some(upper)) = (&lower, &upper) {
-                layers.bands.push(self.band(prefix + "band", [lower, upper], xs.len()));
+                layers.bands.push(self.band(prefix + "band", [lower, upper], (xs.len(), samples)));
             }
             layers.lower.extend(lower);
             layers.upper.extend(upper);
         }
         for (index, name) in self.schemes() {
-            let ends = samples.values(|answer| answer.bounds()?.schemes().nth(index)?.1);
-            let edge = self.stroke.edge(
-                name,
-                (self.scheme_look(index, member), Side::Achievability),
-                xs,
-                &ends,
-            );
+            let look = (self.scheme_look(index, member), Side::Achievability);
+            let edge = self.edge(name.into(), look, (xs, samples), |answer| {
+                answer.bounds()?.schemes().nth(index)?.1
+            });
             layers.upper.push(labelled(edge, scheme_label(name)));
         }
         layers
     }
 
-    fn band(self, id: String, edges: [&Layer; 2], points: usize) -> Layer {
+    /// The line of the bound that `read` takes from each answer.
+    fn edge(
+        self,
+        id: String,
+        (look, side): (Look, Side),
+        (xs, samples): (&[f64], &Samples),
+        read: impl Fn(&Answer) -> Option<f64>,
+    ) -> Layer {
+        let edge = self.stroke.edge(id, (look, side), xs, &samples.values(&read));
+        if !samples.has_cliffs(self.selections) {
+            return edge;
+        }
+        let floored = samples.values(|answer| Some(read(answer)?.max(Epsilon::MIN)));
+        edge.drawn_through(
+            stretches(xs, &floored).iter().map(|run| self.stroke.with_cliffs(run, side)),
+        )
+    }
+
+    fn band(self, id: String, edges: [&Layer; 2], (points, samples): (usize, &Samples)) -> Layer {
         const SHADE: f64 = 0.14;
         let ink = edges[1].look().ink();
         if edges.iter().all(|edge| edge.points().count() == points)
             && !matches!(self.stroke, Stroke::Stairs(_))
+            && !samples.has_cliffs(self.selections)
         {
             Layer::between(id, edges, ink, SHADE)
         } else {

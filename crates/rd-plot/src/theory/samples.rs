@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use rd_core::{Answer, Interval, Quantity, Question, Selection, Side};
+use rd_core::{Answer, Epsilon, Interval, Quantity, Question, Selection, Side};
 
 use crate::number::plain;
 use crate::recipe::{Review, keys};
@@ -10,6 +10,9 @@ use crate::{Error, Mistake};
 
 /// A figure that is estimated to take longer than this on one core says so before it starts.
 const PATIENCE: Duration = Duration::from_secs(600);
+
+/// Where ε falls to 0, an axis of it need not go below this.
+pub(crate) const USUAL_LEAST_EPSILON: f64 = 1e-9;
 
 pub(crate) struct Samples {
     unknown: Quantity,
@@ -45,6 +48,13 @@ impl Samples {
         let has_place =
             |value: &f64| value.is_finite() && (self.unknown != Quantity::Epsilon || *value > 0.0);
         self.answers.iter().map(|answer| read(answer.as_ref()?).filter(has_place)).collect()
+    }
+
+    /// Whether the unknown is ε, and one of these bounds on it falls to 0, or as good as 0.
+    pub(crate) fn has_cliffs(&self, selections: &[Selection]) -> bool {
+        let intervals = selections.iter().flat_map(|&it| self.intervals(it)).flatten();
+        let mut ends = intervals.flat_map(|it| [it.lower(), it.upper()]).flatten();
+        self.unknown == Quantity::Epsilon && ends.any(|end| end <= Epsilon::MIN)
     }
 
     pub(crate) fn ends(&self, selection: Selection, side: Side) -> Vec<Option<f64>> {

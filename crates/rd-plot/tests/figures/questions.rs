@@ -339,3 +339,23 @@ fn a_note_names_the_members_of_a_family_as_the_legend_does() {
     let drawing = sweep("rate", "symbols", vec![("n", list(&[20.0, 40.0]))]);
     assert!(words(&drawing).contains("Normal approximation for $n = 40$"), "{}", words(&drawing));
 }
+
+/// The corners of the line of this colour, as shares of the frame from its left and from its top.
+fn corners(drawing: &Drawing, colour: [u8; 3]) -> Vec<(f32, f32)> {
+    let page = Page::of(drawing);
+    let frame = page.shape("frame-a").unwrap();
+    let share = |(x, y): (f32, f32)| {
+        ((x - frame.left()) / frame.width(), (y - frame.top()) / frame.height())
+    };
+    page.lines(colour).concat().into_iter().map(share).collect()
+}
+
+#[test]
+fn where_epsilon_drops_to_zero_each_bound_keeps_to_its_safe_side() {
+    // At the rate 0.7 a code covers every word of 50 bits.
+    let settings = vec![("n", number(50.0)), ("rate", range(0.5, 0.7)), ("points", number(2.0))];
+    let drawing = sweep("epsilon", "rate", settings);
+    let [lower, upper] = [RED, BLUE].map(|colour| corners(&drawing, colour));
+    assert!(lower.iter().all(|point| point.0 < 0.01), "{lower:?}");
+    assert!(upper[1].0 > 0.99 && (upper[1].1 - upper[0].1).abs() < 1e-3, "{upper:?}");
+}

@@ -2,7 +2,7 @@ mod limit;
 mod points;
 
 use rd_chart::{Axis, Ink, Layer, Look, Plot};
-use rd_core::{Quantity, Question};
+use rd_core::{Epsilon, Quantity, Question};
 
 use crate::number::largest;
 use crate::parameters::parameters;
@@ -11,7 +11,7 @@ use crate::recipe::{Outline, Recipe, Review, Sketch};
 use crate::theory::approximation::NORMAL;
 use crate::theory::band::{self, Bounds, Stroke};
 use crate::theory::lengths::{self, Grid, POINTS};
-use crate::theory::samples::{Samples, review_time};
+use crate::theory::samples::{Samples, USUAL_LEAST_EPSILON, review_time};
 use crate::theory::selection;
 use crate::theory::study::{Inputs, Place, Study};
 use crate::theory::variable::{Variable, member_prefix};
@@ -136,11 +136,8 @@ impl Recipe for Keys {
         let (mut all, mut warnings) = study.ask(&places.collect::<Vec<_>>(), true)?;
         let lengths = (self.x == Variable::Quantity(Quantity::Length) && members.len() == 1)
             .then(|| &grids[0].0[..]);
-        let mut notes = all.notes(lengths);
-        let falls_to_zero = study
-            .selections
-            .iter()
-            .any(|&it| all.intervals(it).flatten().any(|it| it.lower() == Some(0.0)));
+        let notes = all.notes(lengths);
+        let has_cliffs = all.has_cliffs(&study.selections);
 
         let (mut bands, mut lines, mut limits) = (Vec::new(), Vec::new(), Vec::new());
         for (member, (xs, stroke)) in members.iter().zip(&grids) {
@@ -168,10 +165,7 @@ impl Recipe for Keys {
                 "has no value at which there is a bound to draw",
             ));
         }
-        let y = y_axis(self.y, &lines, falls_to_zero);
-        if falls_to_zero && self.y == Quantity::Epsilon {
-            notes.push("Where a converse ends, it falls to 0.".into());
-        }
+        let y = y_axis(self.y, &lines, has_cliffs);
         if !study.lists.is_empty() {
             let mut keys = self.bounds(&study, grids[0].1).keys();
             keys.push((
@@ -199,20 +193,19 @@ impl Recipe for Keys {
     }
 }
 
-/// `falls_to_zero` is whether some converse is 0.
-fn y_axis(unknown: Quantity, lines: &[Layer], falls_to_zero: bool) -> Axis {
-    /// Past the rate that covers every word, ε drops by hundreds of decades, which would flatten
-    /// all else. The axis then ends here, or a decade under the approximation if that goes lower.
-    const FLOOR: f64 = 1e-9;
+/// Past the rate that covers every word, ε drops to 0, which would flatten all else on a log axis.
+/// If it `has_cliffs`, the axis ends a decade under the approximation, or under the bounds if they stay high.
+fn y_axis(unknown: Quantity, lines: &[Layer], has_cliffs: bool) -> Axis {
     let axis = Variable::Quantity(unknown).axis();
     let lowest = |is_normal: bool| {
         let lines = lines.iter().filter(|line| line.id().ends_with("normal") == is_normal);
-        lines.flat_map(Layer::points).map(|point| point.y()).fold(1.0, f64::min)
+        let heights = lines.flat_map(Layer::points).map(|point| point.y());
+        heights.filter(|&y| y > Epsilon::MIN).fold(1.0, f64::min) / 10.0
     };
-    let floor = FLOOR.min(lowest(true) / 10.0).max(1e-100);
     match unknown {
         Quantity::Length => axis.labelled("Required block length $n$"),
-        Quantity::Epsilon if falls_to_zero && lowest(false) < floor => axis.with_range(floor, 1.0),
+        _ if has_cliffs => axis
+            .with_range(lowest(false).max(USUAL_LEAST_EPSILON).min(lowest(true)).max(1e-100), 1.0),
         _ => axis,
     }
 }
