@@ -6,6 +6,7 @@ use super::DraftPanel;
 use crate::Mistake;
 use crate::number::largest;
 use crate::recipe::AT_SAMPLES_ONLY;
+use crate::recipe::axes::{ANYTHING, LENGTH};
 use crate::theory::variable::Variable;
 
 /// Writes what belongs in the labels. Returns the note for under the figure, and warnings for its author.
@@ -70,7 +71,11 @@ fn say_where_bounds_hold(panels: &mut [DraftPanel], sentences: &mut [Vec<String>
         let is_marked =
             |layer: &Layer| layer.look().marker().is_some_and(|marker| marker.is_on_each());
         let which = if sampled().all(is_marked) { "marked" } else { "sampled" };
-        sampled().next().map(|_| format!("hold at the {which} $n$ only"))
+        let is_length = panel
+            .measures
+            .is_none_or(|[x, _]| [LENGTH.quantity, ANYTHING.quantity].contains(&x.quantity));
+        let what = if is_length { "$n$" } else { "points" };
+        sampled().next().map(|_| format!("hold at the {which} {what} only"))
     };
     let label =
         |panel: &DraftPanel| panel.panel.plot().map(|plot| plot.axes()[0].label().to_owned());

@@ -359,3 +359,12 @@ fn where_epsilon_drops_to_zero_each_bound_keeps_to_its_safe_side() {
     assert!(lower.iter().all(|point| point.0 < 0.01), "{lower:?}");
     assert!(upper[1].0 > 0.99 && (upper[1].1 - upper[0].1).abs() < 1e-3, "{upper:?}");
 }
+
+#[test]
+fn a_sweep_says_so_where_its_lines_are_no_bounds() {
+    let says_so = |y, x| {
+        let drawing = sweep(y, x, vec![("points", number(5.0)), ("bounds", text("classical"))]);
+        words(&drawing).contains("bounds hold at the marked points only")
+    };
+    assert!(says_so("distortion", "p") && says_so("n", "rate") && !says_so("rate", "p"));
+}

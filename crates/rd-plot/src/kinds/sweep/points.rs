@@ -197,14 +197,17 @@ impl<'a> Along<'a> {
             && matches!(self.variable, Variable::Quantity(_))
             && step(&question).is_some();
         let has_few = self.variable.is_whole() && range.to - range.from < self.points as f64;
-        // A change of nD or of n makes the optimum jump, so lines between samples are no bounds.
+        // The optimum jumps where nD passes a whole step, and the least D or n is always a staircase.
         let has_jumps = step(&question).is_some()
-            && (self.is(Quantity::Distortion) || self.study.setting.has_formulas());
+            && (self.is(Quantity::Distortion)
+                || self.study.setting.has_formulas()
+                || matches!(self.study.unknown, Quantity::Distortion | Quantity::Length));
         let stroke = match () {
             () if has_steps && !self.study.setting.has_formulas() => {
                 Stroke::Stairs([Hold::Backward, Hold::Forward])
             }
-            () if has_few || has_jumps => Stroke::Listed,
+            () if has_few => Stroke::Listed,
+            () if has_jumps => Stroke::Sawtooth,
             () => Stroke::Plain,
         };
         Ok((
@@ -246,7 +249,7 @@ impl<'a> Along<'a> {
         let xs = [range.from].into_iter().chain(inner).chain([range.to]).collect();
         Some((
             xs,
-            if is_whole_staircase { Stroke::Stairs([Hold::Forward; 2]) } else { Stroke::Listed },
+            if is_whole_staircase { Stroke::Stairs([Hold::Forward; 2]) } else { Stroke::Sawtooth },
         ))
     }
 }
