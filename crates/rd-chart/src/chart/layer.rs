@@ -31,6 +31,7 @@ pub struct Layer {
     pub(crate) edges: Option<[String; 2]>,
     /// The part between those that it shades, if it follows them as they are drawn.
     pub(crate) region: Option<Region>,
+    hold: Option<Hold>,
     map: Option<HeatMap>,
     caveat: String,
     pub(crate) is_annotation: bool,
@@ -78,6 +79,7 @@ impl Layer {
             open_end: None,
             edges: None,
             region: None,
+            hold: None,
             map: None,
             caveat: String::new(),
             is_annotation: false,
@@ -189,7 +191,12 @@ impl Layer {
             corners
         };
         let curve = Some(self.drawn().iter().map(stairs).collect());
-        Self { curve, marked: self.marked.clone().or(Some(self.data.clone())), ..self }
+        Self {
+            curve,
+            hold: Some(hold),
+            marked: self.marked.clone().or(Some(self.data.clone())),
+            ..self
+        }
     }
 
     /// The same layer in other units: each x and each y goes through a monotonic function. A point
@@ -257,6 +264,11 @@ impl Layer {
     /// Its label, which may be empty.
     pub fn label(&self) -> &str {
         &self.label
+    }
+
+    /// How its line goes from one point to the next, if it is a staircase.
+    pub fn hold(&self) -> Option<Hold> {
+        self.hold
     }
 
     /// Its shape.

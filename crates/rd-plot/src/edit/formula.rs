@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use rd_chart::{Ink, Layer, Look, Shape};
+use rd_chart::{Hold, Ink, Layer, Look, Shape};
 
 use super::axes::View;
 use crate::compose::DraftPanel;
 use crate::number::{equation, extent};
 use crate::recipe::axes::ANYTHING;
-use crate::recipe::{colouring, keys};
+use crate::recipe::{AT_SAMPLES_ONLY, colouring, keys};
 use crate::theory::band;
 use crate::theory::spacing::whole;
 use crate::theory::variable::{Variable, member_prefix};
@@ -70,6 +70,23 @@ fn members(formula: &Formula, panel: &DraftPanel) -> Result<Vec<Member>, Mistake
     }
 }
 
+/// The line of a formula of staircases. `value` takes the index of the point that holds, and an x.
+fn stairs(
+    xs: &[f64],
+    hold: Hold,
+    value: impl Fn(usize, f64) -> Option<f64>,
+) -> Vec<Vec<(f64, f64)>> {
+    let steps = (1..xs.len()).flat_map(|next| {
+        let held = if hold == Hold::Forward { next - 1 } else { next };
+        [(held, xs[next - 1]), (held, xs[next]), (next, xs[next])]
+    });
+    let mut corners: Vec<_> = xs.first().map(|&x| (0, x)).into_iter().chain(steps).collect();
+    corners.dedup();
+    let (xs, ys): (Vec<_>, Vec<_>) =
+        corners.into_iter().map(|(index, x)| (x, value(index, x))).unzip();
+    band::stretches(&xs, &ys)
+}
+
 struct Evaluation<'a> {
     formula: &'a Formula,
     panel: &'a DraftPanel,
@@ -124,24 +141,28 @@ impl Evaluation<'_> {
             layer.points().map(|point| (point.x().to_bits(), point.y())).collect::<HashMap<_, _>>()
         };
         let tables: Vec<_> = used.iter().map(|&(name, layer)| (name, layer, by_x(layer))).collect();
-        let value = |(index, &x): (usize, &f64), run: usize| {
+        // At this x, with the values that the series have at one of their points.
+        let value = |(run, index): (usize, usize), x: f64| {
             let point = self.panel.setting.point(&self.place(x));
-            self.formula.evaluate(|name| match tables.iter().find(|table| table.0 == name) {
-                Some((_, level, _)) if level.shape() == Shape::Level => {
-                    level.points().next().map_or(f64::NAN, |it| it.y())
-                }
-                // The first may have several points at one x, as a cloud of runs does.
-                Some((_, first, _)) if std::ptr::eq(*first, sampled[0]) => {
-                    first.stretches().nth(run).map_or(f64::NAN, |it| it[index].y())
-                }
-                Some((_, _, table)) => table.get(&x.to_bits()).copied().unwrap_or(f64::NAN),
-                None if name == "x" => x,
-                None => point.value(name),
-            })
+            self.formula
+                .evaluate(|name| match tables.iter().find(|table| table.0 == name) {
+                    Some((_, level, _)) if level.shape() == Shape::Level => {
+                        level.points().next().map_or(f64::NAN, |it| it.y())
+                    }
+                    // The first may have several points at one x, as a cloud of runs does.
+                    Some((_, first, _)) if std::ptr::eq(*first, sampled[0]) => {
+                        first.stretches().nth(run).map_or(f64::NAN, |it| it[index].y())
+                    }
+                    Some((_, _, table)) => {
+                        table.get(&stretches[run][index].to_bits()).copied().unwrap_or(f64::NAN)
+                    }
+                    None if name == "x" => x,
+                    None => point.value(name),
+                })
+                .filter(|y| y.abs() <= super::Data::LARGEST)
         };
-        let is_drawable = |y: &f64| y.abs() <= super::Data::LARGEST;
         let values = stretches.iter().enumerate().map(|(run, xs)| {
-            xs.iter().enumerate().map(|it| value(it, run).filter(is_drawable)).collect()
+            xs.iter().enumerate().map(|(index, &x)| value((run, index), x)).collect()
         });
         let values: Vec<Vec<Option<f64>>> = values.collect();
         let (all, missing) = (
@@ -151,7 +172,19 @@ impl Evaluation<'_> {
         let why =
             if sampled.len() > 1 { "; its series must have points at the same x" } else { "" };
         let runs = stretches.iter().zip(&values).flat_map(|(xs, ys)| band::stretches(xs, ys));
-        let caveat = used.iter().map(|it| it.1.caveat()).find(|caveat| !caveat.is_empty());
+        let mut layer = Layer::with_gaps("", Look::new(Ink::Foreground), runs);
+        let mut caveat = used.iter().map(|it| it.1.caveat()).find(|caveat| !caveat.is_empty());
+        match sampled.iter().find_map(|it| it.hold()) {
+            Some(hold) if sampled.iter().all(|it| it.hold() == Some(hold)) => {
+                let stairs = stretches
+                    .iter()
+                    .enumerate()
+                    .flat_map(|(run, xs)| stairs(xs, hold, |index, x| value((run, index), x)));
+                layer = layer.as_staircase(hold).drawn_through(stairs);
+            }
+            Some(_) => caveat = Some(AT_SAMPLES_ONLY),
+            None => {}
+        }
         Ok(Curve {
             prefix: self.prefix(),
             label: self.member.map_or(String::new(), |(key, value)| {
@@ -160,8 +193,7 @@ impl Evaluation<'_> {
                     |it| it.equation(value),
                 )
             }),
-            layer: Layer::with_gaps("", Look::new(Ink::Foreground), runs)
-                .with_caveat(caveat.unwrap_or_default()),
+            layer: layer.with_caveat(caveat.unwrap_or_default()),
             warning: (missing > 0).then(|| {
                 Mistake::new(
                     FORMULA,

@@ -368,3 +368,13 @@ fn a_sweep_says_so_where_its_lines_are_no_bounds() {
     };
     assert!(says_so("distortion", "p") && says_so("n", "rate") && !says_so("rate", "p"));
 }
+
+#[test]
+fn a_formula_of_a_staircase_has_its_steps() {
+    let settings = vec![("y", text("rate")), ("x", text("distortion")), ("n", number(20.0))];
+    let mine = [("formula", text("achievability")), ("colour", text("#010203"))];
+    let drawing =
+        edited("sweep", settings, Edits::default().with_series("mine", mine)).draw().unwrap();
+    let stairs = corners(&drawing, BLUE);
+    assert!(stairs.len() > 6 && corners(&drawing, [1, 2, 3]) == stairs);
+}
