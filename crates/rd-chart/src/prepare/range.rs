@@ -11,7 +11,8 @@ const X_PADDING: f64 = 0.03;
 const Y_PADDING: f64 = 0.05;
 /// A free end of a y axis moves out to a round number that is within this share of the span.
 const NEAR_ENOUGH: f64 = 0.04;
-/// Panels share a range unless it is this many times as long as one of them needs.
+/// Panels share a range unless it is this many times as long as one of them needs. Colour bars always
+/// do, because a reader takes one colour for one value.
 const MOST_WIDENING: f64 = 2.5;
 
 /// The scales of each plot. The x axis holds the data; a y axis, as much of it as is then in view.
@@ -25,7 +26,8 @@ pub(super) fn fit(plots: &[&Plot]) -> Vec<Scales> {
         let own = users.iter().map(|(plot, all)| {
             (Some(plot.axis(id)).filter(|_| !fills(plot)), own(plot, id, all[AxisId::X]))
         });
-        let scales = shared(own.collect());
+        let scales =
+            shared(own.collect(), if id == AxisId::Z { f64::INFINITY } else { MOST_WIDENING });
         users.into_iter().zip(scales).for_each(|((_, all), scale)| all[id] = scale);
     }
     all
@@ -71,7 +73,7 @@ pub(super) fn heights_within<'a>(
 }
 
 /// Gives axes of the same quantity one range, so that their panels can be compared.
-fn shared(axes: Vec<(Option<&Axis>, Scale)>) -> Vec<Scale> {
+fn shared(axes: Vec<(Option<&Axis>, Scale)>, most_widening: f64) -> Vec<Scale> {
     let may_share = |axis: &&Axis| !matches!(axis.low, End::Fixed(_));
     let share = |&(axis, own): &(Option<&Axis>, Scale)| {
         let Some(axis) = axis.filter(may_share) else { return own };
@@ -80,7 +82,7 @@ fn shared(axes: Vec<(Option<&Axis>, Scale)>) -> Vec<Scale> {
         });
         let (low, high) = extent(alike.clone().flat_map(|(_, scale)| [scale.low, scale.high]));
         let suits =
-            |(_, scale): &(_, Scale)| high - low <= MOST_WIDENING * (scale.high - scale.low);
+            |(_, scale): &(_, Scale)| high - low <= most_widening * (scale.high - scale.low);
         if alike.clone().all(suits) { Scale { low, high, ..own } } else { own }
     };
     axes.iter().map(share).collect()

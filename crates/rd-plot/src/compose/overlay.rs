@@ -195,7 +195,8 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
             look = look.with_ink(ink);
             // Over another heat map, this one is drawn as contours only.
             let is_map = |layer: &Layer| layer.shape() == Shape::HeatMap;
-            if is_map(layer) && look.dash().is_none() && layers.iter().any(is_map) {
+            let is_contours = is_map(layer) && layers.iter().any(is_map);
+            if is_contours && !figure.styled.contains(&id) {
                 look = Look::thin(ink, Dash::Dashed);
             }
             if figure.styled.contains(&id) {
@@ -207,7 +208,11 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
                 panel.named.push(renamed.id().into());
                 layers.push(renamed.with_look(look));
             } else {
-                let label = label(layer, figure, &layers[..before]);
+                let label = if is_contours {
+                    contours_label(figure)
+                } else {
+                    label(layer, figure, &layers[..before])
+                };
                 layers.push(renamed.with_look(look).labelled(label));
             }
         }
@@ -218,6 +223,15 @@ fn merge(panel: &mut DraftPanel, contributions: Vec<Contribution>) {
     if let Some(own) = panel.panel.layers_mut() {
         *own = layers;
     }
+}
+
+/// What tells a heat map's contours from those of the map under them.
+fn contours_label(figure: &Contribution) -> String {
+    let own =
+        [figure.subject.as_str(), figure.setting.as_str()].into_iter().filter(|it| !it.is_empty());
+    Some(Vec::from_iter(own).join(", "))
+        .filter(|it| !it.is_empty())
+        .unwrap_or_else(|| plain_name(&figure.name))
 }
 
 /// The layer's label with its figure's own parameters, and more if an earlier layer has the same.

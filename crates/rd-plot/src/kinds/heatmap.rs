@@ -1,12 +1,12 @@
 use rd_chart::{Axis, HeatMap};
-use rd_core::{Quantity, Question};
+use rd_core::{Epsilon, Quantity, Question};
 
 use crate::number::largest;
 use crate::parameters::{Sweep, parameters};
 use crate::recipe::axes::Measure;
 use crate::recipe::colouring::{Colouring, Z};
 use crate::recipe::{Outline, Recipe, Review, Sketch, keys};
-use crate::theory::samples::review_time;
+use crate::theory::samples::{USUAL_LEAST_EPSILON, review_time};
 use crate::theory::selection::capitalised;
 use crate::theory::setting::typeset;
 use crate::theory::spacing::whole;
@@ -92,12 +92,21 @@ impl Heatmap {
             || plan.study.bound_names().iter().any(|bound| bound.0 == name)
     }
 
+    /// What z is, for the title.
+    fn subject(&self, plan: &Plan) -> String {
+        match self.z.trim() {
+            _ if !self.is_the_unknown(plan) => format!("${}$", typeset(&plan.z)),
+            "normal" => plan.study.approximation.name().into(),
+            name => capitalised(&name.replace('_', " ")),
+        }
+    }
+
     fn colour_bar(&self, plan: &Plan) -> Axis {
         let unknown = Variable::Quantity(self.find);
         if !self.is_the_unknown(plan) {
-            return Axis::new(format!("${}$", typeset(&plan.z)));
+            return Axis::new(self.subject(plan));
         }
-        let label = format!("{}: {}", unknown.axis().label(), self.z.trim().replace('_', " "));
+        let label = format!("{}, {}", unknown.axis().label(), self.subject(plan).to_lowercase());
         Axis::new(label).with_log(unknown.measure().log)
     }
 }
@@ -198,10 +207,17 @@ impl Recipe for Heatmap {
             ));
         }
         let map = HeatMap::new(xs, ys, |column, row| cells[row * xs.len() + column]);
-        let plot = self.colouring.plot([self.x.axis(), self.y.axis(), self.colour_bar(&plan)], map);
+        let mut bar = self.colour_bar(&plan);
         let size = largest(cells.iter().flatten().map(|z| z.abs()));
-        let subject = capitalised(&self.z.trim().replace('_', " "));
-        let subject = if self.is_the_unknown(&plan) { subject } else { "Heat map".into() };
+        // An ε that is as good as 0 would stretch the bar over hundreds of decades.
+        if self.is_the_unknown(&plan)
+            && samples.has_cliffs(&study.selections)
+            && size > Epsilon::MIN
+        {
+            bar = bar.with_range(USUAL_LEAST_EPSILON * size, size);
+        }
+        let plot = self.colouring.plot([self.x.axis(), self.y.axis(), bar], map);
+        let subject = self.subject(&plan);
         let caveat = Some(study.approximation.caveat())
             .filter(|it| !it.is_empty() && plan.z.names().any(|name| name == "normal"));
         Ok(study
