@@ -1,8 +1,9 @@
 //! `like = "NAME"`: a table that starts from another's keys. It is resolved in the tree, so each key
 //! keeps the place where it was written.
 
+use rd_core::Model;
 use rd_input::quoted;
-use rd_plot::Kind;
+use rd_plot::{Key, Kind, Value};
 
 use super::keys::{self, FIGURE, LIKE, VALUE};
 use super::report::Report;
@@ -74,17 +75,71 @@ fn completed<'a>(
     };
     chain.push(entry);
     let mut inherited = completed(report, root, base, chain)?;
+    let mut unsettled = Vec::new();
     if section == VALUE && base.0 == FIGURE {
+        unsettled = with_several_values(&inherited);
         inherited = as_value(inherited);
     } else if section == FIGURE {
         inherited = as_figure(inherited, &entry.node, like);
     }
-    // The table's own choice of a source replaces the other's, whichever way each makes it.
-    let own = |key: &str| entry.node.get(key).is_some();
-    retain(&mut inherited, |it| {
-        !(it.key == "p" && own("source") || it.key == "source" && own("p"))
-    });
-    Some(Entry { node: merged(&inherited.node, &entry.node, 0), ..entry.clone() })
+    let is_replaced = |key: &str| entry.node.entries().iter().any(|own| replaces(&own.key, key));
+    retain(&mut inherited, |it| !is_replaced(&it.key));
+    let node = merged(&inherited.node, &entry.node, 0);
+    let is_given = |key: &str| {
+        node.get(key).or(root.get("defaults").and_then(|it| it.get(key))).is_some()
+            || is_replaced(key)
+            || text_of(&node, "find").unwrap_or("rate") == key
+    };
+    if let Some(key) = unsettled.iter().find(|key| !is_given(key)) {
+        let help = format!("give [{}] its own `{key}`", entry.node.path);
+        report.refuse(
+            like,
+            &format!("names a figure in which `{key}` has several values"),
+            Some(help),
+        );
+        return None;
+    }
+    Some(Entry { node, ..entry.clone() })
+}
+
+/// Whether one key chooses a source that another key does not belong to.
+fn replaces(own: &str, inherited: &str) -> bool {
+    let model = |key: &str| {
+        let mut models = [Model::BERNOULLI].into_iter().chain(Model::NAMED.iter().copied());
+        models.find(|model| model.parameters().iter().any(|it| it.name() == key))
+    };
+    match (model(own), model(inherited)) {
+        (Some(own), Some(inherited)) => own != inherited,
+        // Any other parameter changes the source that is named.
+        (Some(own), None) => own == Model::BERNOULLI && inherited == "source",
+        (None, Some(_)) => own == "source",
+        (None, None) => false,
+    }
+}
+
+/// The keys of a value that run along an axis of this figure, or make a family in it.
+fn with_several_values(figure: &Entry) -> Vec<&'static str> {
+    let kind = kind_of(&figure.node).unwrap_or(&figure.key).to_ascii_lowercase();
+    let keys = Kind::named(&kind).map(Kind::keys).unwrap_or_default();
+    let default = |name: &str| keys.iter().find(|key| key.name() == name)?.default().cloned();
+    let is_on = |axis: &str, name: &str| match text_of(&figure.node, axis) {
+        Some(written) => written == name,
+        None => default(axis) == Some(Value::Text(name.into())),
+    };
+    let has_several = |name: &&str| match figure.node.get(name) {
+        Some(node) => *name != "bounds" && !is_single(node),
+        None => {
+            default(name).is_some_and(|it| {
+                it.numbers().len() > 1 && (*name != "p" || figure.node.get("source").is_none())
+            }) || is_on("x", name)
+                || (kind != "sweep" && is_on("y", name))
+        }
+    };
+    Kind::VALUE.keys().iter().map(Key::name).filter(has_several).collect()
+}
+
+fn is_single(node: &Node) -> bool {
+    node.items().len() == 1 && node.entries().is_empty()
 }
 
 fn retain(table: &mut Entry, is_kept: impl FnMut(&Entry) -> bool) {
@@ -93,8 +148,12 @@ fn retain(table: &mut Entry, is_kept: impl FnMut(&Entry) -> bool) {
     }
 }
 
+fn text_of<'a>(table: &'a Node, key: &str) -> Option<&'a str> {
+    if let Data::Text(text) = &table.get(key)?.data { Some(text.trim()) } else { None }
+}
+
 fn kind_of(table: &Node) -> Option<&str> {
-    if let Data::Text(kind) = &table.get("kind")?.data { Some(kind.trim()) } else { None }
+    text_of(table, "kind")
 }
 
 /// What a figure passes on to another. If their kinds differ, that is the keys that both have.
@@ -104,7 +163,7 @@ fn as_figure(mut base: Entry, own: &Node, like: &Node) -> Entry {
         Kind::named(&kind.to_ascii_lowercase()).map(Kind::all_keys).unwrap_or_default()
     };
     let (theirs, ours) = (keys(&kind), keys(kind_of(own).unwrap_or(&kind)));
-    let has = |keys: &[rd_plot::Key], name: &str| keys.iter().any(|key| key.name() == name);
+    let has = |keys: &[Key], name: &str| keys.iter().any(|key| key.name() == name);
     retain(&mut base, |it| {
         it.key != keys::write().name()
             && it.key != "kind"
@@ -130,10 +189,8 @@ fn as_value(mut figure: Entry) -> Entry {
             .for_each(|entry| entry.key = "find".into());
     }
     let keys = Kind::VALUE.all_keys();
-    let is_single = |it: &Entry| {
-        it.key == "bounds" || (it.node.items().len() == 1 && it.node.entries().is_empty())
-    };
-    retain(&mut figure, |it| is_single(it) && keys.iter().any(|key| key.name() == it.key));
+    let is_kept = |it: &Entry| it.key == "bounds" || is_single(&it.node);
+    retain(&mut figure, |it| is_kept(it) && keys.iter().any(|key| key.name() == it.key));
     figure
 }
 
