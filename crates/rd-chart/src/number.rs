@@ -31,10 +31,14 @@ pub fn parameter(x: f64) -> String {
     })
 }
 
-/// TeX for a computed value, to `digits` significant digits, but to two decimals from 10 on.
+/// TeX for a computed value, to `digits` significant digits, but to two decimals from 10 to 1e12.
 /// Zeros at the end are kept unless the value is exact, so that 1.004 does not read as 1.
 pub fn result(x: f64, digits: usize) -> String {
-    let rounded = if x.abs() >= 10.0 { (x * 100.0).round() / 100.0 } else { round(x, digits) };
+    let rounded = if (10.0..1e12).contains(&x.abs()) {
+        (x * 100.0).round() / 100.0
+    } else {
+        round(x, digits)
+    };
     if (rounded - x).abs() <= 1e-12 * x.abs() || !(1e-3..1e12).contains(&rounded.abs()) {
         return tex(rounded);
     }

@@ -16,13 +16,12 @@ pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// A bound, rounded to its safe side at the four digits at which text quotes it.
 pub(crate) fn outward(bound: f64, side: Side) -> f64 {
-    let nearest =
-        if bound.abs() >= 10.0 { (bound * 100.0).round() / 100.0 } else { round(bound, 4) };
-    let unit =
-        if bound.abs() >= 10.0 { 0.01 } else { 10_f64.powf(bound.abs().log10().floor() - 3.0) };
+    let has_decimals = (10.0..1e12).contains(&bound.abs());
+    let nearest = if has_decimals { (bound * 100.0).round() / 100.0 } else { round(bound, 4) };
+    let unit = if has_decimals { 0.01 } else { 10_f64.powf(bound.abs().log10().floor() - 3.0) };
     match side {
-        Side::Converse if nearest > bound => round(nearest - unit, 13),
-        Side::Achievability if nearest < bound => round(nearest + unit, 13),
+        Side::Converse if nearest > bound => round(nearest - unit, 14),
+        Side::Achievability if nearest < bound => round(nearest + unit, 14),
         _ => nearest,
     }
 }
@@ -46,6 +45,7 @@ mod tests {
             (0.0, [0.0, 0.0]),
             (0.423428, [0.4234, 0.4235]),
             (0.07, [0.07, 0.07]),
+            (5.99044e14, [5.99e14, 5.991e14]),
             (1.23456e-200, [1.234e-200, 1.235e-200]),
             (-0.12345, [-0.1235, -0.1234]),
         ] {

@@ -54,7 +54,12 @@ impl Recipe for Numbers {
 
     fn results(&self) -> Vec<String> {
         let Ok((study, formula)) = self.plan() else { return Vec::new() };
-        formula.map(|_| String::new()).into_iter().chain(study.reading_names()).collect()
+        formula
+            .map(|_| String::new())
+            .into_iter()
+            .chain(study.reading_names())
+            .chain(study.setting.computed().map(String::from))
+            .collect()
     }
 
     fn sketch(&self) -> Result<Sketch, Error> {
@@ -72,6 +77,11 @@ impl Recipe for Numbers {
             ))
         };
         let mut results: Vec<(String, f64)> = names.iter().filter_map(quoted).collect();
+        let computed = study
+            .setting
+            .computed()
+            .filter_map(|key| Some((key.into(), point.get(key).filter(|it| it.is_finite())?)));
+        results.extend(computed);
         for (name, _) in bounds
             .iter()
             .filter(|bound| bound.0.ends_with(bound.1.name()) && read(&bound.0).is_none())

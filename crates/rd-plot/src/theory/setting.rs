@@ -64,6 +64,11 @@ impl Setting {
         self.numbers.iter().map(|it| it.0).chain(self.formulas.iter().map(|it| it.0))
     }
 
+    /// The keys that have a formula.
+    pub(crate) fn computed(&self) -> impl Iterator<Item = &'static str> {
+        self.formulas.iter().map(|it| it.0)
+    }
+
     pub(crate) fn has_formulas(&self) -> bool {
         !self.formulas.is_empty()
     }

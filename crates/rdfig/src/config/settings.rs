@@ -1,5 +1,6 @@
 //! The keys of one figure or value: its own, and the `[defaults]` that fill them in.
 
+use rd_core::Model;
 use rd_input::quoted;
 use rd_plot::{Domain, Edits, Figure, Key, Kind, Mistake, Style, Value};
 
@@ -31,7 +32,18 @@ impl<'a> Shared<'a> {
         let mut shared = Self { defaults, sound_defaults: Vec::new(), sources, style, dpi };
         let Some(table) = defaults else { return shared };
         let keys = keys::defaults();
-        report.reject_unknown(table, keys.iter().map(Key::name));
+        let parameters =
+            Model::NAMED.iter().flat_map(|model| model.parameters()).map(|it| it.name());
+        for node in parameters.clone().filter_map(|name| table.get(name)) {
+            let help = "set it in a figure's own table, or name a [source.NAME] here with `source`";
+            report.refuse(
+                node,
+                "cannot be a default, because it would choose the source of every figure",
+                Some(help.into()),
+            );
+        }
+        let misplaced = parameters.filter(|name| table.get(name).is_some());
+        report.reject_unknown(table, keys.iter().map(Key::name).chain(misplaced));
         let sound = |key: &Key| {
             let node = table.get(key.name())?;
             let is_several = node.items().len() > 1 || !node.entries().is_empty();

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rd_plot::number::{parameter, result};
-use rd_plot::{Domain, Figure, Key, Value};
+use rd_plot::{Count, Domain, Figure, Key, Value};
 
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
@@ -74,7 +74,18 @@ fn parameters(figure: &Figure) -> impl Iterator<Item = (String, String)> {
         keys.iter()
             .any(|key| key.name() == *name && (is_word(key) || !matches!(value, Value::Text(_))))
     };
-    figure.parameters().filter(is_fact).flat_map(|(key, value)| entries(key, value))
+    // A sweep chooses its own samples from a range, so only the ends of that are facts.
+    let keys = figure.kind().keys();
+    let is_sampled =
+        move |name: &str| keys.iter().any(|key| key.name() == name && key.count() == Count::Any);
+    figure.parameters().filter(is_fact).flat_map(move |(key, value)| {
+        let entries = entries(key, value).into_iter();
+        entries.take(if is_sampled(key) && matches!(value, Value::Range(_)) {
+            2
+        } else {
+            usize::MAX
+        })
+    })
 }
 
 /// Bare digits stay bare, so that packages which format numbers can read them.

@@ -136,7 +136,7 @@ impl Study {
             let (least, most) = crate::number::extent(values.iter().copied());
             [least, most].map(|end| Some((*variable, end)))
         });
-        for end in [None].into_iter().chain(ends) {
+        for end in ends.chain([None]) {
             let question = match end {
                 Some((Variable::Quantity(quantity), value)) => {
                     self.typical.clone().with(quantity, value)
