@@ -53,7 +53,7 @@ fn like_starts_from_another_table() {
          series.normal = { show = false, label = 'Mine' }\n\
          [figure.second]\nlike = 'finite_blocklength'\nsource = 'g'\nbounds = 'volume'\nseries.normal.show = true\n\
          [figure.third]\nlike = 'second'\nkind = 'rate_vs_blocklength'\nseries = {}\n\
-         [value.v]\nlike = 'finite_blocklength'",
+         [value.v]\nlike = 'finite_blocklength'\nn = 150",
     );
     // The third inherits an edit of a series that its kind lacks.
     desk.refuse("list", &["series.normal"]);
@@ -64,7 +64,7 @@ fn like_starts_from_another_table() {
             && block("third").contains("epsilon = 0.02")
             && !block("third").contains("write")
     );
-    assert!(block("v:").contains("p = 0.2") && block("v:").contains("n = 100\n"), "{listed}");
+    assert!(block("v:").contains("p = 0.2") && block("v:").contains("n = 150\n"), "{listed}");
     desk.succeed(
         "figures second --format svg --out out --set figure.third.kind=finite_blocklength",
     );
@@ -74,9 +74,14 @@ fn like_starts_from_another_table() {
         ("[figure.a]\nlike = 'b'\n[figure.b]\nlike = 'a'", "a → b → a"),
         ("[figure.sweep]\n[figure.a]\nlike = 'swep'", "did you mean `sweep`"),
         ("[figure.sweep]\n[value.sweep]", "both called"),
+        ("[figure.finite_blocklength]\n[value.v]\nlike = 'finite_blocklength'", "its own `n`"),
+        ("[figure.sweep]\ny = 'n'\n[value.v]\nlike = 'sweep'", "its own `rate`"),
+        ("[defaults]\nvariance = 2\n[figure.sweep]", "cannot be a default"),
     ] {
         Desk::with_config(config).refuse("figures", &[cause]);
     }
+    let config = "[figure.sweep]\nvariance = 4\n[figure.bits]\nlike = 'sweep'\np = 0.2";
+    assert_eq!(Desk::with_config(config).succeed("list").stdout.matches("variance = 4").count(), 1);
 }
 
 #[test]
