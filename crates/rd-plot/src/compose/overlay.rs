@@ -135,7 +135,9 @@ fn share_axes(panel: &mut DraftPanel, other: &DraftPanel) {
 /// Whether two figures have the very same line, such as their Shannon limit.
 fn is_twin(a: &Layer, b: &Layer) -> bool {
     let level = |layer: &Layer| layer.points().next().map(|point| point.y());
+    // Two heat maps on one grid have the same points, whatever their colours.
     (a.id(), a.label(), a.shape()) == (b.id(), b.label(), b.shape())
+        && a.shape() != Shape::HeatMap
         && if a.shape() == Shape::Level { level(a) == level(b) } else { a.points().eq(b.points()) }
 }
 

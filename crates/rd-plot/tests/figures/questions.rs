@@ -356,7 +356,7 @@ fn where_epsilon_drops_to_zero_each_bound_keeps_to_its_safe_side() {
     let settings = vec![("n", number(50.0)), ("rate", range(0.5, 0.7)), ("points", number(2.0))];
     let drawing = sweep("epsilon", "rate", settings);
     let [lower, upper] = [RED, BLUE].map(|colour| corners(&drawing, colour));
-    assert!(lower.iter().all(|point| point.0 < 0.01), "{lower:?}");
+    assert!(lower.iter().all(|point| point.0 == upper[0].0) && lower[1].1 > 0.99, "{lower:?}");
     assert!(upper[1].0 > 0.99 && (upper[1].1 - upper[0].1).abs() < 1e-3, "{upper:?}");
 }
 
@@ -376,5 +376,14 @@ fn a_formula_of_a_staircase_has_its_steps() {
     let drawing =
         edited("sweep", settings, Edits::default().with_series("mine", mine)).draw().unwrap();
     let stairs = corners(&drawing, BLUE);
-    assert!(stairs.len() > 6 && corners(&drawing, [1, 2, 3]) == stairs);
+    assert!(stairs.len() > 6);
+    assert_eq!(corners(&drawing, [1, 2, 3]), stairs);
+}
+
+#[test]
+fn a_heat_map_over_another_is_named_in_the_legend() {
+    let map = |z| vec![("z", text(z)), ("contours", Value::Switch(true))];
+    let edits =
+        Edits::default().with_overlay("other", figure("heatmap", map("V"), Style::default()));
+    assert!(words(&edited("heatmap", map("R"), edits).draw().unwrap()).contains("$V(D)$"));
 }
