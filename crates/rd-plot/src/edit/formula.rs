@@ -80,10 +80,10 @@ fn stairs(
         let held = if hold == Hold::Forward { next - 1 } else { next };
         [(held, xs[next - 1]), (held, xs[next]), (next, xs[next])]
     });
-    let mut corners: Vec<_> = xs.first().map(|&x| (0, x)).into_iter().chain(steps).collect();
+    let corners = xs.first().map(|&x| (0, x)).into_iter().chain(steps);
+    let mut corners: Vec<_> = corners.map(|(index, x)| (x, value(index, x))).collect();
     corners.dedup();
-    let (xs, ys): (Vec<_>, Vec<_>) =
-        corners.into_iter().map(|(index, x)| (x, value(index, x))).unzip();
+    let (xs, ys): (Vec<_>, Vec<_>) = corners.into_iter().unzip();
     band::stretches(&xs, &ys)
 }
 
