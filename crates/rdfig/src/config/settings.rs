@@ -113,7 +113,7 @@ impl<'a> Shared<'a> {
             self.defaults.and_then(|defaults| defaults.get("source")).filter(|_| draws_default_p)
         {
             let message =
-                "`defaults.source` does not reach every figure, so a Bernoulli source is drawn";
+                "this figure cannot use `defaults.source`, so it draws a Bernoulli source";
             report.warn(Some(&entry.key), &node.place, message);
         }
 

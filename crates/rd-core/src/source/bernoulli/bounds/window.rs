@@ -19,7 +19,8 @@ const MINOR: f64 = 10.0;
 const TAIL_MARGIN: f64 = 4.0;
 /// The searches take time in the cube of this. Beyond it, weights are grouped.
 const MAX_GROUPS: usize = 128;
-/// A weight that is covered e to this power times over is surely covered. More might overflow.
+/// A weight counts as surely covered once the log of its expected number of covering codewords
+/// reaches this. A larger value might overflow.
 const LN_MOST_COVERAGE: f64 = 60.0;
 
 pub(super) struct Window {
