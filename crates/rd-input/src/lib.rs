@@ -35,12 +35,12 @@ pub fn normalise(pmf: &[f64]) -> Result<(Vec<f64>, Option<String>), String> {
     let sum: f64 = pmf.iter().sum();
     let shown = shown(sum);
     if (sum - 1.0).abs() > ROUNDING {
-        let mend = if (sum - 100.0).abs() < 1.01 {
+        let fix = if (sum - 100.0).abs() < 1.01 {
             "; if these are percentages, divide each by 100"
         } else {
             ""
         };
-        return Err(format!("sums to {shown}, but must sum to 1{mend}"));
+        return Err(format!("sums to {shown}, but must sum to 1{fix}"));
     }
     let note = ((sum - 1.0).abs() > 1e-9)
         .then(|| format!("sums to {shown}, and was normalised to sum to 1"));

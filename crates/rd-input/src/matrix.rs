@@ -332,7 +332,7 @@ fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String>
         ));
     }
     if body.len() != symbols {
-        let mend = match () {
+        let fix = match () {
             () if usual == symbols && body.len() != symbols + 1 => "; is it transposed?",
             () if body.len() == symbols + 1 => {
                 "; if the first row is a header, make its cells words, or delete it"
@@ -340,7 +340,7 @@ fn check_shape(body: &[Row], first: usize, symbols: usize) -> Result<(), String>
             () => "",
         };
         return Err(format!(
-            "it has {} rows and {usual} columns, but needs one row for each of the pmf's {symbols} symbols{mend}",
+            "it has {} rows and {usual} columns, but needs one row for each of the pmf's {symbols} symbols{fix}",
             body.len()
         ));
     }

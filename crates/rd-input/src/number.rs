@@ -2,7 +2,7 @@
 
 /// Reads `0.3`, `1e3`, `1/3` or `inf`. The error says how to write what was probably meant.
 pub fn parse(text: &str) -> Result<f64, Option<String>> {
-    read(text).ok_or_else(|| mend(&text.trim().replace('−', "-")))
+    read(text).ok_or_else(|| fix(&text.trim().replace('−', "-")))
 }
 
 /// [`parse`] without the advice.
@@ -25,7 +25,7 @@ pub(crate) fn shown(number: f64) -> String {
 }
 
 /// How to write a number that has a comma or a percent sign.
-pub fn mend(text: &str) -> Option<String> {
+pub fn fix(text: &str) -> Option<String> {
     if let Some(percent) = text
         .strip_suffix('%')
         .and_then(|number| number.trim().replace(',', ".").parse::<f64>().ok())

@@ -7,8 +7,8 @@ use rd_input::number;
 
 /// A finite number, as a decimal or a fraction.
 pub fn number(text: &str) -> Result<f64, String> {
-    let number = number::parse(text).map_err(|mend| match mend {
-        Some(mend) => mend,
+    let number = number::parse(text).map_err(|fix| match fix {
+        Some(fix) => fix,
         None if number::is_list(text) => one_only("value"),
         None => "it is not a number".into(),
     })?;

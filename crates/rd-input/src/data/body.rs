@@ -139,8 +139,8 @@ impl Reader<'_> {
                     pending.doubtful.push((index, mark));
                 }
             } else if outcome.is_ok() && !is_missing(cell) && !is_number(cell) {
-                let advice = match number::mend(cell) {
-                    Some(mend) => format!("; {mend}"),
+                let advice = match number::fix(cell) {
+                    Some(fix) => format!("; {fix}"),
                     None if row.cells.iter().any(|cell| is_number(cell)) => String::new(),
                     None if cell.starts_with(char::is_numeric) => {
                         format!(

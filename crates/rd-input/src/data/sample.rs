@@ -40,9 +40,9 @@ impl<'a> Sample<'a> {
             }
         }
         if numbered.is_empty() {
-            let mend = head.iter().flat_map(|row| &row.cells).find_map(|cell| number::mend(cell));
-            let mend = mend.unwrap_or("if it has two columns, set `separator`".into());
-            return Err(format!("it has no row with two numbers; {mend}"));
+            let fix = head.iter().flat_map(|row| &row.cells).find_map(|cell| number::fix(cell));
+            let fix = fix.unwrap_or("if it has two columns, set `separator`".into());
+            return Err(format!("it has no row with two numbers; {fix}"));
         }
         let margin = filled_columns(head.iter().chain(&numbered)).map_or(0, |filled| filled.start);
         head.iter_mut().chain(&mut numbered).for_each(|row| row.drop_margin(margin));

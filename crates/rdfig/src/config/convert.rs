@@ -117,7 +117,7 @@ fn any_number(report: &mut Report, key: &Key, node: &Node) -> Option<f64> {
             match number::parse(text) {
                 Ok(number) if key.name() == "distortion" => Some(round_fraction_up(text, number)),
                 Ok(number) => Some(number),
-                Err(mend) => refuse(report, key, node, mend.or_else(list)),
+                Err(fix) => refuse(report, key, node, fix.or_else(list)),
             }
         }
         _ => refuse(report, key, node, None),

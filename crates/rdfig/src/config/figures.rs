@@ -118,11 +118,11 @@ fn kind(report: &mut Report, entry: &Entry, earlier: &[Entry]) -> Option<Kind> {
             .filter(|_| entry.place.document > 0 && stated.is_none())
             .map(|figure| figure.key.as_str());
         let nearest = suggestion(name, kinds().map(|name| name as &str).chain(figures));
-        let mend = stated
+        let fix = stated
             .is_none()
             .then(|| "a figure with a name of your own needs a `kind` key".to_owned());
         let all = format!("the kinds are {}", kinds().collect::<Vec<_>>().join(", "));
-        let help = nearest.into_iter().chain(mend).chain([all]).collect::<Vec<_>>().join("\n");
+        let help = nearest.into_iter().chain(fix).chain([all]).collect::<Vec<_>>().join("\n");
         report.error(
             stated.map_or(&entry.place, |node| &node.place).clone(),
             format!("unknown kind of figure {}", quoted(name)),

@@ -19,8 +19,8 @@ pub(super) fn for_line(line: &str) -> Option<String> {
         "this dash is not the minus sign of the keyboard; retype it as -".into()
     } else if bare.starts_with('"') && bare.contains('\\') {
         format!("{BACKSLASH} {} = '{}'", key.trim(), bare.trim_matches('"'))
-    } else if let Some(mend) = number::mend(bare) {
-        mend
+    } else if let Some(fix) = number::fix(bare) {
+        fix
     } else if let Ok(number) = number::parse(bare) {
         format!("write the number as {}", rd_plot::number::plain(number))
     } else if bare.eq_ignore_ascii_case("true") || bare.eq_ignore_ascii_case("false") {

@@ -256,7 +256,7 @@ fn conclude(
 ) -> Result<(), Failure> {
     let changed: Vec<_> = files.iter().filter(|file| file.1 != State::Current).collect();
     let (count, all, shown) = (changed.len(), files.len(), directory.display());
-    if let Some(mend) = request.check.as_ref().filter(|_| count > 0) {
+    if let Some(fix) = request.check.as_ref().filter(|_| count > 0) {
         for (file, state) in changed {
             console::print(&format!(
                 "{:7}  {}",
@@ -264,7 +264,7 @@ fn conclude(
                 directory.join(file).display()
             ))?;
         }
-        console::print(&format!("To update them, run: {mend}"))?;
+        console::print(&format!("To update them, run: {fix}"))?;
         return Err(Failure::failed(format!("{count} of {all} files are out of date")));
     }
     if failed > 0 {
