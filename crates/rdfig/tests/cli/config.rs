@@ -219,11 +219,11 @@ fn a_setting_that_would_do_nothing_or_show_nothing_is_warned_of() {
         ("clt_histogram --set defaults.epsilon=0.01", "--set figure.clt_histogram.epsilon"),
         (
             &format!("dtilted_info clt_histogram {source}"),
-            "a Bernoulli source is drawn (in clt_histogram)",
+            "it draws a Bernoulli source (in clt_histogram)",
         ),
         (
             &format!("finite_blocklength {source}"),
-            "a Bernoulli source is drawn (in finite_blocklength)",
+            "it draws a Bernoulli source (in finite_blocklength)",
         ),
         ("binary_entropy --set defaults.y_range=[2,3]", "none of the data"),
         (r"binary_entropy --set 'defaults.title=\textbf{H}'", "drawn as typed"),
