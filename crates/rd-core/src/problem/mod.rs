@@ -15,7 +15,7 @@ pub use bracket::{Bracket, DistortionBracket, LengthBracket, Limit};
 pub use criterion::{Criterion, CriterionKind};
 pub(crate) use method::Scope;
 pub use method::{Method, Selection, Side};
-pub(crate) use rate::{bits, check_rate, fits, log2_allowed_codewords};
+pub(crate) use rate::{check_rate, fits, log2_allowed_codewords};
 
 use crate::{BlockLength, Distortion, Error};
 

@@ -12,7 +12,7 @@ pub(crate) fn check_rate(rate: f64) -> Result<f64, Error> {
 }
 
 /// nR, where a product such as 30 · 0.1 is the whole number that it was meant to be.
-pub(crate) fn bits(n: usize, rate: f64) -> f64 {
+fn bits(n: usize, rate: f64) -> f64 {
     let product = n as f64 * rate;
     if (product - product.round()).abs() <= 2.0 * f64::EPSILON * product {
         product.round()

@@ -71,6 +71,8 @@ pub(crate) fn distortion_bracket(
             DistortionLevel::new(distortion(x))
         }
     };
+    // The bits that one more step saved, at the end of the last search on a lattice.
+    let mut saving = f64::NAN;
     // `floor` is a place that is ruled out already.
     let mut search = |need: Need, floor: f64| {
         if !asked.has(need) {
@@ -78,14 +80,22 @@ pub(crate) fn distortion_bracket(
         }
         let mut tried = Tried::default();
         let floor = if step.is_some() { floor.floor() } else { limits.0 };
-        let over = |x: f64| {
+        let mut over = |x: f64| {
             let x = if step.is_some() { x.floor() } else { x };
             if step.is_some() && (x <= floor || x >= limits.1) {
                 return if x <= floor { f64::INFINITY } else { f64::NEG_INFINITY };
             }
             tried.at(x.to_bits(), || asked.shortfall(&asked.problem(n, level(x)?, need), rate))
         };
-        let ends = crossing(over, (guess, stride), (floor, limits.1), tolerance);
+        // The bounds run side by side, so one value of this bound shows how far off it is.
+        if saving.is_finite() {
+            let ahead = guess.floor() + (over(guess) / saving).ceil();
+            guess = if ahead.is_finite() { ahead } else { guess };
+        }
+        let ends = crossing(&mut over, (guess, stride), (floor, limits.1), tolerance);
+        if step.is_some() {
+            saving = over(ends.0) - over(ends.1);
+        }
         // The next bound is within a few bits of this one.
         if ends.0 > limits.0 || step.is_some() {
             (guess, stride) = (ends.1, (stride / length.sqrt()).max(tolerance));

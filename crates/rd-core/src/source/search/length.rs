@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Asked, Tried, check_rate, shortfall};
 use crate::numeric::log_space::first_where;
 use crate::numeric::univariate::crossing;
-use crate::problem::{bits, fits};
+use crate::problem::fits;
 use crate::source::{Bracket, Criterion, DistortionLevel, Need, Problem, Source};
 use crate::{BlockLength, Error, LengthBracket, progress};
 
@@ -16,7 +16,7 @@ const ERRATIC_LENGTH: usize = 24;
 /// From this length on, neighbouring lengths have about the same gap between the rough converse
 /// and the best code, so one length's gap predicts that the next will fail.
 const GAP_SETTLES: usize = 300;
-/// How far, in bits, that gap is taken to vary. A worse guess only lengthens the block found.
+/// The most, in bits, that this gap is taken to vary. A worse guess only lengthens the block found.
 const GAP_VARIES: f64 = 0.3;
 
 /// The time that a search may spend on one kind of bound. Stopping early only widens the bracket.
@@ -102,17 +102,17 @@ impl LengthSearch<'_> {
         let mut sweeps = CONVERSES.map(|need| Sweep { need, time: allowance(need), run: 1 });
         let (mut n, mut tier) = (1, 0);
         while n <= self.longest && tier < sweeps.len() {
-            let cleared = self.rule_out(n, &mut sweeps[tier])?;
+            let cleared = self.rule_out(n, &mut sweeps[tier], 0.0)?;
             (n, tier) = (n + cleared, if cleared > 0 { 0 } else { tier + 1 });
         }
         Ok(n)
     }
 
-    /// How many lengths from `n` on one converse rules out.
+    /// How many lengths from `n` on one converse rules out, with `added` bits on top of it.
     ///
     /// A longer block needs no fewer bits for the same total distortion above the least cost. So a
     /// converse at length n, with the total of a later length, holds for every length between.
-    fn rule_out(&self, n: usize, sweep: &mut Sweep) -> Result<usize, Error> {
+    fn rule_out(&self, n: usize, sweep: &mut Sweep, added: f64) -> Result<usize, Error> {
         while !sweep.time.is_zero() {
             progress::step();
             let Sweep { need, time, run } = *sweep;
@@ -120,7 +120,7 @@ impl LengthSearch<'_> {
             let (length, distortion) = (BlockLength::new(n)?, self.stretched(n, last)?);
             let problem = Problem { n: length, distortion, need, ..self.problem };
             let bracket = (self.bounds)(&problem)?;
-            let bits = bracket.least_bits();
+            let bits = bracket.least_bits() + added;
             let cleared = first_where(n..last + 1, |length| fits(bits, length, self.rate)) - n;
             let run =
                 if n + cleared > last { run + run.div_ceil(2) } else { run.midpoint(cleared) };
@@ -151,22 +151,35 @@ impl LengthSearch<'_> {
     /// A length at which a code exists. It is the first from `start` on, as long as the bounds are
     /// quick enough to try one length after another.
     fn achievable_from(&self, start: usize) -> Result<Option<usize>, Error> {
-        let (mut n, mut gap, mut time) = (start, 0.0, allowance(Need::Achievability));
-        while n <= self.longest && (n < ERRATIC_LENGTH || !time.is_zero()) {
+        let time = allowance(Need::Achievability);
+        let mut sweep = Sweep { need: Need::RoughConverse, time, run: 1 };
+        let (mut n, mut gap, mut varies) = (start, 0.0_f64, GAP_VARIES);
+        while n <= self.longest && (n < ERRATIC_LENGTH || !sweep.time.is_zero()) {
             progress::step();
+            if n >= GAP_SETTLES {
+                let skipped = self.rule_out(n, &mut sweep, (gap - varies).max(0.0))?;
+                if skipped > 0 {
+                    n += skipped;
+                    continue;
+                }
+            }
             let rough = self.at(n, Need::RoughConverse)?;
             let (least, mut spent) = (rough.least_bits(), charge(Need::RoughConverse, &rough));
-            let may_fit = n < GAP_SETTLES || least + gap - GAP_VARIES <= bits(n, self.rate);
-            if fits(least, n, self.rate) && may_fit {
+            if fits(least, n, self.rate) {
                 let bracket = self.at(n, Need::Achievability)?;
                 match bracket.achievability().map(|code| code.log2_codewords()) {
                     Some(bits) if fits(bits, n, self.rate) => return Ok(Some(n)),
-                    Some(bits) if least > 0.0 => gap = bits - least,
+                    Some(bits) if least > 0.0 => {
+                        // A gap that proves steady is trusted more, which spares the costly code.
+                        let change = (bits - least - gap).abs();
+                        varies = (16.0 * change).clamp(varies / 8.0, GAP_VARIES);
+                        gap = bits - least;
+                    }
                     _ => {}
                 }
                 spent += charge(Need::Achievability, &bracket);
             }
-            (n, time) = (n + 1, time.saturating_sub(spent));
+            (n, sweep.time) = (n + 1, sweep.time.saturating_sub(spent));
         }
         if n > self.longest { Ok(None) } else { self.bisect_from(n) }
     }
