@@ -102,15 +102,23 @@ fn uncovered<'a>(
     let (radius, frame) = (marker.radius(em), pane.rect.grown(0.01));
     let mut coverage = Coverage::new(frame.grown(2.0 * radius), MARKER_CELL * radius);
     let (stamp, points) = (coverage.stamp(marker, radius), Vec::from_iter(points));
-    // A hollow marker hides only those drawn before it. Filled ones can be tried in any order, and
-    // a scattered one keeps fewer: in a row of markers, each adds a sliver to the last.
-    let stride = if marker.filled { points.len() / 500 + 1 } else { 1 };
-    let order = (0..stride).flat_map(|first| (first..points.len()).step_by(stride).rev());
-    let shows = |&index: &usize| {
-        let centre = on_page(pane, *points[index]);
+    // A hollow marker hides only those drawn before it.
+    inking(&points, marker.filled, |point| {
+        let centre = on_page(pane, *point);
         frame.contains(centre) && coverage.add_stamp(centre, &stamp)
-    };
-    let mut kept: Vec<usize> = order.filter(shows).collect();
+    })
+}
+
+/// The points that add ink, tried from the last one back. Where any order will do, a scattered one
+/// keeps fewer: in a row of markers or bars, each adds a sliver to the one before.
+fn inking(
+    points: &[&Datum],
+    is_any_order: bool,
+    mut adds_ink: impl FnMut(&Datum) -> bool,
+) -> Vec<Datum> {
+    let stride = if is_any_order { points.len() / 500 + 1 } else { 1 };
+    let order = (0..stride).flat_map(|first| (first..points.len()).step_by(stride).rev());
+    let mut kept: Vec<usize> = order.filter(|&index| adds_ink(points[index])).collect();
     kept.sort_unstable();
     kept.into_iter().map(|index| *points[index]).collect()
 }
@@ -128,7 +136,7 @@ fn with_own_bar(runs: &[Vec<Datum>], pane: Pane, em: f64) -> Vec<Datum> {
         }
         is_new
     };
-    runs.iter().flatten().copied().filter(adds_ink).collect()
+    inking(&Vec::from_iter(runs.iter().flatten()), true, adds_ink)
 }
 
 /// The lines without those segments that lie wholly on earlier ones.
