@@ -3,7 +3,7 @@
 //! The true limit is a sawtooth in n, because the radius ⌊nD⌋ jumps. The shortest block of each
 //! radius sits at the foot of a tooth.
 
-use rd_core::{BlockLength, Distortion, Question};
+use rd_core::{BlockLength, Distortion, Quantity, Question};
 
 use super::spacing::{where_it_bends, whole};
 use crate::number::round;
@@ -58,10 +58,21 @@ pub(crate) fn is_smooth(question: &Question) -> bool {
 /// The steps by which a block's total distortion may rise with each symbol, if it has steps.
 fn pace(question: &Question) -> Option<Distortion> {
     let (source, distortion) = (question.source(), question.distortion()?.get());
-    let step = source.distortion_step().filter(|_| question.criterion().has_epsilon())?;
+    let step = step(question)?;
     // Rounding makes 0.03/0.1 the decimal that was meant.
     let pace = round((distortion - source.cost_range().0) / step, 12);
     Distortion::new(if source.counts_errors() { distortion } else { pace }).ok()
+}
+
+/// The step of a block's total distortion, if the optimum depends on whole steps alone.
+pub(crate) fn step(question: &Question) -> Option<f64> {
+    question.source().distortion_step().filter(|_| question.criterion().has_epsilon())
+}
+
+/// Whether a shorter block may make as many errors, so that this one is partway up a tooth.
+pub(crate) fn is_between_steps(question: &Question) -> bool {
+    let n = question.given(Quantity::Length).and_then(|n| BlockLength::new(n as usize).ok());
+    pace(question).zip(n).is_some_and(|(pace, n)| !is_shortest(pace, n))
 }
 
 impl Lengths {

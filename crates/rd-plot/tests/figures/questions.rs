@@ -387,3 +387,26 @@ fn a_heat_map_over_another_is_named_in_the_legend() {
         Edits::default().with_overlay("other", figure("heatmap", map("V"), Style::default()));
     assert!(words(&edited("heatmap", map("R"), edits).draw().unwrap()).contains("$V(D)$"));
 }
+
+#[test]
+fn the_cells_of_a_heat_map_lie_on_the_steps_of_the_bounds_or_are_warned_of() {
+    let map = |key: &'static str, value: Value| {
+        let p = ("p", list(&[0.3, 0.4]));
+        figure("heatmap", vec![p, ("y", text(key)), (key, value)], Style::default())
+    };
+    let rows = |figure: Figure| {
+        assert_eq!(figure.warnings(), []);
+        let csv = text_of(&figure.draw().unwrap(), Format::Csv);
+        let row = |line: &str| line.strip_prefix("a,z,0.3,")?.split(',').next()?.parse().ok();
+        csv.lines().filter_map(row).collect::<Vec<f64>>()
+    };
+    let hundredths = Vec::from_iter((2..=20).map(|errors| f64::from(errors) / 100.0));
+    assert_eq!(rows(map("distortion", range(0.015, 0.2))), hundredths);
+    let lengths = rows(map("n", range(45.0, 300.0)));
+    assert!(lengths.len() > 10 && lengths.iter().all(|n| n % 10.0 == 0.0), "{lengths:?}");
+
+    let own = |points| Value::Range(Range::new(0.01, 0.2).with_points(points));
+    assert_eq!(rows(map("distortion", own(20))).len(), 20);
+    assert!(map("distortion", own(14)).warnings()[0].to_string().contains("ripples"));
+    assert_eq!(map("distortion", own(100)).warnings(), []);
+}

@@ -8,7 +8,7 @@ use super::Member;
 use crate::parameters::Sweep;
 use crate::recipe::Review;
 use crate::theory::band::Stroke;
-use crate::theory::lengths::{GRID, Grid, Lengths, POINTS, is_smooth};
+use crate::theory::lengths::{GRID, Grid, Lengths, POINTS, is_smooth, step};
 use crate::theory::spacing::{where_it_bends, whole};
 use crate::theory::study::{Place, Study};
 use crate::theory::variable::Variable;
@@ -252,9 +252,4 @@ impl<'a> Along<'a> {
             if is_whole_staircase { Stroke::Stairs([Hold::Forward; 2]) } else { Stroke::Sawtooth },
         ))
     }
-}
-
-/// The step of a block's total distortion, if the optimum depends on whole steps alone.
-fn step(question: &Question) -> Option<f64> {
-    question.source().distortion_step().filter(|_| question.criterion().has_epsilon())
 }

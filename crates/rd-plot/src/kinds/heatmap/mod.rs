@@ -1,3 +1,5 @@
+mod steps;
+
 use rd_chart::{Axis, HeatMap};
 use rd_core::{Epsilon, Quantity, Question};
 
@@ -75,11 +77,12 @@ impl Heatmap {
         plan.cells = [0, 1].map(|index| {
             let axis @ (variable, sweep) = &plan.study.axes[index];
             let Some(range) = sweep.range else { return sweep.values.clone() };
-            let range =
-                range.with_points(range.points.unwrap_or((share * USUAL_CELLS[index]) as usize));
-            let values = range
-                .with_spacing(if is_log(axis) { Spacing::Log } else { Spacing::Linear })
-                .values();
+            let is_open = range.points.is_none() && plan.has_bounds();
+            let range = range
+                .with_points(range.points.unwrap_or((share * USUAL_CELLS[index]) as usize))
+                .with_spacing(if is_log(axis) { Spacing::Log } else { Spacing::Linear });
+            let on_steps = is_open.then(|| steps::on_steps(&plan.study, *variable, range));
+            let values = on_steps.flatten().unwrap_or_else(|| range.values());
             if variable.is_whole() { whole(values) } else { values }
         });
         Ok(plan)
@@ -141,6 +144,7 @@ impl Recipe for Heatmap {
         let sample: Vec<Question> =
             places.filter_map(|place| plan.study.question(&place)).collect();
         review_time(&sample, self.find, (self.x.name(), count), review);
+        steps::review(&plan, review);
         Ok(())
     }
 
