@@ -40,11 +40,7 @@ impl Scale {
 
     /// The position at a share of the way along, or at the nearer end.
     pub(crate) fn at_share(self, share: f64) -> f64 {
-        self.beyond_share(share.clamp(0.0, 1.0))
-    }
-
-    /// Likewise, though that be past an end.
-    fn beyond_share(self, share: f64) -> f64 {
+        let share = share.clamp(0.0, 1.0);
         self.low + if self.reversed { 1.0 - share } else { share } * (self.high - self.low)
     }
 
@@ -84,14 +80,12 @@ impl IndexMut<AxisId> for Scales {
 }
 
 impl Scales {
-    /// Those of a plot's inset. The right axis is enlarged as much as the left.
+    /// Those of a plot's inset.
     pub(crate) fn enlarged(mut self, inset: &Inset) -> Self {
         let left = self[AxisId::Y];
         self[AxisId::X] = self[AxisId::X].between(inset.x.map(|x| self[AxisId::X].position(x)));
         if let Some(ends) = inset.y.map(|ends| ends.map(|y| left.position(y))) {
-            let right = self[AxisId::Right];
             self[AxisId::Y] = left.between(ends);
-            self[AxisId::Right] = right.between(ends.map(|at| right.beyond_share(left.share(at))));
         }
         self
     }

@@ -86,15 +86,15 @@ fn frame(
     scales: Scales,
     rect: Rect,
 ) -> Result<Option<Frame>, Error> {
-    let ruler = |id: AxisId, axis: Axis, length: f64, direction| {
+    let ruler = |id: AxisId, length: f64, direction| {
         let scale = scales[id];
         let label = match common_power(scale) {
-            power if power == 0 || id == AxisId::Right => canvas.small_text("")?,
+            0 => canvas.small_text("")?,
             power => canvas.small_text(&format!("$\\times 10^{{{power}}}$"))?,
         };
         let (label_at, ink) = (rect.centre(), Ink::Foreground);
-        let ticks = Ticks::of(&axis, canvas, scale, length, direction)?;
-        let ticks = ticks.filter(|ticks| id == AxisId::Right || ticks.major.len() > 1);
+        let ticks = Ticks::of(&Axis::default(), canvas, scale, length, direction)?;
+        let ticks = ticks.filter(|ticks| ticks.major.len() > 1);
         Ok::<_, Error>(ticks.map(|ticks| Ruler {
             scale,
             ticks,
@@ -104,18 +104,15 @@ fn frame(
             ink,
         }))
     };
-    let x = ruler(AxisId::X, Axis::default(), rect.width(), Direction::Across)?;
-    let y = ruler(AxisId::Y, Axis::default(), rect.height(), Direction::Up)?;
-    // The plot's own right axis has the numbers for this one.
-    let right =
-        ruler(AxisId::Right, Axis::default().with_ticks(Vec::new()), rect.height(), Direction::Up)?;
+    let x = ruler(AxisId::X, rect.width(), Direction::Across)?;
+    let y = ruler(AxisId::Y, rect.height(), Direction::Up)?;
     let (Some(x), Some(y)) = (x, y) else { return Ok(None) };
     let mut frame = Frame {
         letter: host.letter,
         rect,
         x,
         y,
-        right: right.filter(|_| host.right.is_some()),
+        right: None,
         z: host.z,
         bar: None,
         heading: canvas.small_text("")?,

@@ -26,7 +26,10 @@ pub(super) fn fill(plot: &mut Plot, scales: Scales) -> Option<Omission> {
     if !shows(scales.enlarged(&inset), AxisId::Y, y) {
         return Some(Omission::InsetOutOfView);
     }
-    inset.plot = Some(Box::new(plot.clone()));
+    // The inset has no numbers for the right axis, so those layers would be read on the left one.
+    let mut enlarged = plot.clone();
+    enlarged.layers.retain(|layer| layer.y_axis == AxisId::Y);
+    inset.plot = Some(Box::new(enlarged));
     plot.inset = Some(inset);
     None
 }

@@ -279,3 +279,18 @@ fn a_wrong_id_or_combination_is_refused_by_name() {
         assert_eq!((mistake.key(), mistake.unknown_name()), (key, name));
     }
 }
+
+#[test]
+fn an_inset_leaves_out_the_series_of_the_right_axis() {
+    let data = line(&[(100.0, 0.0), (2000.0, 1.0), (4000.0, 1.0), (5000.0, 10.0)]);
+    let look = vec![("axis", text("right")), ("colour", text("#123456"))];
+    let edits = Edits::default().with_data("time", data, [solid(), look].concat());
+    let lines = |edits| {
+        let drawing = edited("finite_blocklength", vec![], edits).draw().unwrap();
+        Page::of(&drawing).lines([0x12, 0x34, 0x56]).len()
+    };
+    assert_eq!(
+        lines(edits.clone().with_inset([("x_range", list(&[2000.0, 4000.0]))])),
+        lines(edits)
+    );
+}
