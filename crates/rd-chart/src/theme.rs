@@ -162,6 +162,14 @@ impl Theme {
         }
     }
 
+    /// An ink for text: as near to it as stands out from the page by the 4.5 that WCAG 2 asks.
+    pub(crate) fn legible(&self, ink: Ink) -> Colour {
+        let mixes = (0..10)
+            .map(|tenths| self.foreground().over(self.colour(ink), f64::from(tenths) / 10.0));
+        let mut legible = mixes.filter(|mix| mix.contrast(self.background()) >= 4.5);
+        legible.next().unwrap_or(self.foreground())
+    }
+
     /// The colour of a heat map at a share of the way up its colour bar.
     pub(crate) fn heat(&self, map: ColourMap, share: f64) -> Colour {
         if self.greyscale { ColourMap::Grey } else { map }.at(share)
@@ -214,6 +222,14 @@ mod tests {
                 assert!(contrast > 4.5, "{index}: {contrast}");
             }
         }
+    }
+
+    #[test]
+    fn a_pale_ink_is_darkened_for_text_and_a_dark_one_is_kept() {
+        let theme = Theme::default();
+        let sky = theme.legible(Ink::Palette(5));
+        assert!(sky.contrast(Colour::WHITE) >= 4.5 && sky.rgb[2] > 2 * sky.rgb[0]);
+        assert_eq!(theme.legible(Ink::BLUE), theme.colour(Ink::BLUE));
     }
 
     #[test]

@@ -58,7 +58,7 @@ impl Ruler {
 
     /// Writes the numbers and the label of an upright axis on one side of a box.
     pub(super) fn write_upright(&self, canvas: &mut Canvas, rect: Rect, is_on_right: bool) {
-        let (gap, colour) = (NUMBER_GAP.at(canvas.em), canvas.theme.colour(self.ink));
+        let (gap, colour) = (NUMBER_GAP.at(canvas.em), canvas.theme.legible(self.ink));
         let (x, align) = if is_on_right { (rect.x1 + gap, 0.0) } else { (rect.x0 - gap, 1.0) };
         for (at, number) in self.numbers() {
             let y = rect.y1 - self.scale.share(*at) * rect.height();

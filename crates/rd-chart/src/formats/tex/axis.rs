@@ -142,7 +142,7 @@ impl<'a> Picture<'a> {
     ) -> Vec<String> {
         let (scale, mut options) = (ruler.scale, range(name, unit));
         if ruler.ink != Ink::Foreground {
-            let colour = self.colour(self.canvas.theme.colour(ruler.ink));
+            let colour = self.colour(self.canvas.theme.legible(ruler.ink));
             options.push(format!(
                 "{name}ticklabel style={{{colour}}}, {name}label style={{{colour}}}"
             ));
