@@ -62,7 +62,9 @@ pub(super) fn write(
 
     // The grid must not show through the text.
     let backing = vacancy.colour_under(place, canvas.theme.background());
-    canvas.scene.paint(backing.and(polyline(&place.corners(), true)), backing, None);
+    let patch =
+        Rect::around(place.centre(), Size::new(place.width() + 0.3 * canvas.em, place.height()));
+    canvas.scene.paint(backing.and(polyline(&patch.corners(), true)), backing, None);
     canvas.write(&label, Point::new(place.centre().x, place.y0), 0.5);
     vacancy.take_text(place);
     if let Some(leader @ Leader { ends: [mut tip, tail], ink, has_head }) = leader {

@@ -1,5 +1,6 @@
 //! Makes a chart's layers fit its axes, before anything is laid out.
 
+mod casing;
 mod coincidence;
 mod coverage;
 mod inset;
@@ -105,6 +106,7 @@ pub(crate) fn prepare(chart: &mut Chart, theme: &Theme) -> (Vec<Scales>, Vec<Omi
         omissions.extend(lost.map(|layer| Omission::OutOfView { layer: layer.id.clone() }));
     }
     for (plot, &scales) in chart.plots_mut().zip(&scales) {
+        casing::add(plot, theme);
         omissions.extend(inset::fill(plot, scales));
     }
     (scales, omissions)

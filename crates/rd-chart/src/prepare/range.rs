@@ -47,12 +47,16 @@ fn own(plot: &Plot, id: AxisId, x: Scale) -> Scale {
         axis = axis.filled_by(values.into_iter().filter(has_a_place));
     }
     let axis = &axis;
+    // A bare line over a heat map is cut at the edge of the cells.
+    let is_cut = |layer: &Layer| {
+        let is_bare = layer.look.marker.is_none() && !layer.is_annotation;
+        plot.heat_map().is_some() && is_bare && layer.as_heat_map().is_none() && id != AxisId::Right
+    };
+    let layers = plot.visible().filter(|layer| !is_cut(layer));
     match id {
-        AxisId::X => {
-            Fit::new(axis, plot.visible().flat_map(|layer| widths(layer, axis)), X_PADDING).scale
-        }
+        AxisId::X => Fit::new(axis, layers.flat_map(|layer| widths(layer, axis)), X_PADDING).scale,
         AxisId::Y | AxisId::Right => {
-            let layers = plot.visible().filter(|layer| layer.y_axis == id);
+            let layers = layers.filter(|layer| layer.y_axis == id);
             Fit::new(axis, layers.flat_map(|layer| heights(layer, x, axis)), Y_PADDING)
                 .rounded_out()
         }

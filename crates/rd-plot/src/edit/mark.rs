@@ -87,8 +87,13 @@ impl Mark {
     pub(crate) fn apply(&self, number: usize, draft: &mut Draft) -> Result<(), Mistake> {
         let Place { x, y, text, text_at, panel, side } = &self.place;
         let is_span = matches!(self.shape, Shape::Span { .. });
+        let panel = &mut plot(draft, panel.as_deref())?.panel;
+        // A hollow dot and an outline show on any colour of a heat map.
+        let is_on_colours = panel.layers().iter().any(|layer| layer.as_heat_map().is_some());
+        let dot = Marker::new(Symbol::Circle).with_fill(!is_on_colours);
         let look = match self.shape {
-            Shape::Curve => Look::new(Ink::Foreground).with_marker(Marker::new(Symbol::Circle)),
+            Shape::Curve => Look::new(Ink::Foreground).with_marker(dot),
+            _ if is_span && is_on_colours => Look::thin(Ink::Foreground, Dash::Solid),
             _ if is_span => Look::new(Ink::Foreground),
             _ => Look::thin(Ink::Foreground, Dash::Dotted),
         };
@@ -105,7 +110,7 @@ impl Mark {
             Some(at) => layer.labelled_at(text, at),
             None => layer.labelled_beside(text),
         };
-        if let Some(layers) = plot(draft, panel.as_deref())?.panel.layers_mut() {
+        if let Some(layers) = panel.layers_mut() {
             layers.insert(if is_span { 0 } else { layers.len() }, layer);
         }
         Ok(())

@@ -108,3 +108,17 @@ fn a_staircase_keeps_its_gaps() {
         assert!((f64::from(lines[0][1].0) - x).hypot(f64::from(lines[0][1].1) - y) < 0.01);
     }
 }
+
+#[test]
+fn a_line_shows_on_dark_cells_and_ends_with_them() {
+    let line = Look::thin(rd_chart::Ink::Foreground, rd_chart::Dash::Solid);
+    let mut plot = plot(slope(), Axis::new("z"));
+    plot.layers_mut().push(Layer::new("line", line, [(0.1, 0.0), (0.1, 3.0)]));
+    let drawing = draw(plot, Theme::default());
+    let across = colours(&drawing, (-20..20).map(|step| (0.1 + f64::from(step) / 2000.0, 0.1)));
+    assert!(across.iter().any(|colour| colour[1] > 180), "{across:?}");
+    assert!(across.iter().any(|colour| colour[2] < 60), "{across:?}");
+    let top =
+        Page::of_svg(&drawing.encode(Format::Svg, 72).unwrap()).shape("frame-a").unwrap().top();
+    assert!((drawing.locate('a', (0.1, 1.0).into()).unwrap().1 - f64::from(top)).abs() < 1.0);
+}
