@@ -46,7 +46,12 @@ impl Steps {
         let first_step = |id: &str| steps.iter().position(|step| step.iter().any(|own| own == id));
         let appears = |layer: &Layer| {
             let edges = ids.iter().filter(|id| layer.needs(id)).filter_map(|id| first_step(id));
-            first_step(layer.id()).or(edges.max()).unwrap_or(0)
+            // A family's row of the legend waits for the first line that it explains.
+            let members =
+                ids.iter().filter(|id| id.rsplit_once('/').is_some_and(|it| it.1 == layer.id()));
+            let members = members.filter(|_| layer.points().next().is_none());
+            let first_member = members.map(|id| first_step(id).unwrap_or(0)).min();
+            first_step(layer.id()).or(edges.max()).or(first_member).unwrap_or(0)
         };
         let layers = || draft.panels.iter().flat_map(|panel| panel.panel.layers());
         let later = |step| {

@@ -410,3 +410,13 @@ fn the_cells_of_a_heat_map_lie_on_the_steps_of_the_bounds_or_are_warned_of() {
     assert!(map("distortion", own(14)).warnings()[0].to_string().contains("ripples"));
     assert_eq!(map("distortion", own(100)).warnings(), []);
 }
+
+#[test]
+fn a_row_of_a_familys_legend_appears_with_its_first_line() {
+    let steps = ["limit", "n=100", "n=400"].map(|id| vec![id.to_owned()]);
+    let keys = vec![("rate", list(&[0.45, 0.5])), ("n", list(&[100.0, 400.0]))];
+    let drawing =
+        sweep("epsilon", "rate", [keys, vec![("steps", Value::Steps(steps.into()))]].concat());
+    let rows = |step| Page::of(&drawing.step(step).unwrap()).count("Achievability");
+    assert_eq!([1, 2, 3].map(rows), [0, 1, 1]);
+}
