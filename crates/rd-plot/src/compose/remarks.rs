@@ -89,8 +89,11 @@ fn say_where_bounds_hold(panels: &mut [DraftPanel], sentences: &mut [Vec<String>
         } else {
             let [x, _] = plot.axes_mut();
             // With no-break spaces, so that the label wraps before the remark.
-            let remark = format!("(bounds {remark})").replace(' ', "\u{a0}");
-            *x = x.clone().labelled(format!("{label} {remark}"));
+            let remark = format!("bounds {remark})").replace(' ', "\u{a0}");
+            // It joins a unit in brackets.
+            let start = label.strip_suffix(')').filter(|start| start.contains(" ("));
+            let start = start.map_or(format!("{label} ("), |start| format!("{start}; "));
+            *x = x.clone().labelled(start + &remark);
         }
     }
 }
