@@ -3,11 +3,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rd_plot::number::{parameter, result};
+use rd_chart::number::decimals;
+use rd_plot::number::{parameter, result, round};
 use rd_plot::{Count, Domain, Figure, Key, Value};
 
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
+
+/// The significant digits of a result.
+const DIGITS: usize = 4;
 
 const HEADING: &str = "% Written by rdfig; do not edit.";
 
@@ -38,7 +42,14 @@ pub(super) type Quoted<'a> = (&'a str, &'a Figure, &'a [(String, f64)]);
 pub(super) fn macros<'a>(tables: impl Iterator<Item = Quoted<'a>>) -> String {
     let mut text = format!("{HEADING}{DEFINITIONS}");
     for (name, figure, results) in tables {
-        let results = results.iter().map(|(key, value)| (key.clone(), math(result(*value, 4))));
+        let text_of = |value: f64| match figure.kind().has_picture() {
+            // A bound that was rounded outward looks exact, but 0.5200 must not read as 0.52.
+            false if value.fract() != 0.0 && (1e-3..1e12).contains(&value.abs()) => {
+                format!("{value:.*}", decimals(round(value, DIGITS), DIGITS))
+            }
+            _ => result(value, DIGITS),
+        };
+        let results = results.iter().map(|(key, value)| (key.clone(), math(text_of(*value))));
         let values: BTreeMap<String, String> = parameters(figure).chain(results).collect();
         text.push('\n');
         for (key, value) in values {

@@ -15,7 +15,8 @@ fn a_value_needs_no_figure_and_takes_the_defaults() {
     let desk = Desk::with_config(
         "[defaults]\nbounds = 'classical'\nn = 100\n[value.design]\n\
          [value.overhead]\nlike = 'design'\nformula = '100 * (achievability / R - 1)'\n\
-         [value.risk]\nfind = 'epsilon'\nrate = 0.52\nbounds = 'sphere_covering'",
+         [value.risk]\nfind = 'epsilon'\nrate = 0.52\nbounds = 'sphere_covering'\n\
+         [value.half]\nformula = 'p + 0.2'",
     );
     desk.succeed("figures --out out");
     let macros = desk.read("out/values.tex");
@@ -24,6 +25,7 @@ fn a_value_needs_no_figure_and_takes_the_defaults() {
         "{design.converse}{0.4718}",
         "{design.achievability}{0.5082}",
         "{overhead}{23.26}",
+        "{half}{0.5000}",
         "{risk.converse}{0.003821}",
         "{risk.bounds}{sphere\\_covering}",
     ] {
