@@ -169,6 +169,10 @@ impl<'a> Link<'a> {
                 let errors = least_whole(|radius| excess(radius as f64), start, self.n.get());
                 return Some(errors as f64 / n);
             };
+            // Without a use for each sample, the search would end where a mere guess cannot fail.
+            if scheme == Some(Scheme::Uncoded) && (1..self.n.get()).contains(&uses) {
+                return None;
+            }
             let (start, tolerance) = ((ln_share, 4.0 / n), DISTORTION_TOLERANCE / n);
             let (low, high) = crossing(excess, start, LN_DISTORTIONS, tolerance);
             match scheme {

@@ -322,3 +322,15 @@ fn a_failure_too_rare_for_a_float_is_not_called_impossible() {
         assert_eq!((ends.converse, ends.best().unwrap().1), (0.0, upper), "{channel}");
     }
 }
+
+#[test]
+fn uncoded_samples_have_no_distortion_without_a_use_for_each() {
+    let source = noise();
+    let uncoded = |uses| {
+        let ends = link(&source, "awgn:3", 50).distortion(uses, Epsilon::new(0.1).unwrap());
+        ends.unwrap().schemes[Scheme::Uncoded as usize]
+    };
+    assert_eq!(uncoded(49), None);
+    // It lies between the mean error 1/(1 + P) and that of a guess, which is the variance.
+    assert!((0.25..1.0).contains(&uncoded(50).unwrap()));
+}

@@ -97,9 +97,10 @@ fn remark(interval: &Interval, unknown: Quantity) -> Option<String> {
     let lacking: Vec<&str> =
         interval.schemes().filter(|it| it.1.is_none()).map(|it| it.0).collect();
     let cause = match unknown {
-        Quantity::Uses => format!("is not shown to meet D and ε with up to {most} uses"),
+        Quantity::Uses => {
+            format!("was not found to meet D and ε with any number of uses up to {most}")
+        }
         _ => "does not apply to this number of uses".into(),
     };
-    (!lacking.is_empty())
-        .then(|| format!("The scheme {} {cause}.", lacking.join(", and likewise ")))
+    (!lacking.is_empty()).then(|| format!("The {} scheme {cause}.", lacking.join(" or ")))
 }
