@@ -64,9 +64,14 @@ impl Tally {
             self.failed += 1;
         } else if !is_missing(cell) {
             self.texts += 1;
-            let start = cell.trim_start_matches(['-', '+', '−', '$', '€', '£', '<', '~', '.', '(']);
+            // As Python prints `np.float64(0.55)` or `tensor(0.55)`.
+            let call = cell.split_once('(').filter(|(name, _)| !name.contains(' '));
+            let start = call
+                .map_or(cell, |call| call.1)
+                .trim_start_matches(['-', '+', '−', '$', '€', '£', '<', '~', '.', '(']);
+            let has_digit_first = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
             self.has_near_number |=
-                start.starts_with(|c: char| c.is_ascii_digit()) && !is_date(cell);
+                (has_digit_first(start) || has_digit_first(cell)) && !is_date(cell);
         }
     }
 
@@ -82,7 +87,11 @@ impl Tally {
 
 /// A date or a time, such as 2026-03-01, 1.3.2026 or 12:30.
 fn is_date(cell: &str) -> bool {
-    cell.contains(':') || ['-', '/', '.'].iter().any(|&between| cell.matches(between).count() == 2)
+    let has_three_parts = |between: char| {
+        let is_plain = |part: &str| part.chars().all(char::is_alphanumeric);
+        cell.matches(between).count() == 2 && cell.split(between).all(is_plain)
+    };
+    cell.contains(':') || ['-', '/', '.'].into_iter().any(has_three_parts)
 }
 
 /// Names are compared whatever their case and spacing.

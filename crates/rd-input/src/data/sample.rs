@@ -39,6 +39,9 @@ impl<'a> Sample<'a> {
                 break;
             }
         }
+        if head.is_empty() && below > 0 {
+            return Err(format!("`header_row` is {below}, but there are no rows below that line"));
+        }
         if numbered.is_empty() {
             let fix = head.iter().flat_map(|row| &row.cells).find_map(|cell| number::fix(cell));
             let fix = fix.unwrap_or("if it has two columns, set `separator`".into());

@@ -201,7 +201,19 @@ fn doubts_about_top(titles: &[&Row], header: &Header, shape: &Shape) -> Vec<Stri
             set `header_row` to the line of the names, or to 0 if there is none"
         )
     });
-    counts.into_iter().chain(passed).collect()
+    // A label with a space in it makes the rows longer than their header.
+    let is_split =
+        header.width().is_none() && shape.separator == Separator::Spaces && !is_number(cells[0]);
+    let is_short = |row: &&&Row| is_split && short_header(row).is_some_and(|it| it < shape.width);
+    let short = titles.last().filter(is_short).map(|Row { line, cells, .. }| {
+        format!(
+            "line {line} has {} names for {} columns, and was passed over; if the labels hold \
+            spaces, put them in quotes, or choose the columns by number with `x` and `y`",
+            cells.len(),
+            shape.width
+        )
+    });
+    counts.into_iter().chain(passed).chain(short).collect()
 }
 
 /// The number of names in a line that is too short to be the header. It shows that decimal commas

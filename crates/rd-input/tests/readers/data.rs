@@ -108,6 +108,8 @@ fn what_is_passed_over_or_guessed_is_warned_of() {
         (format!("2026\n{table}"), "line 1 has a number"),
         ("n,sd,rate\n100,,0.552\n200,,0.521".into(), "column `sd` is empty"),
         ("n,snr,rate\n100,3 dB,0.552\n200,4 dB,0.521".into(), "column `snr` has more text"),
+        ("n,t,rate\n100,1.5±0.1,0.552\n200,2.5±0.1,0.521".into(), "column `t` has more text"),
+        ("n,t,rate\n100,np.float64(1.5),0.552\n200,tensor(2.),0.521".into(), "column `t` has more"),
         (",n,rate\n1,100,0.552\n2,200,0.521".into(), "row numbers"),
     ] {
         assert_reads(&text, &POINTS, ["n", "rate"], warning);
@@ -115,6 +117,8 @@ fn what_is_passed_over_or_guessed_is_warned_of() {
     assert!(
         read("A,50,failed\nB,100,0.552\nC,200,0.521", &[]).unwrap().warnings.contains("line 1")
     );
+    let labelled = "name n rate\nrun 1 100 0.55\nrun 2 200 0.52";
+    assert_reads(labelled, &[(1.0, 100.0), (2.0, 200.0)], ["", ""], "3 names for 4 columns");
     let counts = "n;count\n500;800\n1.000;1.500";
     assert_reads(counts, &[(500.0, 800.0), (1.0, 1.5)], ["n", "count"], "set `decimal`");
     assert_reads("0,1\n100,0.552", &[(0.0, 1.0), POINTS[0]], ["", ""], "header_row = 1");
