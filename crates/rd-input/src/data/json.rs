@@ -9,7 +9,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::Options;
-use super::heading::{Heading, Tally};
+use super::heading::{Content, Heading, Tally};
 use super::rows::{self, MAX_ROWS, Rows};
 use crate::cell::is_missing;
 use crate::{number, quoted};
@@ -54,6 +54,38 @@ enum Event<'a> {
     End(usize),
 }
 
+/// What pandas writes beside the rows of `data`, with `orient="split"`.
+#[derive(Default)]
+struct Split {
+    names: Vec<String>,
+    /// Whether the index is more than the numbers of the rows.
+    has_index: bool,
+}
+
+impl Split {
+    fn note(&mut self, path: &str, row: usize, value: Scalar) {
+        match (path, value) {
+            ("columns", Scalar::Text(name)) if row == self.names.len() && row < MAX_COLUMNS => {
+                self.names.push(name.into());
+            }
+            ("index", Scalar::Number(number)) => self.has_index |= number != row as f64,
+            _ => {}
+        }
+    }
+
+    fn rename(&self, heading: &mut Heading) {
+        let number = heading.name().strip_prefix("data.").and_then(|it| it.parse::<usize>().ok());
+        match (heading.name(), number.and_then(|it| self.names.get(it.checked_sub(1)?))) {
+            (_, Some(name)) => heading.names.insert(0, name.clone()),
+            ("columns", _) => heading.content = Content::Text,
+            ("index", _) if !self.has_index && heading.content.is_numeric() => {
+                heading.content = Content::RowNumbers;
+            }
+            _ => {}
+        }
+    }
+}
+
 impl Json {
     pub(super) fn parse(text: String, options: Options) -> Result<(Self, Vec<Heading>), String> {
         if options != Options::default() {
@@ -67,9 +99,11 @@ impl Json {
         let mut json = Self { text, has_lines, columns: Vec::new() };
         let (mut columns, mut tallies) = (Vec::new(), Vec::new());
         let (mut indices, mut ended) = (HashMap::<String, usize>::new(), 0);
+        let mut split = Split::default();
         json.walk(&mut |event| {
             match event {
-                Event::Cell { path, value, is_listed, .. } => {
+                Event::Cell { path, row, value, is_listed } => {
+                    split.note(path, row, value);
                     let index = indices.get(path).copied().unwrap_or(columns.len());
                     if index == MAX_COLUMNS {
                         return Err(format!(
@@ -98,7 +132,9 @@ impl Json {
             Ok(())
         })?;
         if columns.is_empty() {
-            return Err("it has neither arrays of numbers nor a list of records".into());
+            return Err("it has neither arrays of numbers nor a list of records; from pandas, \
+                write it with reset_index().to_json()"
+                .into());
         }
         let heading = |((path, _), tally): (&(String, usize), &Tally)| {
             let last_key = path.rsplit_once('.').map(|(_, key)| key.to_owned());
@@ -106,9 +142,23 @@ impl Json {
             let names = Some(path.clone()).filter(|path| path.parse::<usize>().is_err());
             Heading { names: names.into_iter().chain(last_key).collect(), content: tally.content() }
         };
-        let headings = columns.iter().zip(&tallies).map(heading).collect();
+        let mut headings: Vec<Heading> = columns.iter().zip(&tallies).map(heading).collect();
+        if indices.contains_key("data.1") && indices.contains_key("columns") {
+            headings.iter_mut().for_each(|heading| split.rename(heading));
+        }
         json.columns = columns;
         Ok((json, headings))
+    }
+
+    /// A warning for those who do not choose the columns of a few long lists.
+    pub(super) fn doubt_about_orientation(&self) -> Option<&'static str> {
+        let is_wide = |(path, rows): &(String, usize)| {
+            path.parse::<usize>().is_ok_and(|number| number > 2.max(*rows))
+        };
+        self.columns.iter().any(is_wide).then_some(
+            "each inner list was read as a point; if each is a series, name them, as in \
+            {\"x\": [...], \"y\": [...]}, or else choose `x` and `y` by number",
+        )
     }
 
     pub(super) fn read(&self, numbers: &[usize], texts: &[usize]) -> Result<Rows, String> {

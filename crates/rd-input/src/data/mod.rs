@@ -167,9 +167,12 @@ impl DataFile {
                 warnings.iter().take(1).map(|warning| format!(": {warning}")).collect();
             return Err(format!("{} has too few columns of numbers{why}", self.name));
         }
-        if let (Source::Sheet(sheet), 1..) = (&self.source, count) {
-            warnings.extend(sheet.doubt_about_orientation.map(String::from));
-        }
+        let doubt = match &self.source {
+            Source::Sheet(sheet) => sheet.doubt_about_orientation,
+            Source::Json(json) => json.doubt_about_orientation(),
+            Source::Memory(_) => None,
+        };
+        warnings.extend(doubt.filter(|_| count > 0).map(String::from));
         warnings.truncate(5);
         Ok((chosen, warnings.iter().map(|warning| self.in_file(warning)).collect()))
     }

@@ -15,6 +15,11 @@ fn each_form_of_json_gives_its_points() {
         ),
         ("{\"x\": 0.11, \"y\": 27.5}\n{\"x\": 0.25, \"y\": 30.25}\n", ["x", "y"]),
         (r#"{"x": {"0": 0.11, "1": 0.25}, "y": {"0": 27.5, "1": 30.25}}"#, ["x", "y"]),
+        (
+            r#"{"columns": ["x", "y"], "index": [0, 1], "data": [[0.11, 27.5], [0.25, 30.25]]}"#,
+            ["x", "y"],
+        ),
+        (r#"{"columns": ["y"], "index": [0.11, 0.25], "data": [[27.5], [30.25]]}"#, ["index", "y"]),
         ("```json\n// run 2\n{\"x\": [0.11, 0.25], \"y\": [27.5, 30.25]}\n```", ["x", "y"]),
         ("[[0.11, 27.5],\n [0.25, 30.25]]", ["", ""]),
     ] {
@@ -46,4 +51,11 @@ fn json_that_is_no_table_is_refused() {
         let error = read(text, &[]).unwrap_err();
         assert!(error.contains(cause), "{cause}: {error}");
     }
+}
+
+#[test]
+fn a_few_long_lists_may_be_series_and_are_warned_of() {
+    let text = "[[100, 200, 400], [0.55, 0.52, 0.5]]";
+    assert!(read(text, &[]).unwrap().warnings.contains("each inner list was read as a point"));
+    assert!(read(text, &["1", "2"]).unwrap().warnings.is_empty());
 }
