@@ -181,8 +181,12 @@ fn fill_frames(
         let mut layers: Vec<_> = plot.layers.iter().enumerate().collect();
         layers.sort_by_key(|(_, layer)| layer.label_at.is_none());
         for (index, layer) in layers {
+            let is_in_legend = overflow.labels.contains(&(letter, index));
+            if is_in_legend && layer.label_at.is_some() {
+                canvas.plan.omissions.push(Omission::LabelMoved { layer: layer.id.clone() });
+            }
             if layer.is_labelled_beside
-                && !overflow.labels.contains(&(letter, index))
+                && !is_in_legend
                 && !canvas.for_layer(&layer.id, |canvas| {
                     callout::write(canvas, layer, frame.pane(layer.y_axis), vacancy)
                 })?

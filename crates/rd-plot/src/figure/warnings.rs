@@ -81,7 +81,7 @@ impl Figure {
                 Omission::LabelMoved { layer, .. } => about(
                     layer,
                     format!(
-                        "has a `{TEXT_AT}` that is outside the axes or on other text, so its text stands elsewhere"
+                        "has a `{TEXT_AT}` that is outside the axes, or it or its mark is under the legend or other text, so its text stands elsewhere"
                     ),
                 ),
                 Omission::InsetOutOfView => {

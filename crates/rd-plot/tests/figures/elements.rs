@@ -294,3 +294,12 @@ fn an_inset_leaves_out_the_series_of_the_right_axis() {
         lines(edits)
     );
 }
+
+#[test]
+fn a_pinned_text_that_the_legend_displaces_is_warned_of() {
+    let place = [("x", Value::Number(600.0)), ("y", Value::Number(0.53))];
+    let label = [("text", text("Shipped")), ("text_at", list(&[900.0, 0.54]))];
+    let edits = Edits::default().with_mark([place, label].concat());
+    let drawing = edited("finite_blocklength", vec![("legend", list(&[0.6, 0.8]))], edits).draw();
+    assert!(drawing.unwrap().warnings()[0].to_string().contains("under the legend"));
+}
