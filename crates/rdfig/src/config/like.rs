@@ -81,6 +81,9 @@ fn completed<'a>(
         inherited = as_value(inherited);
     } else if section == FIGURE {
         inherited = as_figure(inherited, &entry.node, like);
+        // A figure may be drawn with a variant of itself, which must not then be drawn with itself.
+        let is_heir = |item: &Node| matches!(&item.data, Data::Text(it) if it.trim() == entry.key);
+        retain(&mut inherited, |it| it.key != keys::WITH || !it.node.items().iter().any(is_heir));
     }
     let is_replaced = |key: &str| entry.node.entries().iter().any(|own| replaces(&own.key, key));
     retain(&mut inherited, |it| !is_replaced(&it.key));

@@ -163,3 +163,24 @@ fn a_figure_says_when_it_rounds_a_distortion_or_ignores_points() {
     desk.refuse(range, &["takes one value"]);
     assert!(!desk.run(range).stderr.contains("1e100"));
 }
+
+#[test]
+fn a_figure_can_be_drawn_with_one_that_is_like_it() {
+    let desk = Desk::with_config(
+        "[figure.f]\nkind = 'finite_blocklength'\nn = [100, 200]\nwith = ['g']\n\
+         [figure.g]\nlike = 'f'\nepsilon = 0.01",
+    );
+    desk.succeed("figures f --format csv --out out");
+    assert!(desk.read("out/f.csv").contains("a,g/converse,100,"));
+}
+
+#[test]
+fn a_source_or_an_unknown_in_the_wrong_place_is_refused_with_the_fix() {
+    for (config, fix) in [
+        ("[figure.finite_blocklength]\nvariance = 2", "model = \"gaussian\""),
+        ("[figure.finite_blocklength]\nsource = 'gaussian'", "model = \"gaussian\""),
+        ("[value.v]\nchannel = 'bsc:0.11'", "find = \"uses\""),
+    ] {
+        Desk::with_config(config).refuse("list", &[fix]);
+    }
+}
