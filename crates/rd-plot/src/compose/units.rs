@@ -122,7 +122,7 @@ impl Units {
             Some(Mistake::new(
                 key,
                 format!(
-                    "has no effect, because that axis does not measure a {}",
+                    "has no effect, because that axis does not measure a {}, or its panel has a unit of its own",
                     unit?.quantities()[0]
                 ),
             ))

@@ -77,7 +77,7 @@ impl Samples {
         let impossible =
             intervals().flatten().any(Interval::is_impossible).then_some(match self.unknown {
                 Quantity::Length | Quantity::Uses => {
-                    "Where both bounds are missing, no code exists within the range searched."
+                    "At the points tried where both bounds are missing, no code exists within the range searched."
                 }
                 _ => "Where both bounds are missing, no code exists.",
             });

@@ -1,5 +1,6 @@
 //! A suggested fix for each of the usual mistakes in a config.
 
+use rd_core::Model;
 use rd_input::number;
 use rd_plot::Domain;
 
@@ -86,7 +87,11 @@ pub(super) fn for_key(key: &str, known: &[&str]) -> Option<String> {
         "preset" | "greyscale" => {
             return Some(format!("put it under [style]; in full it is style.{key}"));
         }
-        _ => return None,
+        _ => {
+            let has_it = |model: &&&Model| model.parameters().iter().any(|it| it.name() == key);
+            let model = Model::NAMED.iter().find(has_it).filter(|_| known.contains(&"source"))?;
+            return Some(format!("here it belongs to a source: {}", defining(model)));
+        }
     };
     known.contains(&meant).then(|| format!("did you mean `{meant}`?"))
 }
@@ -115,4 +120,12 @@ pub(super) fn among(name: &str, intro: &str, known: &[String]) -> String {
     let nearest = rd_input::suggestion(name, known.iter().map(String::as_str));
     let all = format!("{intro} {}", known[..known.len().min(40)].join(", "));
     nearest.map_or(all.clone(), |nearest| format!("{nearest}\n{all}"))
+}
+
+/// How to draw a figure for a named model.
+pub(super) fn defining(model: &Model) -> String {
+    let name = model.name();
+    format!(
+        "add a table [source.{name}] with model = \"{name}\" and its parameters, and set source = \"{name}\""
+    )
 }

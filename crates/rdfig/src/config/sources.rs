@@ -56,7 +56,11 @@ impl Sources {
                 report.refuse(
                     item,
                     &format!("must be {}", key.allowed()),
-                    Some(suggestion(name, names()).unwrap_or(known)),
+                    Some(
+                        suggestion(name, names())
+                            .or(rd_core::Model::named(name).map(super::hints::defining))
+                            .unwrap_or(known),
+                    ),
                 );
             }
             found?.1.clone()

@@ -152,7 +152,10 @@ fn check_roles(
             return refuse(&format!("`{other}` is that already"));
         }
         if let Variable::Quantity(quantity) = variable {
-            lack(question, quantity).map_or(Ok(()), refuse)?;
+            if let Some(cause) = lack(question, quantity) {
+                let fix = (quantity == Quantity::Rate).then(|| format!("; try {key} = \"uses\""));
+                return refuse(&format!("{cause}{}", fix.unwrap_or_default()));
+            }
             if index == 0 && quantity == Quantity::Length && question.channel().is_some() {
                 return refuse("over a channel the unknown is epsilon, distortion or uses");
             }
