@@ -65,7 +65,7 @@ def _columns(name: str, keys: dict[str, object]) -> list[_Column] | None:
         index: Any = getattr(data, "index", None)
         levels = [it for it in getattr(index, "names", []) if it is not None and it not in headings]
         columns = [(str(level), index.get_level_values(level)) for level in levels]
-        return columns + [(str(heading), data[heading]) for heading in headings]
+        return columns + [(_joined(heading), data[heading]) for heading in headings]
     if (pandas := sys.modules.get("pandas")) and isinstance(data, pandas.Series):
         return [(_heading(data.index), data.index), (_heading(data), data)]
     if not is_list(data):
@@ -102,6 +102,12 @@ def _headings(data: Any) -> list[Any] | None:
 def _heading(column: object) -> str:
     heading = getattr(column, "name", None)
     return heading if isinstance(heading, str) else ""
+
+
+def _joined(heading: object) -> str:
+    """A name of several levels as a file has it: `rate` over `mean` is "rate mean"."""
+    levels = heading if isinstance(heading, tuple) else (heading,)
+    return " ".join(str(level) for level in levels if level != "")
 
 
 def _is_columns(name: str, keys: Mapping[str, object], data: Any, lengths: tuple[int, ...]) -> bool:

@@ -113,6 +113,7 @@ def test_a_source_is_a_name_a_dict_or_a_model():
         {"data": pd.DataFrame(COLUMNS, index=[7, 8, 12])},
         {"data": pd.DataFrame(COLUMNS).groupby("n")[["rate"]].mean()},
         {"data": pd.DataFrame(COLUMNS).groupby("n")["rate"].mean()},
+        {"data": pd.DataFrame(COLUMNS).groupby("n").agg({"rate": ["mean"]}), "y": "rate mean"},
         {"data": pd.DataFrame(COLUMNS).to_records(index=False)},
         {"data": pd.DataFrame(COLUMNS).to_dict("records")},
         {"data": pl.DataFrame(COLUMNS), "x": "n", "y": "rate"},
