@@ -62,8 +62,10 @@ pub(super) fn write(
 
     // The grid must not show through the text.
     let backing = vacancy.colour_under(place, canvas.theme.background());
-    let patch =
-        Rect::around(place.centre(), Size::new(place.width() + 0.3 * canvas.em, place.height()));
+    let patch = Rect::around(
+        place.centre(),
+        Size::new(place.width() + 2.0 * CLEARANCE.at(canvas.em), place.height()),
+    );
     canvas.scene.paint(backing.and(polyline(&patch.corners(), true)), backing, None);
     canvas.write(&label, Point::new(place.centre().x, place.y0), 0.5);
     vacancy.take_text(place);
