@@ -303,3 +303,14 @@ fn a_pinned_text_that_the_legend_displaces_is_warned_of() {
     let drawing = edited("finite_blocklength", vec![("legend", list(&[0.6, 0.8]))], edits).draw();
     assert!(drawing.unwrap().warnings()[0].to_string().contains("under the legend"));
 }
+
+#[test]
+fn a_short_last_column_of_a_legend_keeps_its_order_in_pgfplots() {
+    let edits = (0..7).fold(Edits::default(), |edits, index| {
+        let points = [(0.0, f64::from(index)), (1.0, 0.0)];
+        edits.with_data(&format!("s{index}"), line(&points), solid())
+    });
+    let tex = text_of(&plot(vec![("legend_columns", Value::Number(3.0))], edits), Format::Tex);
+    assert!(tex.contains("transpose legend, legend columns=3"));
+    assert_eq!(tex.matches("{empty legend}").count(), 1);
+}

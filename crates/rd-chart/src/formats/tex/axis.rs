@@ -129,6 +129,12 @@ impl<'a> Picture<'a> {
         let layers = plot.visible().enumerate().filter(|(_, layer)| is_here(layer));
         let layers: Vec<_> = layers.collect();
         self.layers_and_legend(setting, &layers, legend.map_or(&[], |legend| &legend.entries));
+        // pgfplots would fill a hole in the last column with the first entry of the next row.
+        let holes = legend
+            .map_or(0, |it| it.entries.len().next_multiple_of(it.rows.max(1)) - it.entries.len());
+        for _ in 1..holes {
+            self.line("\\addlegendimage{empty legend}\\addlegendentry{}");
+        }
         self.line("\\end{axis}");
     }
 
