@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rd_chart::{Hold, Ink, Layer, Look, Shape};
+use rd_chart::{Datum, Hold, Ink, Layer, Look, Shape};
 
 use super::axes::View;
 use crate::compose::DraftPanel;
@@ -131,11 +131,11 @@ impl Evaluation<'_> {
         // A level line has its value at every x; any other series only at its own points.
         let sampled: Vec<&Layer> =
             used.iter().map(|it| it.1).filter(|layer| layer.shape() != Shape::Level).collect();
-        let stretches: Vec<Vec<f64>> = match sampled.first() {
-            Some(first) => {
-                first.stretches().map(|run| run.iter().map(|point| point.x()).collect()).collect()
-            }
-            None => vec![self.across(view)?],
+        let leading: Vec<&[Datum]> = sampled.iter().take(1).flat_map(|it| it.stretches()).collect();
+        let stretches: Vec<Vec<f64>> = if sampled.is_empty() {
+            vec![self.across(view)?]
+        } else {
+            leading.iter().map(|run| run.iter().map(|point| point.x()).collect()).collect()
         };
         let by_x = |layer: &Layer| {
             layer.points().map(|point| (point.x().to_bits(), point.y())).collect::<HashMap<_, _>>()
@@ -151,7 +151,7 @@ impl Evaluation<'_> {
                     }
                     // The first may have several points at one x, as a cloud of runs does.
                     Some((_, first, _)) if std::ptr::eq(*first, sampled[0]) => {
-                        first.stretches().nth(run).map_or(f64::NAN, |it| it[index].y())
+                        leading[run][index].y()
                     }
                     Some((_, _, table)) => {
                         table.get(&stretches[run][index].to_bits()).copied().unwrap_or(f64::NAN)
