@@ -39,6 +39,9 @@ pub(super) fn on_steps(study: &Study, variable: Variable, range: Range) -> Optio
 
 /// Warns of an axis of n or D whose own `points` miss the steps, and are too few to show them.
 pub(super) fn review(plan: &Plan, review: &mut Review) {
+    if !plan.has_bounds() || N_AND_D.contains(&Variable::Quantity(plan.study.unknown)) {
+        return;
+    }
     let [xs, ys] = &plan.cells;
     let (middle_x, middle_y) = (xs[xs.len() / 2], ys[ys.len() / 2]);
     let lines = [
@@ -46,16 +49,14 @@ pub(super) fn review(plan: &Plan, review: &mut Review) {
         Vec::from_iter(ys.iter().map(|&y| plan.place(middle_x, y))),
     ];
     let axes = plan.study.axes.iter().zip(lines);
-    let mut axes = axes.filter(|((variable, sweep), _)| {
-        plan.has_bounds() && N_AND_D.contains(variable) && sweep.range.is_some()
-    });
+    let mut axes =
+        axes.filter(|((variable, sweep), _)| N_AND_D.contains(variable) && sweep.range.is_some());
     let uneven = axes.find(|(_, places)| {
         let questions = Vec::from_iter(places.iter().filter_map(|it| plan.study.question(it)));
         let (first, last) = extent(questions.iter().filter_map(|it| {
             Some(it.given(Quantity::Length)? * it.distortion()?.get() / step(it)?)
         }));
         (last - first) * CELLS_TO_RESOLVE > places.len() as f64
-            && !N_AND_D.contains(&Variable::Quantity(plan.study.unknown))
             && questions.iter().any(is_between_steps)
     });
     if let Some(((variable, sweep), _)) = uneven {
