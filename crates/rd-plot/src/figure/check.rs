@@ -101,7 +101,7 @@ pub(super) fn figure(
     };
     figure.is_full_width |= figure.panels.iter().any(|(_, part)| part.is_full_width);
     figure.is_full_width = figure.presentation.full_width.unwrap_or(figure.is_full_width);
-    let (draft, ids) = figure.draft(Stage::Outline).map_err(|fault| fault.into_problems())?;
+    let (draft, ids) = figure.draft(Stage::Outline).map_err(|fault| fault.into_mistakes())?;
     (figure.ids, figure.idle) = (ids, draft.idle);
     Ok(figure)
 }

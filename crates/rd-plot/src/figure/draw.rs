@@ -23,7 +23,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn into_problems(self) -> Vec<Mistake> {
+    pub(super) fn into_mistakes(self) -> Vec<Mistake> {
         match self {
             Self::Edits(mistakes) => mistakes,
             Self::Computing(error) => {
