@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rd_chart::number::decimals;
 use rd_plot::number::{parameter, result, round};
-use rd_plot::{Count, Domain, Figure, Key, Value};
+use rd_plot::{Count, Domain, Figure, Value};
 
 /// A list this long is an axis, which no text would quote item by item.
 const LONGEST_LIST: usize = 12;
@@ -78,24 +78,18 @@ fn full_name(table: &str, key: &str) -> String {
 /// Titles, labels, formulas and sizes are left out: they are not facts, and they hold users' own text.
 fn parameters(figure: &Figure) -> impl Iterator<Item = (String, String)> {
     let keys = figure.kind().keys();
-    let is_fact = move |(name, value): &(&str, &Value)| {
-        let is_word = |key: &Key| {
-            matches!(key.domain(), Domain::Choice(_) | Domain::Choices(_) | Domain::Channel)
-        };
-        keys.iter()
-            .any(|key| key.name() == *name && (is_word(key) || !matches!(value, Value::Text(_))))
-    };
-    // A sweep chooses its own samples from a range, so only the ends of that are facts.
-    let keys = figure.kind().keys();
-    let is_sampled =
-        move |name: &str| keys.iter().any(|key| key.name() == name && key.count() == Count::Any);
-    figure.parameters().filter(is_fact).flat_map(move |(key, value)| {
-        let entries = entries(key, value).into_iter();
-        entries.take(if is_sampled(key) && matches!(value, Value::Range(_)) {
-            2
-        } else {
-            usize::MAX
-        })
+    figure.parameters().flat_map(move |(name, value)| {
+        let Some(key) = keys.iter().find(|key| key.name() == name) else { return Vec::new() };
+        let is_word =
+            matches!(key.domain(), Domain::Choice(_) | Domain::Choices(_) | Domain::Channel);
+        match value {
+            Value::Text(_) if !is_word => Vec::new(),
+            // A sweep chooses its own samples from a range, so only the ends of that are facts.
+            Value::Range(_) if key.count() == Count::Any => {
+                entries(name, value).into_iter().take(2).collect()
+            }
+            _ => entries(name, value),
+        }
     })
 }
 
