@@ -18,6 +18,7 @@ mod console;
 mod explorer;
 mod failure;
 mod interrupt;
+mod models;
 mod parse;
 mod pipeline;
 mod waiting;
@@ -40,10 +41,11 @@ pub mod bindings {
     pub use crate::calculator::problem::Posed;
     pub use crate::calculator::rate::Answer as RateAnswer;
     pub use crate::calculator::solve::{Answer as SolveAnswer, Target};
-    pub use crate::calculator::subject::{Finite, Matrix, Naming, Subject, named_parameters};
+    pub use crate::calculator::subject::{Finite, Matrix, Naming, Subject};
     pub use crate::calculator::uses::Answer as UsesAnswer;
     pub use crate::calculator::verify::Answer as VerifyAnswer;
     pub use crate::config::memory::{Memory, column_keys, every_figure};
+    pub use crate::models::named_parameters;
 
     /// The readers of numbers that are given as text.
     pub mod parse {

@@ -8,8 +8,9 @@ use rd_core::{Model, Number, Parameter, Probability};
 use rd_plot::number::plain;
 
 use super::Face;
-use super::subject::{Matrix, Naming, Subject, named_parameters};
+use super::subject::{Matrix, Naming, Subject};
 use crate::Failure;
+use crate::models::named_parameters;
 use crate::parse;
 
 #[derive(Args)]

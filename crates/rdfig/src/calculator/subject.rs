@@ -10,11 +10,7 @@ use serde::ser::SerializeMap;
 
 use super::Face;
 use crate::Failure;
-
-/// Each parameter of each named model.
-pub fn named_parameters() -> impl Iterator<Item = (&'static Model, &'static Parameter)> {
-    Model::NAMED.iter().flat_map(|&model| model.parameters().iter().map(move |it| (model, it)))
-}
+use crate::models::named_parameters;
 
 /// The inputs that name a source. Exactly one of `p`, `pmf` and `model` is given.
 pub struct Naming<'a> {

@@ -4,6 +4,8 @@ use rd_core::Model;
 use rd_input::number;
 use rd_plot::Domain;
 
+use crate::models::named_parameters;
+
 pub(super) const BACKSLASH: &str =
     "in double quotes a backslash starts an escape; put the text in single quotes, as in";
 
@@ -88,8 +90,8 @@ pub(super) fn for_key(key: &str, known: &[&str]) -> Option<String> {
             return Some(format!("put it under [style]; in full it is style.{key}"));
         }
         _ => {
-            let has_it = |model: &&&Model| model.parameters().iter().any(|it| it.name() == key);
-            let model = Model::NAMED.iter().find(has_it).filter(|_| known.contains(&"source"))?;
+            let owner = named_parameters().find(|(_, parameter)| parameter.name() == key);
+            let (model, _) = owner.filter(|_| known.contains(&"source"))?;
             return Some(format!("here it belongs to a source: {}", defining(model)));
         }
     };

@@ -8,6 +8,7 @@ use rd_plot::{Key, Kind, Value};
 use super::keys::{self, FIGURE, LIKE, VALUE};
 use super::report::Report;
 use super::tree::{Data, Entry, Node};
+use crate::models::model_of;
 
 /// No config needs a longer chain, and a cycle is one without end.
 const MAX_CHAIN: usize = 32;
@@ -107,11 +108,7 @@ fn completed<'a>(
 
 /// Whether one key chooses a source that another key does not belong to.
 fn replaces(own: &str, inherited: &str) -> bool {
-    let model = |key: &str| {
-        let mut models = [Model::BERNOULLI].into_iter().chain(Model::NAMED.iter().copied());
-        models.find(|model| model.parameters().iter().any(|it| it.name() == key))
-    };
-    match (model(own), model(inherited)) {
+    match (model_of(own), model_of(inherited)) {
         (Some(own), Some(inherited)) => own != inherited,
         // Any other parameter changes the source that is named.
         (Some(own), None) => own == Model::BERNOULLI && inherited == "source",

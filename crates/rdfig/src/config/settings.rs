@@ -1,6 +1,5 @@
 //! The keys of one figure or value: its own, and the `[defaults]` that fill them in.
 
-use rd_core::Model;
 use rd_input::quoted;
 use rd_plot::{Domain, Edits, Figure, Key, Kind, Mistake, Style, Value};
 
@@ -8,6 +7,7 @@ use super::report::Report;
 use super::sources::Sources;
 use super::tree::{Entry, Node};
 use super::{convert, keys};
+use crate::models::named_parameters;
 
 /// What all the figures of a config have in common.
 pub(super) struct Shared<'a> {
@@ -32,8 +32,7 @@ impl<'a> Shared<'a> {
         let mut shared = Self { defaults, sound_defaults: Vec::new(), sources, style, dpi };
         let Some(table) = defaults else { return shared };
         let keys = keys::defaults();
-        let parameters =
-            Model::NAMED.iter().flat_map(|model| model.parameters()).map(|it| it.name());
+        let parameters = named_parameters().map(|(_, parameter)| parameter.name());
         for node in parameters.clone().filter_map(|name| table.get(name)) {
             let help = "set it in a figure's own table, or name a [source.NAME] here with `source`";
             report.refuse(

@@ -12,6 +12,7 @@ use super::names::check_name;
 use super::origin::Inputs;
 use super::report::Report;
 use super::tree::{Data, Node};
+use crate::models::named_parameters;
 
 const MAX_SOURCES: usize = 100;
 
@@ -77,11 +78,7 @@ fn source(
     inputs: &mut Inputs,
 ) -> Option<Source> {
     let (finite_keys, model_key) = (keys::source(), keys::model());
-    let parameters = || {
-        Model::NAMED
-            .iter()
-            .flat_map(|&owner| owner.parameters().iter().map(move |it| (owner, it.name())))
-    };
+    let parameters = || named_parameters().map(|(owner, it)| (owner, it.name()));
     let own = finite_keys.iter().chain([&model_key]).map(Key::name);
     report.reject_unknown(table, own.chain(parameters().map(|(_, name)| name)));
     let model = match table.get(model_key.name()) {

@@ -2,13 +2,14 @@
 //! family of curves. A new role usually leaves some value unfit, such as a range for what is no
 //! longer on an axis. That value is removed, and the figure chooses one in its place.
 
-use rd_core::{Model, Quantity};
+use rd_core::Quantity;
 use rd_plot::number::{plain, round};
 use rd_plot::{Count, Domain, Figure, Key, Kind, Value};
 use toml_edit::Item;
 
 use super::change::Change;
 use super::document::{get, remove, set, texts};
+use crate::models::model_of;
 
 /// It is a menu of the page, and no key of the config. Its value is `NAME = LIST`.
 pub(super) const FAMILY: &str = "family";
@@ -22,11 +23,6 @@ pub(super) struct Roles {
 
 fn choices(menu: &Key) -> &'static [&'static str] {
     if let Domain::Choice(words) = menu.domain() { words } else { &[] }
-}
-
-fn model_of(parameter: &str) -> Option<&'static Model> {
-    let mut models = Model::NAMED.iter().copied().chain([Model::BERNOULLI]);
-    models.find(|model| model.parameters().iter().any(|own| own.name() == parameter))
 }
 
 /// Whether a variable is a parameter of one source, while a parameter of another has a role.
